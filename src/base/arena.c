@@ -1,0 +1,191 @@
+#include "base/arena.h"
+
+#include <stdalign.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+/* Under AddressSanitizer every request is a block of its own, so that overruns are seen. */
+#if defined(__SANITIZE_ADDRESS__) || defined(ARENA_SEPARATE_BLOCKS)
+enum { LARGEST_SHARED = 0 };
+#else
+enum { LARGEST_SHARED = 4096 };
+#endif
+enum { CHUNK_SIZE = 32 * 1024 - 64, ALIGNMENT = alignof(double) };
+
+/* The header of one malloc: a link in its arena's ring. */
+typedef struct Block {
+    struct Block *previous;
+    struct Block *next;
+} Block;
+
+struct Arena {
+    Block blocks;
+    char *room;
+    size_t room_size;
+    Cleanup *cleanups;
+    Arena *root;
+    Arena *first_child;
+    Arena *next_sibling;
+    Arena **link; /* The pointer that leads to this arena, for leaving the parent's list. */
+    Guard *guard; /* This and the deadline are kept by the root. */
+    double deadline;
+};
+
+Arena *arena_new(void)
+{
+    Arena *arena = calloc(1, sizeof *arena);
+    if (arena) {
+        arena->blocks = (Block){&arena->blocks, &arena->blocks};
+        arena->root = arena;
+    }
+    return arena;
+}
+
+Arena *arena_child(Arena *parent)
+{
+    Arena *child = arena_new();
+    if (!child)
+        arena_fail(parent, FAILURE_MEMORY);
+    child->root = parent->root;
+    child->next_sibling = parent->first_child;
+    child->link = &parent->first_child;
+    if (child->next_sibling)
+        child->next_sibling->link = &child->next_sibling;
+    parent->first_child = child;
+    return child;
+}
+
+void arena_free(Arena *arena)
+{
+    if (!arena)
+        return;
+    for (Arena *child = arena->first_child, *next = NULL; child; child = next) {
+        next = child->next_sibling;
+        arena_free(child);
+    }
+    for (const Cleanup *cleanup = arena->cleanups; cleanup; cleanup = cleanup->next)
+        if (cleanup->object)
+            cleanup->destroy(cleanup->object);
+    for (Block *block = arena->blocks.next, *next = NULL; block != &arena->blocks; block = next) {
+        next = block->next;
+        free(block);
+    }
+    if (arena->link)
+        *arena->link = arena->next_sibling;
+    if (arena->next_sibling)
+        arena->next_sibling->link = arena->link;
+    free(arena);
+}
+
+static size_t total_size(Arena *arena, size_t count, size_t size)
+{
+    size_t total = 0;
+    if (__builtin_mul_overflow(count, size, &total) || total > PTRDIFF_MAX / 2)
+        arena_fail(arena, FAILURE_MEMORY);
+    return total;
+}
+
+static void *adopt(Arena *arena, Block *block)
+{
+    if (!block)
+        arena_fail(arena, FAILURE_MEMORY);
+    *block = (Block){&arena->blocks, arena->blocks.next};
+    block->next->previous = block;
+    arena->blocks.next = block;
+    return block + 1;
+}
+
+void *arena_take(Arena *arena, size_t count, size_t size)
+{
+    size_t total = total_size(arena, count, size);
+    if (total > LARGEST_SHARED || total == 0)
+        return adopt(arena, calloc(1, sizeof(Block) + total));
+    total = (total + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    if (total > arena->room_size) {
+        arena->room = adopt(arena, malloc(sizeof(Block) + CHUNK_SIZE));
+        arena->room_size = CHUNK_SIZE;
+    }
+    char *taken = arena->room;
+    arena->room += total;
+    arena->room_size -= total;
+    return memset(taken, 0, total);
+}
+
+void *arena_resize(Arena *arena, void *block, size_t count, size_t size)
+{
+    size_t total = sizeof(Block) + total_size(arena, count, size);
+    if (!block)
+        return adopt(arena, malloc(total));
+    Block *moved = realloc((Block *)block - 1, total);
+    if (!moved)
+        arena_fail(arena, FAILURE_MEMORY);
+    moved->previous->next = moved;
+    moved->next->previous = moved;
+    return moved + 1;
+}
+
+void arena_release(void *block)
+{
+    if (!block)
+        return;
+    Block *header = (Block *)block - 1;
+    header->previous->next = header->next;
+    header->next->previous = header->previous;
+    free(header);
+}
+
+Cleanup *arena_defer(Arena *arena, void (*destroy)(void *object))
+{
+    Cleanup *cleanup = NEW(arena, Cleanup);
+    *cleanup = (Cleanup){.destroy = destroy, .next = arena->cleanups};
+    arena->cleanups = cleanup;
+    return cleanup;
+}
+
+void arena_guard(Arena *arena, Guard *guard)
+{
+    guard->failure = FAILURE_NONE;
+    guard->outer = arena->root->guard;
+    arena->root->guard = guard;
+}
+
+Failure arena_unguard(Arena *arena)
+{
+    const Guard *guard = arena->root->guard;
+    arena->root->guard = guard->outer;
+    return guard->failure;
+}
+
+_Noreturn void arena_fail(Arena *arena, Failure failure)
+{
+    Guard *guard = arena->root->guard;
+    if (!guard)
+        abort(); /* The caller broke arena_new()'s contract. */
+    guard->failure = failure;
+    longjmp(guard->escape, 1);
+}
+
+double clock_seconds(void)
+{
+    struct timespec now = {0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+void arena_set_deadline(Arena *arena, double seconds)
+{
+    arena->root->deadline = seconds > 0 ? clock_seconds() + seconds : 0;
+}
+
+bool arena_is_late(const Arena *arena)
+{
+    return arena->root->deadline > 0 && clock_seconds() > arena->root->deadline;
+}
+
+void arena_tick(Arena *arena)
+{
+    if (arena_is_late(arena))
+        arena_fail(arena, FAILURE_TIME);
+}

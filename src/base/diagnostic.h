@@ -1,0 +1,99 @@
+/* Errors, warnings and notes, with their place in the user's text. */
+#ifndef BASE_DIAGNOSTIC_H
+#define BASE_DIAGNOSTIC_H
+
+#include "base/buffer.h"
+#include "base/message.h"
+
+/* The exit statuses. */
+typedef enum { STATUS_OK, STATUS_ERROR, STATUS_USAGE, STATUS_LIMIT } Status;
+
+/* Usage is worst, then a limit, then an error. */
+Status status_worst(Status one, Status other);
+/* "ok", "error" or "limit". */
+const char *status_name(Status status);
+
+/* Lines and columns count characters from 1. Line 0 means the file as a whole. */
+typedef struct {
+    uint32_t line;
+    uint32_t column;
+    uint16_t length;
+    uint16_t part; /* Which of the file's Parts. */
+} Place;
+
+#define NOWHERE ((Place){0})
+
+typedef enum {
+    PART_WHOLE,
+    PART_EDITOR, /* These three are in a saved MaLT file. */
+    PART_HIDDEN,
+    PART_SCENE,
+    PART_STARTER, /* These two come from the teacher. */
+    PART_CALL,
+} PartKind;
+
+/* One stretch of text with its own line numbers. Lines end in '\n'. */
+typedef struct {
+    PartKind kind;
+    const char *text;
+    uint32_t lines_above; /* Of the file, where the part is a piece of its text. */
+    uint32_t columns_before;
+} Part;
+
+typedef ARRAY(Part) Parts;
+
+/* "editor", "hidden", "scene", "starter" or "call"; NULL for a whole file. */
+const char *part_name(PartKind kind);
+/* One line of a part, without its end; NULL if it has no such line. */
+const char *part_line(Arena *arena, const Part *part, uint32_t line);
+
+typedef enum { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR } Severity;
+
+const char *severity_name(Severity severity);
+
+/* A call that was running at an error. A recursion shows each of its calls once, with a count. */
+typedef struct {
+    const char *procedure;
+    Place place;
+    size_t times;
+} Call;
+
+typedef struct {
+    Severity severity;
+    MessageId id;
+    const char *message; /* Whole sentences: what is wrong, then what to do. */
+    Place place;
+    bool is_limit;
+    ARRAY(Call) calls; /* Innermost first. */
+} Diagnostic;
+
+/* What is said about one file. */
+typedef struct {
+    Arena *arena;
+    Language language;
+    const char *file;
+    Parts parts;
+    ARRAY(Diagnostic *) list;
+} Diagnostics;
+
+/* Makes a diagnostic in the list's language, without adding it. */
+Diagnostic *diagnostic_new(const Diagnostics *diagnostics, Severity severity, Place place,
+                           Saying saying);
+/* Adds a sentence of advice. MSG_NONE adds nothing. */
+void diagnostic_advise(const Diagnostics *diagnostics, Diagnostic *diagnostic, Saying advice);
+
+Diagnostic *diagnostics_add(Diagnostics *diagnostics, Diagnostic *diagnostic);
+Diagnostic *diagnostics_error(Diagnostics *diagnostics, Place place, Saying saying);
+Diagnostic *diagnostics_limit(Diagnostics *diagnostics, Place place, Saying saying);
+Diagnostic *diagnostics_warn(Diagnostics *diagnostics, Place place, Saying saying);
+Diagnostic *diagnostics_note(Diagnostics *diagnostics, Place place, Saying saying);
+/* Adds the limit that stands for a failure of the arena. */
+Diagnostic *diagnostics_failure(Diagnostics *diagnostics, Failure failure, Place place);
+
+const Diagnostic *diagnostics_first_error(const Diagnostics *diagnostics);
+/* STATUS_OK, STATUS_ERROR or STATUS_LIMIT. */
+Status diagnostics_status(const Diagnostics *diagnostics);
+/* Orders the list by place. */
+void diagnostics_sort(Diagnostics *diagnostics);
+
+#endif

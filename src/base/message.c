@@ -1,0 +1,53 @@
+#include "base/message.h"
+
+#include "base/unicode.h"
+
+#include <string.h>
+
+enum { LONGEST_DETAIL = 400 };
+
+const char *const language_codes[LANGUAGE_COUNT + 1] = {"en", "el", "ko", NULL};
+
+static const struct {
+    const char *code;
+    const char *texts[LANGUAGE_COUNT];
+} messages[MSG_COUNT] = {
+    {NULL, {"", "", ""}},
+#define MESSAGE(name, code, english, greek, korean) {code, {english, greek, korean}},
+#define PHRASE(name, english, greek, korean) {NULL, {english, greek, korean}},
+#include "base/messages/all.def"
+#undef MESSAGE
+#undef PHRASE
+};
+
+Saying saying_of(MessageId id, const char *const details[MOST_DETAILS])
+{
+    Saying saying = {.id = id};
+    memcpy(saying.details, details, sizeof saying.details);
+    return saying;
+}
+
+const char *message_render(Arena *arena, Language language, Saying saying)
+{
+    Buffer buffer = {.arena = arena};
+    for (const char *text = message_text(saying.id, language); *text; text++) {
+        if (text[0] == '{' && text[1] >= '0' && text[1] < '0' + MOST_DETAILS && text[2] == '}') {
+            const char *detail = saying.details[text[1] - '0'];
+            buffer_add(&buffer, unicode_shorten(arena, detail ? detail : "?", LONGEST_DETAIL));
+            text += 2;
+        } else {
+            buffer_add_byte(&buffer, *text);
+        }
+    }
+    return buffer_finish(&buffer);
+}
+
+const char *message_text(MessageId id, Language language)
+{
+    return messages[id].texts[language];
+}
+
+const char *message_code(MessageId id)
+{
+    return messages[id].code;
+}

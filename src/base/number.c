@@ -1,0 +1,69 @@
+#include "base/number.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+void buffer_add_significant(Buffer *buffer, double number, int digits)
+{
+    if (fabs(number) < 1e6 && digits >= 6 && number == floor(number))
+        buffer_add_decimal(buffer, number, 0);
+    else
+        buffer_format(buffer, "%.*g", digits, number);
+}
+
+/* Written out because printf is most of the time of a large trace. */
+void buffer_add_decimal(Buffer *buffer, double number, int decimals)
+{
+    static const double powers[] = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
+    while (decimals > 0 && fabs(number) * powers[decimals] >= 1e15)
+        decimals--;
+    if (!(fabs(number) < 1e15)) {
+        buffer_format(buffer, "%.15g", number);
+        return;
+    }
+    uint64_t units = (uint64_t)llround(fabs(number) * powers[decimals]);
+    bool is_negative = number < 0 && units > 0;
+    for (; decimals > 0 && units % 10 == 0; decimals--)
+        units /= 10;
+    char digits[24];
+    size_t start = sizeof digits;
+    for (int place = 0; units > 0 || place <= decimals; place++) {
+        if (place == decimals && place > 0)
+            digits[--start] = '.';
+        digits[--start] = (char)('0' + units % 10);
+        units /= 10;
+    }
+    if (is_negative)
+        digits[--start] = '-';
+    buffer_add_bytes(buffer, digits + start, sizeof digits - start);
+}
+
+const char *number_text(Arena *arena, double number)
+{
+    Buffer buffer = {.arena = arena};
+    if (fabs(number) >= 1 || fabs(number) < 1e-12)
+        buffer_add_decimal(&buffer, number, 2);
+    else
+        buffer_add_significant(&buffer, number, 3);
+    return buffer_finish(&buffer);
+}
+
+const char *count_text(Arena *arena, uint64_t count)
+{
+    return text_format(arena, "%" PRIu64, count);
+}
+
+bool number_parse(const char *text, double *number)
+{
+    static const char spaces[] = " \t\r\n";
+    text += strspn(text, spaces);
+    size_t length = strspn(text, "0123456789+-.eE"); /* Keeps out "0x10", "inf" and "nan". */
+    char *end = NULL;
+    double value = strtod(text, &end);
+    if (length == 0 || end != text + length || end[strspn(end, spaces)] || !isfinite(value))
+        return false;
+    *number = value;
+    return true;
+}

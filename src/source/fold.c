@@ -1,0 +1,132 @@
+#include "source/fold.h"
+
+#include "base/unicode.h"
+
+#include <string.h>
+#include <utf8proc.h>
+
+static const struct {
+    int32_t first, last, plain;
+} plain_forms[] = {
+    {0x00A0, 0x00A0, ' '},
+    {0x00AB, 0x00AB, '"'}, /* Word turns " into « and » when it is set to Greek. */
+    {0x00AD, 0x00AD, FOLD_INVISIBLE},
+    {0x00B4, 0x00B4, '\''},
+    {0x00B5, 0x00B5, 0x03BC}, /* The micro sign is mu. */
+    {0x00BB, 0x00BB, '"'},
+    {0x00D7, 0x00D7, '*'},
+    {0x00F7, 0x00F7, '/'},
+    {0x037E, 0x037E, ';'},
+    {0x0384, 0x0384, '\''},
+    {0x2000, 0x200A, ' '},
+    {0x200B, 0x200F, FOLD_INVISIBLE},
+    {0x2010, 0x2015, '-'},
+    {0x2018, 0x201B, '\''},
+    {0x201C, 0x201F, '"'},
+    {0x202A, 0x202E, FOLD_INVISIBLE},
+    {0x202F, 0x202F, ' '},
+    {0x2032, 0x2032, '\''},
+    {0x2033, 0x2033, '"'},
+    {0x2044, 0x2044, '/'},
+    {0x205F, 0x205F, ' '},
+    {0x2060, 0x2069, FOLD_INVISIBLE},
+    {0x2206, 0x2206, 0x0394}, /* The increment sign is Delta. */
+    {0x2212, 0x2212, '-'},
+    {0x2215, 0x2215, '/'},
+    {0x2217, 0x2217, '*'},
+    {0x22C5, 0x22C5, '*'},
+    {0x3000, 0x3000, ' '},
+    {0x3164, 0x3164, ' '}, /* The Hangul filler. */
+    {0xFE63, 0xFE63, '-'},
+    {0xFEFF, 0xFEFF, FOLD_INVISIBLE},
+};
+
+int32_t fold_character(int32_t code_point)
+{
+    enum { END_OF_DOS_FILE = 0x1A, FULL_WIDTH_FIRST = 0xFF01, FULL_WIDTH_LAST = 0xFF5E };
+    if (code_point == '\t' || code_point == '\f' || code_point == END_OF_DOS_FILE)
+        return ' ';
+    if (code_point >= FULL_WIDTH_FIRST && code_point <= FULL_WIDTH_LAST)
+        return code_point - FULL_WIDTH_FIRST + '!';
+    for (size_t i = 0; i < COUNT_OF(plain_forms) && code_point >= plain_forms[i].first; i++)
+        if (code_point <= plain_forms[i].last)
+            return plain_forms[i].plain;
+    return code_point;
+}
+
+/* Each Latin letter is followed by the Greek one that it looks like. */
+static const char look_alike_pairs[] = "AΑBΒEΕZΖHΗIΙKΚMΜNΝOΟPΡTΤYΥXΧ"
+                                       "aαbβeεzζnηiιkκmμvνoοpρtτuυxχyγwω";
+
+static int32_t look_alike(int32_t letter, bool to_greek)
+{
+    for (const char *pairs = look_alike_pairs; *pairs;) {
+        int32_t latin = unicode_next(&pairs);
+        int32_t greek = unicode_next(&pairs);
+        if (letter == (to_greek ? latin : greek))
+            return to_greek ? greek : latin;
+    }
+    return letter;
+}
+
+static int32_t without_accents(int32_t letter)
+{
+    utf8proc_int32_t parts[4] = {letter};
+    int boundary = 0;
+    if (letter >= 0x80 && !unicode_is_hangul(letter))
+        utf8proc_decompose_char(letter, parts, COUNT_OF(parts), UTF8PROC_DECOMPOSE, &boundary);
+    return parts[0];
+}
+
+static int32_t lower_case(int32_t letter)
+{
+    enum { FINAL_SIGMA = 0x3C2, SIGMA = 0x3C3 };
+    return letter == FINAL_SIGMA ? SIGMA : utf8proc_tolower(letter);
+}
+
+static bool mixes_scripts(const char *word)
+{
+    bool has_latin = false;
+    bool has_greek = false;
+    for (int32_t letter = 0; (letter = unicode_next(&word));) {
+        has_latin |= letter < 0x250 && unicode_is_letter(letter);
+        has_greek |= unicode_is_greek(letter);
+    }
+    return has_latin && has_greek;
+}
+
+const char *fold_word(Arena *arena, const char *word, LookAlikes look_alikes)
+{
+    bool is_mixed = mixes_scripts(word);
+    Buffer folded = {.arena = arena};
+    for (int32_t letter = 0; (letter = unicode_next(&word));) {
+        if (unicode_is_mark(letter))
+            continue;
+        letter = without_accents(letter);
+        if (look_alikes == FOLD_LOWER_TO_GREEK)
+            letter = lower_case(letter);
+        if (is_mixed)
+            letter = look_alike(letter, look_alikes != FOLD_TO_LATIN);
+        buffer_add_code_point(&folded, lower_case(letter));
+    }
+    return buffer_finish(&folded);
+}
+
+const char *fold_case(Arena *arena, const char *word)
+{
+    Buffer folded = {.arena = arena};
+    for (int32_t letter = 0; (letter = unicode_next(&word));)
+        buffer_add_code_point(&folded, lower_case(letter));
+    return buffer_finish(&folded);
+}
+
+Language word_language(const char *word)
+{
+    for (int32_t letter = 0; (letter = unicode_next(&word));) {
+        if (unicode_is_greek(letter))
+            return LANGUAGE_GREEK;
+        if (unicode_is_hangul(letter))
+            return LANGUAGE_KOREAN;
+    }
+    return LANGUAGE_ENGLISH;
+}

@@ -1,0 +1,185 @@
+#include "source/saved_malt.h"
+
+#include "base/json_reader.h"
+#include "base/number.h"
+#include "source/encoding.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char blanks[] = " \t\n";
+static const char code_heading[] = "<!Logo Code!>";
+
+static void add_part(Source *source, Part part)
+{
+    Arena *arena = source->diagnostics.arena;
+    part.text = text_with_plain_line_ends(arena, part.text);
+    PUSH(arena, &source->diagnostics.parts, part);
+}
+
+static void set_camera(Source *source, Vec3 position)
+{
+    source->camera = position;
+    source->has_camera = vec3_reach(position) > 1e-9 && vec3_reach(position) < 1e15 &&
+                         isfinite(position.x + position.y + position.z);
+}
+
+/* MaLT saves some numbers as strings. */
+static bool read_number(const json_t *object, const char *key, double *number)
+{
+    const json_t *value = json_object_get(object, key);
+    *number = json_number_value(value);
+    return json_is_number(value) ||
+           (json_is_string(value) && number_parse(json_string_value(value), number));
+}
+
+static void read_json_sliders(Source *source, const json_t *sliders)
+{
+    const json_t *values = json_object_get(sliders, "values");
+    source->varied_procedure = json_string_value(json_object_get(sliders, "fname"));
+    for (size_t i = 0; i < json_array_size(values); i++) {
+        const json_t *input = json_array_get(values, i);
+        Slider slider = {0};
+        read_number(input, "arg", &slider.value);
+        slider.has_range = read_number(input, "min", &slider.low) &&
+                           read_number(input, "max", &slider.high) &&
+                           read_number(input, "step", &slider.step);
+        PUSH(source->diagnostics.arena, &source->sliders, slider);
+    }
+}
+
+/* A string, a list of strings, or nothing. */
+static void read_json_code(Source *source, const json_t *file, const char *key, PartKind kind)
+{
+    const json_t *value = json_object_get(file, key);
+    bool is_list = json_is_array(value);
+    Buffer code = {.arena = source->diagnostics.arena};
+    for (size_t i = 0; i < (is_list ? json_array_size(value) : 1); i++) {
+        const json_t *piece = is_list ? json_array_get(value, i) : value;
+        if (code.length > 0 && code.bytes[code.length - 1] != '\n')
+            buffer_add_byte(&code, '\n');
+        if (json_is_string(piece))
+            buffer_add(&code, json_string_value(piece));
+        else if (piece && !json_is_null(piece) && !diagnostics_first_error(&source->diagnostics))
+            diagnostics_error(&source->diagnostics, NOWHERE, SAY(MSG_SAVED_BAD_PART, key));
+    }
+    add_part(source, (Part){.kind = kind, .text = buffer_text(&code)});
+}
+
+static void read_json(Source *source, const char *text)
+{
+    Diagnostics *diagnostics = &source->diagnostics;
+    json_error_t error;
+    const json_t *file =
+        json_parse_quietly(diagnostics->arena, text, JSON_DECODE_INT_AS_REAL, &error);
+    if (!file) {
+        bool is_cut = (size_t)error.position >= strlen(text) ||
+                      !text[error.position + (int)strspn(text + error.position, blanks)];
+        add_part(source, (Part){.text = text});
+        Place place = {.line = (uint32_t)greater(error.line, 1),
+                       .column = (uint32_t)greater(error.column, 1)};
+        diagnostics_error(diagnostics, place, SAY(is_cut ? MSG_SAVED_CUT_SHORT : MSG_SAVED_DAMAGED));
+        return;
+    }
+    if (!json_object_get(file, "editorCode") && !json_object_get(file, "sceneCode")) {
+        diagnostics_error(diagnostics, NOWHERE, SAY(MSG_IS_OTHER_JSON));
+        return;
+    }
+    read_json_code(source, file, "editorCode", PART_EDITOR);
+    read_json_code(source, file, "hiddenCode", PART_HIDDEN);
+    read_json_code(source, file, "sceneCode", PART_SCENE);
+    source->has_scene = true;
+    const json_t *camera = json_object_get(file, "cameraPos");
+    Vec3 position;
+    if (read_number(camera, "x", &position.x) && read_number(camera, "y", &position.y) &&
+        read_number(camera, "z", &position.z))
+        set_camera(source, position);
+    read_json_sliders(source, json_object_get(file, "sliders"));
+}
+
+/* A piece of the file keeps the file's own lines and columns. */
+static void add_piece(Source *source, PartKind kind, const char *file, const char *start,
+                      const char *end)
+{
+    Part part = {kind, text_copy(source->diagnostics.arena, start, (size_t)(end - start)), 0, 0};
+    while (file < start) {
+        bool ends_line = unicode_next(&file) == '\n';
+        part.lines_above += ends_line;
+        part.columns_before = ends_line ? 0 : part.columns_before + 1;
+    }
+    add_part(source, part);
+}
+
+/* What follows the brace of "key: {", or NULL. */
+static const char *find_field(const char *text, const char *key)
+{
+    const char *found = strstr(text, key);
+    if (!found)
+        return NULL;
+    found += strlen(key);
+    found += strspn(found, ": \t");
+    return *found == '{' ? found + 1 : NULL;
+}
+
+static bool next_number(const char **cursor, double *number)
+{
+    const char *start = *cursor + strspn(*cursor, " ,");
+    char *end = NULL;
+    *number = strtod(start, &end);
+    *cursor = end;
+    return end > start && isfinite(*number);
+}
+
+static void read_text_sliders(Source *source, const char *section)
+{
+    Arena *arena = source->diagnostics.arena;
+    const char *name = find_field(section, "fname");
+    const char *values = find_field(section, "values");
+    if (!name || !values)
+        return;
+    source->varied_procedure = text_copy(arena, name, strcspn(name, "}"));
+    const char *range = values;
+    for (Slider slider = {0}; next_number(&values, &slider.value);) {
+        range = range ? find_field(range, "min-max-step") : NULL;
+        slider.has_range = range && next_number(&range, &slider.low) &&
+                           next_number(&range, &slider.high) && next_number(&range, &slider.step);
+        PUSH(arena, &source->sliders, slider);
+    }
+}
+
+static void read_sections(Source *source, const char *text)
+{
+    const char *code = strstr(text, code_heading) + strlen(code_heading);
+    const char *state = strstr(code, "<!Scene State");
+    const char *scene = state ? find_field(state, "functions") : NULL;
+    const char *scene_end = scene ? strchr(scene, '}') : NULL;
+    if (!scene_end) {
+        diagnostics_error(&source->diagnostics, NOWHERE, SAY(MSG_SAVED_CUT_SHORT));
+        return;
+    }
+    add_piece(source, PART_EDITOR, text, code, state);
+    const char *first = scene + strspn(scene, blanks);
+    add_piece(source, PART_SCENE, text, *first == '/' ? first + 1 : scene, scene_end);
+    source->has_scene = true;
+    const char *camera = find_field(scene_end, "cameraPos");
+    Vec3 position;
+    if (camera && next_number(&camera, &position.x) && next_number(&camera, &position.y) &&
+        next_number(&camera, &position.z))
+        set_camera(source, position);
+    const char *sliders = strstr(scene_end, "<!Sliders State");
+    if (sliders)
+        read_text_sliders(source, sliders);
+}
+
+bool saved_malt_read(Source *source, const char *text)
+{
+    const char *start = text + strspn(text, blanks);
+    if (text_starts_with(start, code_heading))
+        read_sections(source, text);
+    else if (*start == '{' && start[1 + strspn(start + 1, blanks)] == '"')
+        read_json(source, text);
+    else
+        return false;
+    source->dialect = "malt";
+    return true;
+}

@@ -1,0 +1,85 @@
+#include "source/source.h"
+
+#include "base/number.h"
+#include "source/encoding.h"
+#include "source/fold.h"
+#include "source/foreign.h"
+#include "source/saved_malt.h"
+
+#include <errno.h>
+#include <string.h>
+
+static Source *source_new(Arena *arena, const char *name, Language language)
+{
+    Source *source = NEW(arena, Source);
+    source->diagnostics = (Diagnostics){.arena = arena, .language = language, .file = name};
+    return source;
+}
+
+const char *source_decode(Diagnostics *diagnostics, const Buffer *bytes,
+                          const SourceOptions *options, const char **encoding)
+{
+    Saying foreign = foreign_bytes(bytes);
+    if (foreign.id != MSG_NONE) {
+        diagnostics_error(diagnostics, NOWHERE, foreign);
+        return NULL;
+    }
+    Decoded decoded =
+        encoding_decode(diagnostics->arena, bytes, options->encoding, options->keywords);
+    if (decoded.is_binary) {
+        diagnostics_error(diagnostics, NOWHERE, SAY(MSG_IS_BINARY));
+        return NULL;
+    }
+    if (options->guesses_language)
+        diagnostics->language = word_language(decoded.text);
+    if (decoded.bad_bytes > 0)
+        diagnostics_warn(diagnostics, NOWHERE,
+                         SAY(MSG_BAD_BYTES, count_text(diagnostics->arena, decoded.bad_bytes),
+                             decoded.encoding));
+    *encoding = decoded.encoding;
+    return decoded.text;
+}
+
+Source *source_from_bytes(Arena *arena, const char *name, const Buffer *bytes,
+                          const SourceOptions *options)
+{
+    Source *source = source_new(arena, name, options->language);
+    const char *text = source_decode(&source->diagnostics, bytes, options, &source->encoding);
+    if (!text || saved_malt_read(source, text))
+        return source;
+    Saying foreign = foreign_text(text);
+    if (foreign.id != MSG_NONE) {
+        diagnostics_error(&source->diagnostics, NOWHERE, foreign);
+        return source;
+    }
+    /* KTurtle's lexer reads its saved form as it is, which keeps the file's own columns. */
+    if (text_starts_with(text + strspn(text, " \t\n"), "kturtle-script-v1.0"))
+        source->dialect = "kturtle";
+    PUSH(arena, &source->diagnostics.parts, (Part){.text = text_with_plain_line_ends(arena, text)});
+    return source;
+}
+
+void source_report_read_error(Diagnostics *diagnostics, int error, size_t most_bytes)
+{
+    if (error == EFBIG)
+        diagnostics_limit(diagnostics, NOWHERE,
+                          SAY(MSG_SOURCE_LIMIT, count_text(diagnostics->arena, most_bytes)));
+    else if (error == ELOOP)
+        diagnostics_error(diagnostics, NOWHERE, SAY(MSG_NOT_REGULAR));
+    else
+        diagnostics_error(diagnostics, NOWHERE,
+                          SAY(MSG_CANNOT_READ, file_error_text(error, diagnostics->language)));
+}
+
+Source *source_load(Arena *arena, const char *path, ReadPolicy policy, const SourceOptions *options)
+{
+    Buffer bytes = {.arena = arena};
+    int error = file_read(path, policy, options->most_bytes, &bytes);
+    Source *source = error ? source_new(arena, path, options->language)
+                           : source_from_bytes(arena, path, &bytes, options);
+    if (error)
+        source_report_read_error(&source->diagnostics, error, options->most_bytes);
+    source->is_unreadable = error && error != EFBIG;
+    arena_release(bytes.bytes);
+    return source;
+}

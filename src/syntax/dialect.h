@@ -1,0 +1,142 @@
+/* What makes a dialect: its words, a few switches of meaning, a lexer and a parser. */
+#ifndef SYNTAX_DIALECT_H
+#define SYNTAX_DIALECT_H
+
+#include "syntax/builtin.h"
+#include "trace/trace.h"
+
+typedef struct Scanner Scanner;
+typedef struct Parser Parser;
+typedef struct Node Node;
+typedef struct Token Token;
+typedef struct Operator Operator;
+
+/* The part that a word plays in the grammar. */
+typedef enum {
+    FORM_NONE,
+    FORM_COMMAND,
+    FORM_FUNCTION,
+    FORM_COLOR,
+    FORM_OPERATOR,
+    FORM_IF,
+    FORM_IF_ELSE,
+    FORM_ELSE,
+    FORM_REPEAT,
+    FORM_FOREVER,
+    FORM_WHILE,
+    FORM_UNTIL,
+    FORM_DO_WHILE,
+    FORM_DO_UNTIL,
+    FORM_FOR,
+    FORM_TO,
+    FORM_STEP,
+    FORM_IN,
+    FORM_BREAK,
+    FORM_CONTINUE,
+    FORM_RETURN,
+    FORM_STOP,
+    FORM_EXIT,
+    FORM_DEFINE,
+    FORM_END,
+    FORM_MAKE,
+    FORM_UNSUPPORTED,
+    FORM_COUNT
+} Form;
+
+enum { ANY_NUMBER = 255 };
+
+typedef struct {
+    const char *spellings; /* Between spaces. The first in each language is its main one. */
+    Form form;
+    Builtin builtin;
+    const char *inputs; /* What each input that it needs is, between spaces; see advice.c. */
+    uint8_t optional;   /* How many more it can take, or ANY_NUMBER. */
+    Color color;
+} Word;
+
+typedef enum {
+    /* A procedure sees its caller's variables, and assigns only its own. */
+    SCOPE_DYNAMIC,
+    /* An assignment sets an existing global, even one that a parameter hides; else a local. */
+    SCOPE_GLOBALS_FIRST,
+    /* The same, but parameters and loop counters are always local. */
+    SCOPE_PARAMETERS_FIRST,
+} Scope;
+
+typedef enum {
+    EQUALITY_STRICT,  /* Values of different types are unequal. */
+    EQUALITY_NUMERIC, /* True is 1 and false is 0. */
+    EQUALITY_LOOSE,   /* Also, a text of digits and a list of one item stand for that number. */
+} Equality;
+
+typedef enum {
+    COUNT_WHOLE, /* Anything else is an error. */
+    COUNT_ROUNDED,
+    COUNT_ROUNDED_DOWN,
+} RepeatCount;
+
+typedef struct {
+    Scope scope;
+    Equality equality;
+    RepeatCount repeat_count;
+    bool names_ignore_case;
+    bool plus_joins_booleans;
+    int significant_digits;
+    const char *truth_words[LANGUAGE_COUNT][2]; /* False, true; English where none are given. */
+    Vec2 canvas;                                /* Zero where there is none. */
+    bool placing_draws;                         /* Setting the position draws if the pen is down. */
+    bool rounds_coordinates;                    /* When they are reported: to two decimals. */
+    bool headings_from_east;                    /* And counter-clockwise; else clockwise from up. */
+    bool rounds_thin_pens;                      /* To 0, which draws nothing, or to 1. */
+    bool text_turns;
+    double font_size;
+    Look look;
+} Semantics;
+
+/* How the dialect writes things, for advice and for calls made on a teacher's behalf. */
+typedef struct {
+    const char *variable_sign;
+    const char *text_quote;
+    const char *block;       /* Its opening and closing bracket. */
+    const char *call_open;   /* Between a procedure's name and its inputs, */
+    const char *call_comma;  /* between those, */
+    const char *call_close;  /* and after them. */
+    const char *comment;
+} Notation;
+
+typedef struct {
+    const char *name;  /* As in --dialect. */
+    const char *title; /* As people write it. */
+    const char *const *extensions;
+    const Word *words;
+    size_t word_count;
+    Semantics semantics;
+    Notation notation;
+
+    /* Takes what the scanner stands at, which is not a space: one token, or a comment. */
+    void (*scan)(Scanner *scanner);
+    /* Declares the procedures of the parser's tokens, ahead of parsing. */
+    void (*find_procedures)(Parser *parser);
+    /* Takes at least one token, or fails. Returns NULL for a statement that is nothing. */
+    Node *(*parse_statement)(Parser *parser);
+    /* What parse_binary() joins: an operand, and the operator at the parser if there is one. */
+    Node *(*parse_operand)(Parser *parser);
+    const Operator *(*operator_at)(Parser *parser, const Node *left);
+} Dialect;
+
+/* In the order that settles a tie, then NULL. */
+extern const Dialect *const dialects[];
+enum { MOST_DIALECTS = 8 };
+
+const Dialect *dialect_named(const char *name);
+/* Their names, then NULL. */
+const char *const *dialect_names(Arena *arena);
+
+/* How many inputs the word needs. */
+size_t word_input_count(const Word *word);
+/* Its main spelling in that language, or else its first. */
+const char *word_spelling(Arena *arena, const Word *word, Language language);
+/* The dialect's word for a form or, if `builtin` is not BUILTIN_NOTHING, an operation; or NULL. */
+const Word *dialect_word(const Dialect *dialect, Form form, Builtin builtin);
+
+#endif

@@ -1,0 +1,15 @@
+/* KTurtle's TurtleScript, in English and Greek. docs/kturtle.md has its rules. */
+#ifndef SYNTAX_KTURTLE_H
+#define SYNTAX_KTURTLE_H
+
+#include "syntax/dialect.h"
+
+extern const Dialect kturtle_dialect;
+
+void kturtle_scan(Scanner *scanner);
+void kturtle_find_procedures(Parser *parser);
+Node *kturtle_parse_statement(Parser *parser);
+Node *kturtle_parse_operand(Parser *parser);
+const Operator *kturtle_operator_at(Parser *parser, const Node *left);
+
+#endif

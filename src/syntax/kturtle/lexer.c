@@ -1,0 +1,40 @@
+#include "syntax/kturtle/kturtle.h"
+
+#include "syntax/scanner.h"
+
+static const Sign signs[] = {{"@(,)", TOKEN_COMMA}, {"^", TOKEN_CARET}, {0}};
+
+/* A saved file spells each keyword as @(forward). */
+static bool scan_saved_keyword(Scanner *scanner)
+{
+    if (!scanner_accept(scanner, "@("))
+        return false;
+    Symbol *name = scan_name(scanner, "");
+    if (!*name->text || !scanner_accept(scanner, ")")) {
+        scanner->cursor = scanner->start;
+        return false;
+    }
+    scanner_add_name(scanner, TOKEN_WORD, name)->is_keyword = name->keyword != NULL;
+    scanner->program->signatures++;
+    return true;
+}
+
+void kturtle_scan(Scanner *scanner)
+{
+    int32_t first = scanner_peek(scanner, 0);
+    int32_t second = scanner_peek(scanner, 1);
+    if (first == '#' || (scanner->tokens->count == 0 && scanner_accept(scanner, "kturtle-script-v"))) {
+        scanner->program->signatures++;
+        scanner_skip_line(scanner);
+    } else if (first == '$' && (starts_name(second) || is_digit(second))) {
+        scanner->program->signatures++;
+        scanner_advance(scanner);
+        scanner_add_name(scanner, TOKEN_VARIABLE, scan_name(scanner, ""));
+    } else if (starts_name(first)) {
+        scanner_add_name(scanner, TOKEN_WORD, scan_name(scanner, ""));
+    } else if (first == '"') {
+        scan_text(scanner, ESCAPE_QUOTES);
+    } else if (!scan_number(scanner) && !scan_saved_keyword(scanner)) {
+        scan_sign(scanner, signs);
+    }
+}

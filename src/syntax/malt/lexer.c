@@ -1,0 +1,127 @@
+#include "syntax/malt/malt.h"
+
+#include "base/unicode.h"
+#include "source/fold.h"
+#include "syntax/scanner.h"
+
+#include <string.h>
+
+static const Sign signs[] = {
+    {"<>", TOKEN_NOT_EQUAL}, {"==", TOKEN_EQUAL}, {"=", TOKEN_EQUAL}, {"%", TOKEN_PERCENT}, {0},
+};
+
+/* A name that holds a hyphen or a dot, or starts with a digit, is whole only where it is defined. */
+static const char joiners[] = "?-.";
+
+static void define(Scanner *scanner, Symbol *name)
+{
+    if (strpbrk(name->text, "-.") || is_digit(name->text[0])) {
+        name->folded->is_defined = true;
+        scanner->scans_again = true;
+    }
+}
+
+static Symbol *scan_defined_name(Scanner *scanner)
+{
+    enum { LONGEST = 80 }; /* Or 1-1-1-... would be walked once for each of its numbers. */
+    Cursor start = scanner->cursor;
+    size_t run = strnlen(start.text, LONGEST);
+    if (!scanner->scans_again || (run == LONGEST && !memchr(start.text, ' ', run) && !memchr(start.text, '\n', run)))
+        return NULL;
+    Symbol *whole = scan_name(scanner, joiners);
+    if (whole->folded->is_defined)
+        return whole;
+    scanner->cursor = start;
+    return NULL;
+}
+
+static void scan_word(Scanner *scanner, TokenKind kind)
+{
+    Symbol *name = scanner->in_heading ? scan_name(scanner, joiners) : scan_defined_name(scanner);
+    if (scanner->in_heading)
+        define(scanner, name);
+    scanner_add_name(scanner, kind, name ? name : scan_name(scanner, "?"));
+}
+
+static bool ends_quoted_word(int32_t character)
+{
+    return character == FOLD_INVISIBLE || (character < 0x80 && strchr(" \n[]();", character));
+}
+
+/* "word runs to the next space, but a pupil who writes "two words" means both. */
+static bool has_closing_quote(const Scanner *scanner)
+{
+    const char *text = scanner->cursor.text;
+    int32_t previous = unicode_next(&text);
+    for (int32_t character = 0; (character = fold_character(unicode_next(&text))) != '"';
+         previous = character)
+        if (character == 0 || character == '\n' || character == ';')
+            return false;
+    int32_t next = fold_character(unicode_next(&text));
+    return previous != '[' && ends_quoted_word(next) && (previous != ' ' || next != ' ');
+}
+
+static void scan_quoted_word(Scanner *scanner)
+{
+    Program *program = scanner->program;
+    scanner_advance(scanner);
+    const char *start = scanner->cursor.text;
+    Cursor name_start = scanner->cursor;
+    Symbol *name = scan_name(scanner, joiners);
+    define(scanner, name);
+    program_variable(program, name)->is_variable = true;
+    scanner->cursor = name_start;
+    while (!ends_quoted_word(scanner_peek(scanner, 0)) &&
+           !(scanner_peek(scanner, 0) == ':' && starts_name(scanner_peek(scanner, 1))))
+        scanner_advance(scanner);
+    const char *word = text_copy(program->arena, start, (size_t)(scanner->cursor.text - start));
+    scanner_add(scanner, TOKEN_TEXT)->text = unicode_compose(program->arena, word);
+    program->signatures++;
+}
+
+static void scan_comment(Scanner *scanner)
+{
+    /* In xLogo a semicolon clings to its command. */
+    scanner->program->signatures += scanner->follows_space;
+    scanner_skip_line(scanner);
+}
+
+static bool follows_definition_keyword(const Scanner *scanner)
+{
+    const Token *last = scanner->tokens->count > 0 ? &LAST(scanner->tokens) : NULL;
+    return last && last->kind == TOKEN_WORD && last->symbol->keyword &&
+           last->symbol->keyword->word->form == FORM_DEFINE;
+}
+
+void malt_scan(Scanner *scanner)
+{
+    int32_t first = scanner_peek(scanner, 0);
+    int32_t second = scanner_peek(scanner, 1);
+    bool is_variable = first == ':' && (starts_name(second) || is_digit(second) ||
+                                        (second == ' ' && scanner->follows_space &&
+                                         starts_name(scanner_peek(scanner, 2))));
+    bool is_procedure_name = follows_definition_keyword(scanner) && (starts_name(first) || is_digit(first));
+    scanner->in_heading = is_procedure_name || (scanner->in_heading && is_variable);
+    Symbol *defined = is_digit(first) && !is_procedure_name ? scan_defined_name(scanner) : NULL;
+    if (defined && !defined->folded->is_variable) {
+        scanner_add_name(scanner, TOKEN_WORD, defined);
+        return;
+    }
+    scanner->cursor = scanner->start;
+    if (is_variable) {
+        scanner_accept(scanner, second == ' ' ? ": " : ":");
+        scanner->program->signatures++;
+        scan_word(scanner, TOKEN_VARIABLE);
+    } else if (starts_name(first) || is_procedure_name) {
+        scan_word(scanner, TOKEN_WORD);
+    } else if (first == ';') {
+        scan_comment(scanner);
+    } else if (first == '\'' || (first == '"' && has_closing_quote(scanner))) {
+        scan_text(scanner, ESCAPE_NOTHING);
+    } else if (first == '"') {
+        scan_quoted_word(scanner);
+    } else if (!scan_number(scanner)) {
+        scanner->program->signatures += first == '[' && scanner->follows_space;
+        scan_sign(scanner, signs);
+    }
+}

@@ -1,0 +1,55 @@
+/* A program as it was read: its tokens, procedures, statements and faults. */
+#ifndef SYNTAX_PROGRAM_H
+#define SYNTAX_PROGRAM_H
+
+#include "syntax/tree.h"
+
+/* What is taken from a part of the file. */
+typedef enum {
+    TAKE_EVERYTHING,
+    TAKE_ASSIGNMENTS, /* And definitions. */
+    TAKE_DEFINITIONS,
+} Take;
+
+typedef struct {
+    const Lexicon *lexicon;
+    const Dialect *dialect;
+    const char *file;
+    Parts parts;
+    const Take *takes; /* One for each part. */
+    bool has_language; /* Of messages; without one, it is that of the keywords. */
+    Language language;
+    size_t most_nesting;
+    bool keeps_going; /* So that need not be advised. */
+    bool is_trial; /* Only the faults are counted, so no advice is worked out. */
+} Reading;
+
+typedef struct {
+    Arena *arena;
+    Reading reading;
+    const Dialect *dialect;
+    Language language; /* Of its keywords. */
+    Map symbol_index;
+    ARRAY(Symbol *) symbols;
+    Tokens *tokens; /* One list for each part. */
+    ARRAY(Procedure *) procedures;
+    ARRAY(Binding *) bindings;
+    Nodes statements;     /* Of the top level, in the order they run. */
+    Nodes spared;         /* What was read of statements that a syntax error replaced. */
+    Diagnostics findings; /* Every fault, whether or not a run would reach it. */
+    ARRAY(Diagnostic *) warnings; /* Those among them that every run reports. */
+    bool skips_loops;             /* It holds a NODE_SKIP_NEXT_LOOP. */
+    size_t signatures;            /* Counts the marks of this dialect that no other would make. */
+} Program;
+
+/* Always returns a program. What could not be read stands in it as NODE_REPORT. */
+Program *program_read(Arena *arena, const Reading *reading);
+
+Symbol *program_symbol(Program *program, const char *text);
+/* The symbol that stands for every spelling of a variable's name. */
+Symbol *program_variable(const Program *program, Symbol *spelling);
+/* The procedures that a word names, or NULL. `inside` is the procedure that it stands in. */
+Binding *program_binding(const Program *program, const Symbol *word, const Procedure *inside);
+Procedure *program_declare(Program *program, const Token *keyword, const Token *name);
+
+#endif

@@ -1,0 +1,267 @@
+/* The rules of grammar that all dialects have. */
+#include "syntax/advice.h"
+#include "syntax/parser.h"
+
+/* Past this many faults, what follows the next one is not read: a run never gets that far, and
+ * nobody reads such a list. */
+enum { MOST_FINDINGS = 1000 };
+
+Node *parse_literal(Parser *parser)
+{
+    const Token *token = parser_peek(parser);
+    if (token->kind == TOKEN_NUMBER && !isfinite(token->number))
+        return parser_fail(parser, parser_take(parser), SAY(MSG_NUMBER_TOO_LARGE), SAY(MSG_NONE));
+    if (token->kind == TOKEN_NUMBER)
+        return node_number(parser, parser_take(parser), token->number);
+    if (token->kind != TOKEN_TEXT)
+        return fail_unexpected(parser);
+    Node *node = node_leaf(parser, NODE_TEXT, parser_take(parser));
+    node->text = token->text;
+    return node;
+}
+
+const Operator *operator_in(const Operator *table, const Token *token)
+{
+    for (; table->rank > 0; table++)
+        if (table->token == token->kind)
+            return table;
+    return NULL;
+}
+
+/* binary = operand {operator operand} */
+Node *parse_binary(Parser *parser, Node *left, int rank)
+{
+    const Dialect *dialect = parser->program->dialect;
+    if (!parser_enter(parser))
+        return fail_unexpected(parser);
+    if (!left)
+        left = dialect->parse_operand(parser);
+    for (const Operator *found = NULL;
+         (found = dialect->operator_at(parser, left)) && found->rank >= rank;) {
+        const Token *sign = parser_take(parser);
+        Node *right = parse_binary(parser, NULL, found->rank + !found->groups_right);
+        NodeKind kind = found->builtin != BUILTIN_NOTHING ? NODE_OPERATION : found->kind;
+        left = node_with_builtin(NODE(parser, kind, sign, left, right), found->builtin);
+    }
+    parser_leave(parser);
+    return left;
+}
+
+void parse_closing(Parser *parser, const Token *opener)
+{
+    if (parser_accept(parser, (TokenKind)(opener->kind + 1)))
+        return;
+    bool is_closed = opener->to_partner > 0 && opener + opener->to_partner < parser->end;
+    if (is_closed || at_decimal_comma(parser) || parser_at(parser, TOKEN_UNKNOWN))
+        fail_unexpected(parser);
+    else
+        fail_unclosed(parser, opener);
+}
+
+static bool starts_command(const Parser *parser, const Token *token)
+{
+    static const bool continues[FORM_COUNT] = {
+        [FORM_NONE] = true, [FORM_FUNCTION] = true, [FORM_COLOR] = true, [FORM_OPERATOR] = true,
+        [FORM_ELSE] = true, [FORM_TO] = true,       [FORM_STEP] = true,  [FORM_IN] = true,
+    };
+    const Binding *binding = parser_binding(parser, token);
+    return binding ? !binding->current->gives_value : !continues[parser_form(parser, token)];
+}
+
+/* After an input, a word that nothing knows is likely the next mistyped command. */
+static bool starts_unknown_command(const Parser *parser, const Token *token)
+{
+    if (token->kind != TOKEN_WORD || token->symbol->keyword || parser_binding(parser, token) ||
+        program_variable(parser->program, token->symbol)->is_variable)
+        return false;
+    return token[-1].kind == TOKEN_NUMBER || token[-1].kind == TOKEN_VARIABLE;
+}
+
+/* Blocks on the way are read, for the faults inside them. */
+void parser_skip_inputs(Parser *parser)
+{
+    char block_opener = parser->program->dialect->notation.block[0];
+    TokenKind block = block_opener == '[' ? TOKEN_OPEN_BRACKET : TOKEN_OPEN_BRACE;
+    for (;;) {
+        const Token *token = parser_peek(parser);
+        bool is_whole = token_opens(token) && token->to_partner > 0 &&
+                        token + token->to_partner < parser->end;
+        bool is_block = is_whole && token->kind == block;
+        if (token->kind == TOKEN_END || token->kind == TOKEN_SEMICOLON ||
+            (token->starts_line && !is_block) || starts_command(parser, token) ||
+            starts_unknown_command(parser, token))
+            return;
+        if (is_block && starts_command(parser, token + 1) &&
+            parser->depth < parser->program->reading.most_nesting)
+            parse_block(parser);
+        else
+            parser->token += is_whole ? token->to_partner + 1 : 1;
+    }
+}
+
+static Node *recover(Parser *parser, const Token *start)
+{
+    Node *report = parser_fail(parser, start, SAY(MSG_NONE), SAY(MSG_NONE));
+    bool is_limit = parser->failure->is_limit;
+    if (!parser->syntax_error && parser->failure != parser->unknown_name)
+        parser->syntax_error = parser->failure;
+    parser->failure = NULL;
+    parser->parentheses = 0;
+    if (parser->token == start)
+        parser_take(parser);
+    if (is_limit)
+        parser->token = parser->end;
+    parser_skip_inputs(parser);
+    return report;
+}
+
+static Node *parse_recovering(Parser *parser)
+{
+    const Token *start = parser->token;
+    Diagnostic *outer_unknown_name = parser->unknown_name;
+    parser->unknown_name = NULL;
+    Node *statement = parser->program->dialect->parse_statement(parser);
+    if (parser->failure) {
+        PUSH(parser->arena, &parser->program->spared, statement);
+        statement = recover(parser, start);
+    }
+    parser->unknown_name = outer_unknown_name;
+    if (statement && statement->kind == NODE_REPORT &&
+        statement->diagnostic->severity == SEVERITY_ERROR &&
+        parser->program->findings.list.count > MOST_FINDINGS)
+        parser->token = parser->end;
+    return statement;
+}
+
+/* statements = {statement} */
+static Node *parse_statements(Parser *parser, const Token *token)
+{
+    size_t start = parser->pending.count;
+    while (!parser_at(parser, TOKEN_END)) {
+        Node *statement = parse_recovering(parser);
+        if (statement)
+            parser_push(parser, statement);
+    }
+    return node_of_pending(parser, NODE_BLOCK, token, start);
+}
+
+/* block = opener statements closer */
+Node *parse_block_until(Parser *parser, const Token *closer)
+{
+    if (!parser_enter(parser))
+        return fail_unexpected(parser);
+    const Token *opener = parser_take(parser);
+    const Token *outer_end = parser->end;
+    size_t outer_parentheses = parser->parentheses;
+    parser->end = closer;
+    parser->parentheses = 0;
+    Node *block = parse_statements(parser, opener);
+    parser->token = closer + (closer < outer_end);
+    parser->end = outer_end;
+    parser->parentheses = outer_parentheses;
+    parser_leave(parser);
+    return block;
+}
+
+Node *parse_block(Parser *parser)
+{
+    const Token *opener = parser_peek(parser);
+    if (opener->to_partner == 0 || opener + opener->to_partner >= parser->end)
+        return fail_unclosed(parser, parser_take(parser));
+    return parse_block_until(parser, opener + opener->to_partner);
+}
+
+Node *parse_nested_statement(Parser *parser)
+{
+    const Token *start = parser->token;
+    if (!parser_enter(parser))
+        return fail_unexpected(parser);
+    Node *statement = parser->program->dialect->parse_statement(parser);
+    parser_leave(parser);
+    return statement ? statement : node_leaf(parser, NODE_BLOCK, start);
+}
+
+static Node *unless_broken(Parser *parser, Node *node, const Token *start)
+{
+    Diagnostic *error = parser->syntax_error ? parser->syntax_error : parser->failure;
+    if (!error)
+        return node;
+    PUSH(parser->arena, &parser->program->spared, node);
+    Node *report = node_leaf(parser, NODE_REPORT, start);
+    report->diagnostic = error;
+    return report;
+}
+
+Node *parse_top_statement(Parser *parser)
+{
+    const Token *start = parser->token;
+    parser->syntax_error = NULL;
+    Node *statement = unless_broken(parser, parse_recovering(parser), start);
+    if (statement && statement->kind == NODE_REPORT)
+        advise_on_title(parser, start, statement->diagnostic);
+    return statement;
+}
+
+Procedure *parser_pass_definition(Parser *parser, const Token *keyword)
+{
+    /* They are passed in the order they were declared, so the search rarely takes a step. */
+    const Program *program = parser->program;
+    for (size_t i = parser->next_definition; i < program->procedures.count; i++) {
+        Procedure *procedure = program->procedures.items[i];
+        if (procedure->keyword == keyword) {
+            parser->next_definition = i;
+            procedure->binding->current = procedure;
+            return procedure;
+        }
+        if (procedure->keyword->place.part == keyword->place.part && procedure->keyword > keyword)
+            break;
+    }
+    return NULL;
+}
+
+Node *node_definition(Parser *parser, const Procedure *procedure)
+{
+    Node *node = node_leaf(parser, NODE_DEFINE, procedure->keyword);
+    node->procedure = procedure;
+    return node;
+}
+
+Node *parse_definition_here(Parser *parser, Procedure *procedure, Node *(*parse)(Parser *parser))
+{
+    Procedure *outer_procedure = parser->procedure;
+    Diagnostic *outer_error = parser->syntax_error;
+    size_t outer_loops = parser->loops;
+    parser->procedure = procedure;
+    parser->syntax_error = NULL;
+    parser->loops = 0;
+    procedure->body = unless_broken(parser, parse(parser), procedure->keyword);
+    parser->procedure = outer_procedure;
+    parser->syntax_error = outer_error ? outer_error : parser->syntax_error;
+    parser->loops = outer_loops;
+    return node_definition(parser, procedure);
+}
+
+void parser_queue_body(Parser *parser, Procedure *procedure)
+{
+    if (procedure->body_start && !procedure->is_queued) {
+        procedure->is_queued = true;
+        PUSH(parser->arena, &parser->queue, procedure);
+    }
+}
+
+static Node *parse_rest(Parser *parser)
+{
+    return parse_statements(parser, parser->procedure->name);
+}
+
+void parser_read_body(Parser *parser, Procedure *procedure)
+{
+    const Token *token = parser->token;
+    const Token *end = parser->end;
+    parser->token = procedure->body_start;
+    parser->end = procedure->body_end;
+    parse_definition_here(parser, procedure, parse_rest);
+    parser->failure = NULL;
+    parser->token = token;
+    parser->end = end;
+}

@@ -1,0 +1,335 @@
+#include "syntax/scanner.h"
+
+#include "base/unicode.h"
+#include "source/fold.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static int32_t next_plain(const char **text)
+{
+    unsigned char byte = (unsigned char)**text;
+    if (byte >= ' ' && byte < 0x80)
+        return *(*text)++;
+    return fold_character(unicode_next(text));
+}
+
+int32_t scanner_peek(const Scanner *scanner, size_t ahead)
+{
+    const char *text = unicode_skip(scanner->cursor.text, ahead);
+    return next_plain(&text);
+}
+
+void scanner_advance(Scanner *scanner)
+{
+    Cursor *cursor = &scanner->cursor;
+    int32_t passed = unicode_next(&cursor->text);
+    cursor->line += passed == '\n';
+    cursor->column = passed == '\n' ? 1 : cursor->column + (passed != 0);
+}
+
+bool scanner_accept(Scanner *scanner, const char *text)
+{
+    const char *ahead = scanner->cursor.text;
+    size_t length = 0;
+    for (int32_t wanted = 0; (wanted = unicode_next(&text)); length++)
+        if (next_plain(&ahead) != wanted)
+            return false;
+    while (length-- > 0)
+        scanner_advance(scanner);
+    return true;
+}
+
+void scanner_skip_line(Scanner *scanner)
+{
+    while (*scanner->cursor.text && *scanner->cursor.text != '\n')
+        scanner_advance(scanner);
+}
+
+Token *scanner_add(Scanner *scanner, TokenKind kind)
+{
+    Cursor start = scanner->start;
+    uint32_t length = scanner->cursor.line == start.line ? scanner->cursor.column - start.column : 1;
+    Token token = {
+        .place = {start.line, start.column, (uint16_t)lesser(length, UINT16_MAX), scanner->part},
+        .kind = (uint8_t)kind,
+        .starts_line = scanner->starts_line,
+        .follows_space = scanner->follows_space,
+    };
+    scanner->starts_line = scanner->follows_space = false;
+    PUSH(scanner->program->arena, scanner->tokens, token);
+    return &LAST(scanner->tokens);
+}
+
+bool is_digit(int32_t character)
+{
+    return character >= '0' && character <= '9';
+}
+
+bool starts_name(int32_t character)
+{
+    return character == '_' || unicode_is_letter(character);
+}
+
+static bool continues_name(int32_t character, const char *extra)
+{
+    return starts_name(character) || is_digit(character) || unicode_is_mark(character) ||
+           (character > 0 && character < 0x80 && strchr(extra, character));
+}
+
+static Symbol *spelled_symbol(Scanner *scanner)
+{
+    Program *program = scanner->program;
+    const char *spelling = buffer_text(&scanner->spelling);
+    size_t index = 0;
+    if (map_find(&program->symbol_index, spelling, &index))
+        return program_symbol(program, program->symbols.items[index]->text);
+    return program_symbol(program, unicode_compose(program->arena, spelling));
+}
+
+/* An invisible character inside a name is dropped, unless it parts a keyword from what follows. */
+Symbol *scan_name(Scanner *scanner, const char *extra)
+{
+    enum { LONGEST_KEYWORD = 80 };
+    buffer_truncate(&scanner->spelling, 0);
+    Symbol *keyword = NULL;
+    Cursor keyword_end = scanner->cursor;
+    for (;; scanner_advance(scanner)) {
+        int32_t character = scanner_peek(scanner, 0);
+        int32_t next = character == FOLD_INVISIBLE ? scanner_peek(scanner, 1) : 0;
+        if (continues_name(character, extra)) {
+            buffer_add_code_point(&scanner->spelling, character);
+        } else if (!starts_name(next) && next != FOLD_INVISIBLE) {
+            break;
+        } else if (scanner->spelling.length < LONGEST_KEYWORD && spelled_symbol(scanner)->keyword) {
+            keyword = spelled_symbol(scanner);
+            keyword_end = scanner->cursor;
+        }
+    }
+    Symbol *whole = spelled_symbol(scanner);
+    if (whole->keyword || !keyword)
+        return whole;
+    scanner->cursor = keyword_end;
+    return keyword;
+}
+
+Token *scanner_add_name(Scanner *scanner, TokenKind kind, Symbol *symbol)
+{
+    Token *token = scanner_add(scanner, kind);
+    token->symbol = symbol;
+    if (kind == TOKEN_VARIABLE)
+        program_variable(scanner->program, symbol)->is_variable = true;
+    return token;
+}
+
+static void keep_character(Scanner *scanner)
+{
+    buffer_add_code_point(&scanner->spelling, scanner_peek(scanner, 0));
+    scanner_advance(scanner);
+}
+
+static void keep_digits(Scanner *scanner)
+{
+    while (is_digit(scanner_peek(scanner, 0)))
+        keep_character(scanner);
+}
+
+static void add_unknown(Scanner *scanner, TokenKind kind)
+{
+    const char *start = scanner->start.text;
+    const char *text = text_copy(scanner->program->arena, start, (size_t)(scanner->cursor.text - start));
+    scanner_add(scanner, kind)->text = text;
+}
+
+bool scan_number(Scanner *scanner)
+{
+    int32_t first = scanner_peek(scanner, 0);
+    if (!is_digit(first) && !(first == '.' && is_digit(scanner_peek(scanner, 1))))
+        return false;
+    buffer_truncate(&scanner->spelling, 0);
+    keep_digits(scanner);
+    if (scanner_peek(scanner, 0) == '.')
+        keep_character(scanner);
+    keep_digits(scanner);
+    int32_t letter = scanner_peek(scanner, 0);
+    int32_t sign = scanner_peek(scanner, 1);
+    if ((letter == 'e' || letter == 'E') &&
+        is_digit(sign == '+' || sign == '-' ? scanner_peek(scanner, 2) : sign)) {
+        keep_character(scanner);
+        keep_character(scanner);
+        keep_digits(scanner);
+    }
+    /* "1.000.000" must not pass for three numbers. */
+    if (scanner_peek(scanner, 0) == '.' && is_digit(scanner_peek(scanner, 1))) {
+        while (scanner_peek(scanner, 0) == '.' || is_digit(scanner_peek(scanner, 0)))
+            scanner_advance(scanner);
+        add_unknown(scanner, TOKEN_UNKNOWN);
+    } else {
+        scanner_add(scanner, TOKEN_NUMBER)->number = strtod(buffer_text(&scanner->spelling), NULL);
+    }
+    return true;
+}
+
+static int quote_family(int32_t quote)
+{
+    return quote < 0x80 ? 0 : quote == 0xAB || quote == 0xBB ? 1 : 2;
+}
+
+/* A text may quote something in other marks than its own, so its own family is looked for first. */
+static const char *find_closing_quote(const char *text, Escapes escapes)
+{
+    int32_t opener = unicode_next(&text);
+    const char *fallback = NULL;
+    while (*text && *text != '\n') {
+        const char *here = text;
+        int32_t typed = unicode_next(&text);
+        if (typed == '\\' && escapes != ESCAPE_NOTHING && *text != '\n') {
+            unicode_next(&text);
+        } else if (fold_character(typed) == fold_character(opener)) {
+            if (quote_family(typed) == quote_family(opener))
+                return here;
+            fallback = fallback ? fallback : here;
+        }
+    }
+    return fallback;
+}
+
+static int32_t escaped(int32_t character, Escapes escapes)
+{
+    if (fold_character(character) == '"' || (escapes == ESCAPE_LIKE_C && character == '\''))
+        return character;
+    if (escapes != ESCAPE_LIKE_C)
+        return 0;
+    return character == 'n' ? '\n' : character == 't' ? '\t' : character == '\\' ? '\\' : 0;
+}
+
+void scan_text(Scanner *scanner, Escapes escapes)
+{
+    const char *end = find_closing_quote(scanner->cursor.text, escapes);
+    scanner_advance(scanner);
+    if (!end) {
+        add_unknown(scanner, TOKEN_UNCLOSED_TEXT);
+        return;
+    }
+    buffer_truncate(&scanner->spelling, 0);
+    while (scanner->cursor.text < end) {
+        const char *ahead = scanner->cursor.text;
+        int32_t character = unicode_next(&ahead);
+        int32_t meant = character == '\\' && ahead < end ? escaped(unicode_next(&ahead), escapes) : 0;
+        buffer_add_code_point(&scanner->spelling, meant ? meant : character);
+        scanner_advance(scanner);
+        if (meant)
+            scanner_advance(scanner);
+    }
+    scanner_advance(scanner);
+    const char *text = unicode_compose(scanner->program->arena, buffer_text(&scanner->spelling));
+    scanner_add(scanner, TOKEN_TEXT)->text = text;
+}
+
+static const Sign common_signs[] = {
+    {"(", TOKEN_OPEN_PARENTHESIS},
+    {")", TOKEN_CLOSE_PARENTHESIS},
+    {"[", TOKEN_OPEN_BRACKET},
+    {"]", TOKEN_CLOSE_BRACKET},
+    {"{", TOKEN_OPEN_BRACE},
+    {"}", TOKEN_CLOSE_BRACE},
+    {",", TOKEN_COMMA},
+    {"+", TOKEN_PLUS},
+    {"-", TOKEN_MINUS},
+    {"*", TOKEN_STAR},
+    {"/", TOKEN_SLASH},
+    {"==", TOKEN_EQUAL},
+    {"!=", TOKEN_NOT_EQUAL},
+    {"≠", TOKEN_NOT_EQUAL},
+    {"<=", TOKEN_LESS_OR_EQUAL},
+    {"≤", TOKEN_LESS_OR_EQUAL},
+    {">=", TOKEN_GREATER_OR_EQUAL},
+    {"≥", TOKEN_GREATER_OR_EQUAL},
+    {"<", TOKEN_LESS},
+    {">", TOKEN_GREATER},
+    {"=", TOKEN_ASSIGN},
+    {"!", TOKEN_BANG},
+    {0},
+};
+
+static bool scan_one_of(Scanner *scanner, const Sign *signs)
+{
+    int32_t first = scanner_peek(scanner, 0);
+    for (const Sign *sign = signs; sign->text; sign++) {
+        if ((first >= 0x80 || first == sign->text[0]) && scanner_accept(scanner, sign->text)) {
+            Token *token = scanner_add(scanner, sign->kind);
+            if (!token_opens(token))
+                token->sign = sign;
+            return true;
+        }
+    }
+    return false;
+}
+
+void scan_sign(Scanner *scanner, const Sign *signs)
+{
+    if (scan_one_of(scanner, signs) || scan_one_of(scanner, common_signs))
+        return;
+    int32_t character = scanner_peek(scanner, 0);
+    while (scanner_peek(scanner, 0) == character)
+        scanner_advance(scanner);
+    add_unknown(scanner, TOKEN_UNKNOWN);
+}
+
+/* Each kind of bracket is paired by itself, so that one lost parenthesis does not undo the blocks
+ * around it. Nothing is paired across the end of a procedure. */
+static void pair_brackets(Arena *arena, const Tokens *tokens)
+{
+    ARRAY(Token *) open[3] = {0};
+    for (Token *token = tokens->items; token->kind != TOKEN_END; token++) {
+        size_t kind = (size_t)(token->kind - TOKEN_OPEN_PARENTHESIS) / 2;
+        const Keyword *keyword = token->kind == TOKEN_WORD ? token->symbol->keyword : NULL;
+        if (token_opens(token)) {
+            PUSH(arena, &open[kind], token);
+        } else if (token_closes(token) && open[kind].count > 0) {
+            Token *opener = open[kind].items[--open[kind].count];
+            opener->to_partner = (size_t)(token - opener);
+        } else if (keyword && keyword->word->form == FORM_END) {
+            open[0].count = open[1].count = open[2].count = 0;
+        }
+    }
+    for (size_t i = 0; i < COUNT_OF(open); i++)
+        arena_release(open[i].items);
+}
+
+static void scan_part(Scanner *scanner, size_t index)
+{
+    Program *program = scanner->program;
+    const Part *part = &program->reading.parts.items[index];
+    scanner->tokens = &program->tokens[index];
+    scanner->tokens->count = 0;
+    scanner->part = (uint16_t)index;
+    scanner->cursor = (Cursor){part->text, part->lines_above + 1, part->columns_before + 1};
+    scanner->starts_line = scanner->follows_space = true;
+    for (int32_t character = 0; (character = scanner_peek(scanner, 0));) {
+        scanner->start = scanner->cursor;
+        if (character == ' ' || character == '\n' || character == FOLD_INVISIBLE) {
+            scanner->starts_line |= character == '\n';
+            scanner->follows_space = true;
+            scanner_advance(scanner);
+        } else {
+            program->dialect->scan(scanner);
+        }
+    }
+    scanner->start = scanner->cursor;
+    scanner->starts_line = scanner->follows_space = true;
+    scanner_add(scanner, TOKEN_END);
+    pair_brackets(program->arena, scanner->tokens);
+}
+
+void scan_program(Program *program)
+{
+    size_t part_count = program->reading.parts.count;
+    program->tokens = NEW_ARRAY(program->arena, Tokens, part_count);
+    Scanner scanner = {.program = program, .spelling = {.arena = program->arena}};
+    for (int pass = 0; pass < (scanner.scans_again ? 2 : 1); pass++) {
+        program->signatures = 0;
+        for (size_t part = 0; part < part_count; part++)
+            scan_part(&scanner, part);
+    }
+}

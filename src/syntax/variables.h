@@ -1,0 +1,20 @@
+/* What can be told about a program's variables without running it. */
+#ifndef SYNTAX_VARIABLES_H
+#define SYNTAX_VARIABLES_H
+
+#include "syntax/program.h"
+
+/* Adds to the findings each variable that is read where nothing can have set it, and each
+ * assignment to a parameter that would set a global instead. */
+void variables_check(Program *program);
+
+/* The error for reading `variable` before it has a value, with advice. */
+Diagnostic *variable_unset(const Program *program, const Diagnostics *diagnostics,
+                           const Node *variable);
+/* Its name as it was typed there, with its sign. */
+const char *variable_spelling(const Program *program, const Node *variable);
+
+/* The variable that a node gives a value to, or NULL. In `a[1] = 2` that is `a`. */
+const Node *variable_set_by(const Node *node);
+
+#endif

@@ -1,0 +1,56 @@
+#include "trace/trace.h"
+
+#include <string.h>
+
+Trace *trace_new(Arena *arena)
+{
+    static const Pose origin = {.forward = {0, 1, 0}, .right = {1, 0, 0}, .back = {0, 0, 1}};
+    Trace *trace = NEW(arena, Trace);
+    *trace = (Trace){
+        .arena = arena,
+        .look = {.pen_width = 1, .original_background = COLOR_WHITE},
+        .background = COLOR_WHITE,
+        .output = {.arena = arena},
+        .start = origin,
+        .turtle = origin,
+        .turtle_visible = true,
+        .diagnostics = {.arena = arena},
+    };
+    return trace;
+}
+
+Status trace_status(const Trace *trace)
+{
+    return trace->is_unreadable ? STATUS_USAGE : diagnostics_status(&trace->diagnostics);
+}
+
+bool mark_has_ink(const Mark *mark)
+{
+    if (mark->kind == MARK_TEXT)
+        return mark->text.characters[strspn(mark->text.characters, " \t\n")] != '\0';
+    /* Going home after a closed figure is a move of the size of rounding errors. */
+    return mark->kind != MARK_LINE || vec3_reach(vec3_subtract(mark->to, mark->from)) > 1e-9;
+}
+
+bool trace_has_ink(const Trace *trace)
+{
+    for (size_t i = 0; i < trace->marks.count; i++)
+        if (mark_has_ink(&trace->marks.items[i]))
+            return true;
+    return false;
+}
+
+bool trace_is_solid(const Trace *trace)
+{
+    Vec3 low = {INFINITY, INFINITY, INFINITY};
+    Vec3 high = vec3_scale(low, -1);
+    for (size_t i = 0; i < trace->marks.count; i++) {
+        const Mark *mark = &trace->marks.items[i];
+        if (mark->kind == MARK_LINE && mark_has_ink(mark)) {
+            low = vec3_lesser(low, vec3_lesser(mark->from, mark->to));
+            high = vec3_greater(high, vec3_greater(mark->from, mark->to));
+        }
+    }
+    Vec3 size = vec3_subtract(high, low);
+    return size.z > 0 && size.z > 1e-3 * greater(size.x, size.y);
+}

@@ -1,0 +1,115 @@
+/* What a program did. It is all that passes from running to drawing, comparing and grading. */
+#ifndef TRACE_TRACE_H
+#define TRACE_TRACE_H
+
+#include "base/color.h"
+#include "base/diagnostic.h"
+#include "base/vector.h"
+
+typedef enum { MARK_LINE, MARK_DOT, MARK_CIRCLE, MARK_TEXT } MarkKind;
+
+/* Coordinates are the dialect's own. A drawing can hold millions of these, so they are packed. */
+typedef struct {
+    Vec3 from; /* Also where a dot, circle or text is. */
+    union {
+        Vec3 to;
+        struct {
+            double radius;
+            Color fill; /* Or COLOR_NONE. */
+        } circle;
+        struct {
+            const char *characters;
+            double size;
+            double angle; /* Degrees clockwise on the page. */
+        } text;
+    };
+    double width;
+    Color color;
+    uint32_t line; /* Of the command that made it. */
+    float turn;    /* Degrees to the right by which the turtle turned since its last move. */
+    uint32_t turn_line; /* Of the command that turned it last; 0 if none did. */
+    uint16_t part;
+    uint16_t turn_part;
+    uint8_t kind; /* A MarkKind. */
+    bool is_backward;
+} Mark;
+
+/* A move that left no ink. */
+typedef struct {
+    Vec3 from, to;
+    Place place;
+    size_t marks_before;
+    bool is_jump; /* It never draws; otherwise the pen was up. */
+} Travel;
+
+/* A position with three directions at right angles. `back` leaves the turtle's shell. */
+typedef struct {
+    Vec3 position;
+    Vec3 forward, right, back;
+} Pose;
+
+/* How a dialect's drawings look in their own program. */
+typedef struct {
+    bool y_grows_down;
+    bool square_caps;
+    bool text_hangs; /* Its top left corner is by the turtle; otherwise its baseline starts there. */
+    bool pen_ignores_zoom; /* Its width is in pixels of the screen, not in steps. */
+    double pen_width;
+    Color original_pen;
+    Color original_background;
+} Look;
+
+/* Not a colour: a mark made with the pen that the program never changed. */
+enum { COLOR_DEFAULT_PEN = 0x2000000 };
+
+typedef struct {
+    Arena *arena;
+    const char *dialect;
+    Look look;
+    bool has_canvas;
+    Vec2 canvas;
+    bool has_background; /* The program chose it. */
+    Color background;
+    ARRAY(Mark) marks;
+    ARRAY(Travel) travels; /* Only on request, and only the first of very many. */
+    Buffer output;
+    Pose start;
+    Pose turtle;
+    bool turtle_visible;
+    uint64_t steps;
+    uint64_t moves; /* Marks and travels made, erased or not. */
+    Place last_move;
+    bool has_saved_camera;
+    Vec3 saved_camera;
+    Diagnostics diagnostics;
+    bool is_unreadable;
+} Trace;
+
+Trace *trace_new(Arena *arena);
+Status trace_status(const Trace *trace);
+
+/* A point or direction with y up, whichever way the dialect has it. */
+static inline Vec3 trace_upright(const Trace *trace, Vec3 point)
+{
+    return (Vec3){point.x, trace->look.y_grows_down ? 0 - point.y : point.y, point.z};
+}
+
+/* A point as cameras and comparisons see it: from the turtle's start, with y up. */
+static inline Vec3 trace_world(const Trace *trace, Vec3 point)
+{
+    return trace_upright(trace, vec3_subtract(point, trace->start.position));
+}
+
+/* Black, where the program chose no colour. */
+static inline Color mark_color(const Mark *mark)
+{
+    return mark->color == COLOR_DEFAULT_PEN ? COLOR_BLACK : mark->color;
+}
+
+/* False for a line of no length and for empty text. */
+bool mark_has_ink(const Mark *mark);
+bool trace_has_ink(const Trace *trace);
+/* Whether the marks leave the plane of the page. */
+bool trace_is_solid(const Trace *trace);
+
+#endif

@@ -1,0 +1,63 @@
+#include "trace/trace_json.h"
+
+#include "base/diagnostic_text.h"
+
+static void write_mark(const Trace *trace, const Mark *mark, JsonWriter *json)
+{
+    static const char *const types[] = {"line", "dot", "circle", "text"};
+    json_open_object(json, NULL, JSON_INLINE);
+    json_put_text(json, "type", types[mark->kind]);
+    json_put_point(json, mark->kind == MARK_LINE ? "from" : "at", mark->from);
+    if (mark->kind == MARK_LINE)
+        json_put_point(json, "to", mark->to);
+    if (mark->kind == MARK_CIRCLE)
+        json_put_number(json, "radius", mark->circle.radius);
+    if (mark->kind == MARK_TEXT) {
+        json_put_text(json, "text", mark->text.characters);
+        json_put_number(json, "size", mark->text.size);
+        json_put_number(json, "angle", mark->text.angle);
+    }
+    json_put_color(json, "color", mark_color(mark));
+    if (mark->kind != MARK_TEXT)
+        json_put_number(json, "width", mark->width);
+    if (mark->kind == MARK_CIRCLE && mark->circle.fill == COLOR_NONE)
+        json_put_boolean(json, "fill", false);
+    else if (mark->kind == MARK_CIRCLE)
+        json_put_color(json, "fill", mark->circle.fill);
+    json_put_number(json, "line", mark->line);
+    const char *part = part_name(trace->diagnostics.parts.items[mark->part].kind);
+    if (part)
+        json_put_text(json, "part", part);
+    json_close(json);
+}
+
+void trace_write_json(const Trace *trace, JsonWriter *json, Output *output)
+{
+    json_put_text(json, "format", "turtlepress-trace/1");
+    json_put_text(json, "dialect", trace->dialect);
+    json_put_text(json, "status", status_name(trace_status(trace)));
+    if (trace->has_canvas) {
+        json_open_list(json, "canvas", JSON_INLINE);
+        json_put_number(json, NULL, trace->canvas.x);
+        json_put_number(json, NULL, trace->canvas.y);
+        json_close(json);
+    } else {
+        json_put_text(json, "canvas", NULL);
+    }
+    json_put_color(json, "background", trace->background);
+    json_open_list(json, "marks", JSON_ONE_PER_LINE);
+    for (size_t i = 0; i < trace->marks.count && !output->error; i++) {
+        write_mark(trace, &trace->marks.items[i], json);
+        output_drain(output);
+    }
+    json_close(json);
+    json_put_text(json, "output", buffer_text(&trace->output));
+    json_open_object(json, "turtle", JSON_INLINE);
+    json_put_point(json, "position", trace->turtle.position);
+    json_put_point(json, "forward", trace->turtle.forward);
+    json_put_point(json, "back", trace->turtle.back);
+    json_put_boolean(json, "visible", trace->turtle_visible);
+    json_close(json);
+    json_put_number(json, "steps", (double)trace->steps);
+    diagnostics_write_json(json, &trace->diagnostics);
+}

@@ -1,0 +1,104 @@
+/* Lists. What takes a list apart also takes a text, as a list of characters. */
+#include "vm/builtins.h"
+
+#include "base/number.h"
+#include "base/unicode.h"
+
+#include <string.h>
+
+static Value list_of(Vm *vm, const Value *items, size_t count)
+{
+    Value list = list_blank(vm, count);
+    memcpy(list.list->items, items, count * sizeof(Value));
+    return list;
+}
+
+static const List *to_list(Vm *vm, Value value)
+{
+    if (value.type != VALUE_LIST)
+        value_fail_type(vm, MSG_A_LIST, value);
+    return value.list;
+}
+
+static size_t length_of(Vm *vm, Value sequence)
+{
+    if (sequence.type != VALUE_TEXT)
+        return to_list(vm, sequence)->count;
+    vm_charge(vm, sequence.text->length / 2);
+    return unicode_length(sequence.text->bytes);
+}
+
+static Value slice(Vm *vm, Value sequence, size_t start, size_t count)
+{
+    if (sequence.type == VALUE_LIST)
+        return list_of(vm, sequence.list->items + start, count);
+    const char *from = unicode_skip(sequence.text->bytes, start);
+    return text_new(vm, from, (size_t)(unicode_skip(from, count) - from));
+}
+
+static Value take_apart(Vm *vm, const Value *inputs, size_t count)
+{
+    Builtin builtin = running_builtin(vm);
+    Value sequence = inputs[count - 1];
+    size_t length = length_of(vm, sequence);
+    if (builtin == BUILTIN_LENGTH)
+        return value_number((double)length);
+    if (builtin == BUILTIN_IS_EMPTY)
+        return value_boolean(length == 0);
+    if (length == 0)
+        vm_fail(vm, SAY(MSG_EMPTY_LIST, vm_operation(vm)));
+    if (builtin == BUILTIN_BUT_FIRST || builtin == BUILTIN_BUT_LAST)
+        return slice(vm, sequence, builtin == BUILTIN_BUT_FIRST, length - 1);
+    double wanted = builtin == BUILTIN_ITEM ? value_to_number(vm, inputs[0]) : builtin == BUILTIN_FIRST ? 1 : (double)length;
+    if (wanted < 1 || wanted > (double)length || wanted != floor(wanted))
+        vm_fail(vm, SAY(MSG_NO_SUCH_ITEM, number_text(vm->trace->arena, wanted), count_text(vm->trace->arena, length)));
+    size_t index = (size_t)wanted - 1;
+    return sequence.type == VALUE_LIST ? sequence.list->items[index] : slice(vm, sequence, index, 1);
+}
+
+static Value is_member(Vm *vm, const Value *inputs, size_t count)
+{
+    (void)count;
+    const List *list = to_list(vm, inputs[1]);
+    vm_charge(vm, list->count);
+    for (size_t i = 0; i < list->count; i++)
+        if (value_equals(vm, inputs[0], list->items[i]))
+            return value_boolean(true);
+    return value_boolean(false);
+}
+
+static Value put(Vm *vm, const Value *inputs, size_t count)
+{
+    (void)count;
+    const List *old = to_list(vm, inputs[1]);
+    bool is_first = running_builtin(vm) == BUILTIN_PUT_FIRST;
+    Value longer = list_blank(vm, old->count + 1);
+    memcpy(longer.list->items + is_first, old->items, old->count * sizeof(Value));
+    longer.list->items[is_first ? 0 : old->count] = inputs[0];
+    return longer;
+}
+
+/* Nothing reads the clock: it is always noon. */
+static Value time_of_day(Vm *vm, const Value *inputs, size_t count)
+{
+    (void)inputs, (void)count;
+    return list_of(vm, (const Value[]){value_number(12), value_number(0), value_number(0)}, 3);
+}
+
+static Value repcount(Vm *vm, const Value *inputs, size_t count)
+{
+    (void)inputs, (void)count;
+    if (vm->repeat == 0)
+        vm_fail(vm, SAY(MSG_OUTSIDE_LOOP, vm_operation(vm)));
+    return vm->stack[vm->repeat];
+}
+
+const BuiltinFunction list_builtins[BUILTIN_COUNT] = {
+    [BUILTIN_LIST] = list_of,        [BUILTIN_FIRST] = take_apart,
+    [BUILTIN_LAST] = take_apart,     [BUILTIN_BUT_FIRST] = take_apart,
+    [BUILTIN_BUT_LAST] = take_apart, [BUILTIN_ITEM] = take_apart,
+    [BUILTIN_LENGTH] = take_apart,   [BUILTIN_IS_EMPTY] = take_apart,
+    [BUILTIN_IS_MEMBER] = is_member, [BUILTIN_PUT_FIRST] = put,
+    [BUILTIN_PUT_LAST] = put,        [BUILTIN_TIME] = time_of_day,
+    [BUILTIN_REPCOUNT] = repcount,
+};

@@ -1,0 +1,62 @@
+/* Comparisons and truth. */
+#include "vm/builtins.h"
+
+#include <string.h>
+
+static Value equality(Vm *vm, const Value *inputs, size_t count)
+{
+    (void)count;
+    return value_boolean(value_equals(vm, inputs[0], inputs[1]) == (running_builtin(vm) == BUILTIN_EQUAL));
+}
+
+/* Two texts go by their code points, unless both are numbers. */
+static int order_of(Vm *vm, Value one, Value other)
+{
+    double left = 0;
+    double right = 0;
+    if (one.type == VALUE_TEXT && other.type == VALUE_TEXT &&
+        !(value_as_number(vm, one, &left) && value_as_number(vm, other, &right)))
+        return strcmp(one.text->bytes, other.text->bytes);
+    left = value_to_number(vm, one);
+    right = value_to_number(vm, other);
+    return (left > right) - (left < right);
+}
+
+static Value ordering(Vm *vm, const Value *inputs, size_t count)
+{
+    (void)count;
+    int order = order_of(vm, inputs[0], inputs[1]);
+    Builtin builtin = running_builtin(vm);
+    if (order == 0)
+        return value_boolean(builtin == BUILTIN_LESS_OR_EQUAL || builtin == BUILTIN_GREATER_OR_EQUAL);
+    return value_boolean((order < 0) == (builtin == BUILTIN_LESS || builtin == BUILTIN_LESS_OR_EQUAL));
+}
+
+/* `true` is an `and` of nothing, `false` an `or` of nothing, and `not` a "none of" one thing. */
+static Value connective(Vm *vm, const Value *inputs, size_t count)
+{
+    size_t true_ones = 0;
+    for (size_t i = 0; i < count; i++)
+        true_ones += value_is_true(vm, inputs[i]);
+    Builtin builtin = running_builtin(vm);
+    if (builtin == BUILTIN_AND || builtin == BUILTIN_TRUE)
+        return value_boolean(true_ones == count);
+    return value_boolean((true_ones > 0) != (builtin == BUILTIN_NOT));
+}
+
+static Value assertion(Vm *vm, const Value *inputs, size_t count)
+{
+    (void)count;
+    if (!value_is_true(vm, inputs[0]))
+        vm_fail(vm, SAY(MSG_ASSERTION_FAILED, vm_operation(vm)));
+    return NOTHING;
+}
+
+const BuiltinFunction logic_builtins[BUILTIN_COUNT] = {
+    [BUILTIN_EQUAL] = equality,   [BUILTIN_NOT_EQUAL] = equality,
+    [BUILTIN_LESS] = ordering,    [BUILTIN_LESS_OR_EQUAL] = ordering,
+    [BUILTIN_GREATER] = ordering, [BUILTIN_GREATER_OR_EQUAL] = ordering,
+    [BUILTIN_TRUE] = connective,  [BUILTIN_FALSE] = connective,
+    [BUILTIN_AND] = connective,   [BUILTIN_OR] = connective,
+    [BUILTIN_NOT] = connective,   [BUILTIN_ASSERT] = assertion,
+};

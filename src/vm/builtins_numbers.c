@@ -1,0 +1,291 @@
+/* Arithmetic, functions and random numbers. */
+#include "vm/builtins.h"
+
+#include "base/number.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static Value finite_result(Vm *vm, double result)
+{
+    if (!isfinite(result))
+        vm_fail(vm, SAY(MSG_RESULT_TOO_LARGE, vm_operation(vm)));
+    return value_number(result);
+}
+
+static bool joins(Vm *vm, Value value)
+{
+    double number = 0;
+    value = value_unwrap(vm, value);
+    if (value.type == VALUE_BOOLEAN)
+        return vm->semantics->plus_joins_booleans;
+    return value.type == VALUE_TEXT &&
+           (vm->semantics->equality != EQUALITY_LOOSE || !value_as_number(vm, value, &number));
+}
+
+/* Returns the length of the inputs as they print, and copies them if there is a `target`. A text
+ * does not pass through the scratch buffer, where a long one would take twice its memory. */
+static size_t join_into(Vm *vm, const Value *inputs, size_t count, char *target)
+{
+    size_t length = 0;
+    for (size_t i = 0; i < count; i++) {
+        bool is_text = inputs[i].type == VALUE_TEXT;
+        buffer_truncate(&vm->scratch, 0);
+        if (!is_text)
+            value_format(vm, inputs[i]);
+        size_t added = is_text ? inputs[i].text->length : vm->scratch.length;
+        if (target)
+            memcpy(target + length, is_text ? inputs[i].text->bytes : vm->scratch.bytes, added);
+        length += added;
+    }
+    return length;
+}
+
+static Value join(Vm *vm, const Value *inputs, size_t count)
+{
+    Value joined = text_blank(vm, join_into(vm, inputs, count, NULL));
+    join_into(vm, inputs, count, joined.text->bytes);
+    return joined;
+}
+
+static Value add(Vm *vm, const Value *inputs, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (joins(vm, inputs[i]))
+            return join(vm, inputs, count);
+    double sum = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += value_to_number(vm, inputs[i]);
+    return finite_result(vm, sum);
+}
+
+static Value multiply(Vm *vm, const Value *inputs, size_t count)
+{
+    double product = 1;
+    for (size_t i = 0; i < count; i++)
+        product *= value_to_number(vm, inputs[i]);
+    return finite_result(vm, product);
+}
+
+static Value divide(Vm *vm, const Value *inputs, size_t count)
+{
+    (void)count;
+    double dividend = value_to_number(vm, inputs[0]);
+    double divisor = value_to_number(vm, inputs[1]);
+    if (running_builtin(vm) == BUILTIN_ROUNDED_REMAINDER) {
+        dividend = round(dividend);
+        divisor = round(divisor);
+    }
+    if (divisor == 0)
+        vm_fail(vm, SAY(MSG_DIVISION_BY_ZERO));
+    if (running_builtin(vm) == BUILTIN_DIVIDE)
+        return finite_result(vm, dividend / divisor);
+    if (fabs(dividend) > 0x1p32 * fabs(divisor))
+        vm_charge(vm, 4 * SLOW_STEPS);
+    return value_number(maths_remainder(dividend, divisor));
+}
+
+static int64_t to_bits(Vm *vm, Value value)
+{
+    double number = value_to_number(vm, value);
+    if (number != floor(number) || fabs(number) > 0x1p53)
+        value_fail_type(vm, MSG_A_WHOLE_NUMBER, value);
+    return (int64_t)number;
+}
+
+static Value bitwise(Vm *vm, const Value *inputs, size_t count)
+{
+    int64_t left = to_bits(vm, inputs[0]);
+    int64_t right = count > 1 ? to_bits(vm, inputs[1]) : 0;
+    int places = (int)clamp((double)right, -2000, 2000);
+    switch (running_builtin(vm)) {
+    case BUILTIN_BIT_AND:
+        return value_number((double)(left & right));
+    case BUILTIN_BIT_OR:
+        return value_number((double)(left | right));
+    case BUILTIN_BIT_XOR:
+        return value_number((double)(left ^ right));
+    case BUILTIN_BIT_NOT:
+        return value_number((double)~left);
+    default:
+        places = running_builtin(vm) == BUILTIN_SHIFT_LEFT ? places : -places;
+        return finite_result(vm, floor(ldexp((double)left, places)));
+    }
+}
+
+static _Noreturn void fail_outside_domain(Vm *vm, double input)
+{
+    vm_fail(vm, SAY(MSG_NO_RESULT, vm_operation(vm), value_describe(vm, value_number(input))));
+}
+
+static Value of_two(Vm *vm, const Value *inputs, size_t count)
+{
+    (void)count;
+    double left = value_to_number(vm, inputs[0]);
+    double right = value_to_number(vm, inputs[1]);
+    if (running_builtin(vm) == BUILTIN_SUBTRACT)
+        return finite_result(vm, left - right);
+    vm_charge(vm, right == 2 ? 0 : SLOW_STEPS);
+    double power = maths_power(left, right);
+    if (isnan(power) || (left == 0 && right < 0))
+        fail_outside_domain(vm, left);
+    return finite_result(vm, power);
+}
+
+static double negate(double number)
+{
+    return 0 - number;
+}
+
+static double round_half_up(double number)
+{
+    double below = floor(number);
+    return number - below >= 0.5 ? below + 1 : below;
+}
+
+static Value of_one(Vm *vm, const Value *inputs, size_t count)
+{
+    static const struct {
+        double (*apply)(double number);
+        size_t steps;
+    } functions[BUILTIN_COUNT] = {
+        [BUILTIN_NEGATE] = {negate, 0},
+        [BUILTIN_ABS] = {fabs, 0},
+        [BUILTIN_SQRT] = {sqrt, 0},
+        [BUILTIN_FLOOR] = {floor, 0},
+        [BUILTIN_ROUND] = {round, 0},
+        [BUILTIN_ROUND_HALF_UP] = {round_half_up, 0},
+        [BUILTIN_SIN] = {maths_sin, 3},
+        [BUILTIN_COS] = {maths_cos, 3},
+        [BUILTIN_TAN] = {maths_tan, 3},
+        [BUILTIN_SIN_RADIANS] = {maths_sin_radians, 6},
+        [BUILTIN_COS_RADIANS] = {maths_cos_radians, 6},
+        [BUILTIN_ARCSIN] = {maths_arcsin, SLOW_STEPS},
+        [BUILTIN_ARCCOS] = {maths_arccos, SLOW_STEPS},
+        [BUILTIN_ARCTAN] = {maths_arctan, SLOW_STEPS},
+        [BUILTIN_ARCTAN_RADIANS] = {maths_arctan_radians, SLOW_STEPS},
+        [BUILTIN_EXP] = {maths_exp, SLOW_STEPS},
+        [BUILTIN_LOG] = {maths_log, SLOW_STEPS},
+        [BUILTIN_LOG10] = {maths_log10, SLOW_STEPS},
+    };
+    (void)count;
+    Builtin builtin = running_builtin(vm);
+    double input = value_to_number(vm, inputs[0]);
+    /* Reducing a huge angle takes long. */
+    vm_charge(vm, functions[builtin].steps * (fabs(input) > 1e9 ? SLOW_STEPS : 1));
+    /* Rounding errors take a cosine just past 1, or a square just below 0. */
+    if ((builtin == BUILTIN_ARCSIN || builtin == BUILTIN_ARCCOS) && fabs(input) < 1 + 1e-12)
+        input = clamp(input, -1, 1);
+    if (builtin == BUILTIN_SQRT && input > -1e-12)
+        input = greater(input, 0);
+    double result = functions[builtin].apply(input);
+    if (isnan(result) || (builtin == BUILTIN_TAN && !isfinite(result)))
+        fail_outside_domain(vm, input);
+    return finite_result(vm, result);
+}
+
+/* Moves the decimal point in the number as it prints, so 1.005 times 100 is 100.5 exactly. */
+static double shift_point(double number, int places)
+{
+    char text[48];
+    snprintf(text, sizeof text, "%.14e", number);
+    char *exponent = strchr(text, 'e') + 1;
+    long shifted = strtol(exponent, NULL, 10) + places;
+    snprintf(exponent, sizeof text - (size_t)(exponent - text), "%ld", shifted);
+    return strtod(text, NULL);
+}
+
+static Value round_to_places(Vm *vm, double number, double decimals, Builtin how)
+{
+    int places = (int)clamp(decimals, -400, 400);
+    double halves = number * 2;
+    bool is_clear = places == 0 && (halves == round(halves) || fabs(halves - round(halves)) > 1e-6);
+    vm_charge(vm, is_clear ? 0 : 2 * SLOW_STEPS);
+    double size = is_clear ? fabs(number) : shift_point(fabs(number), places);
+    if (size >= 1e15)
+        return value_number(number);
+    size = how == BUILTIN_ROUND_AWAY ? ceil(size) : how == BUILTIN_ROUND_TOWARD_ZERO ? floor(size) : round(size);
+    return finite_result(vm, copysign(places == 0 ? size : shift_point(size, -places), number));
+}
+
+static Value round_decimal(Vm *vm, const Value *inputs, size_t count)
+{
+    double number = value_to_number(vm, inputs[0]);
+    return round_to_places(vm, number, count > 1 ? value_to_number(vm, inputs[1]) : 0, running_builtin(vm));
+}
+
+/* Each takes one number from the generator. docs/running.md states these formulas as a promise. */
+static Value random_whole(Vm *vm, const Value *inputs, size_t count)
+{
+    double first = value_to_number(vm, inputs[0]);
+    double second = count > 1 ? value_to_number(vm, inputs[1]) : 0;
+    double fraction = random_fraction(&vm->random);
+    if (count == 1)
+        return value_number(copysign(floor(fraction * (floor(fabs(first)) + 1)), first));
+    return finite_result(vm, floor(first + fraction * (second - first)));
+}
+
+static Value random_real(Vm *vm, const Value *inputs, size_t count)
+{
+    double low = count > 1 ? value_to_number(vm, inputs[0]) : 0;
+    double high = count > 0 ? value_to_number(vm, inputs[count > 1]) : 1;
+    Value result = finite_result(vm, random_between(&vm->random, low, high));
+    if (count < 3)
+        return result;
+    return round_to_places(vm, result.number, value_to_number(vm, inputs[2]), BUILTIN_ROUND_DECIMAL);
+}
+
+static Value reseed(Vm *vm, const Value *inputs, size_t count)
+{
+    double seed = count > 0 ? value_to_number(vm, inputs[0]) : 0;
+    vm->random.state = count > 0 ? (uint64_t)(int64_t)clamp(seed, -0x1p62, 0x1p62) : vm->options->seed;
+    return NOTHING;
+}
+
+static Value pi(Vm *vm, const Value *inputs, size_t count)
+{
+    (void)vm, (void)inputs, (void)count;
+    return value_number(PI);
+}
+
+const BuiltinFunction number_builtins[BUILTIN_COUNT] = {
+    [BUILTIN_ADD] = add,
+    [BUILTIN_SUBTRACT] = of_two,
+    [BUILTIN_POWER] = of_two,
+    [BUILTIN_MULTIPLY] = multiply,
+    [BUILTIN_DIVIDE] = divide,
+    [BUILTIN_REMAINDER] = divide,
+    [BUILTIN_ROUNDED_REMAINDER] = divide,
+    [BUILTIN_NEGATE] = of_one,
+    [BUILTIN_ABS] = of_one,
+    [BUILTIN_SQRT] = of_one,
+    [BUILTIN_SIN] = of_one,
+    [BUILTIN_COS] = of_one,
+    [BUILTIN_TAN] = of_one,
+    [BUILTIN_ARCSIN] = of_one,
+    [BUILTIN_ARCCOS] = of_one,
+    [BUILTIN_ARCTAN] = of_one,
+    [BUILTIN_SIN_RADIANS] = of_one,
+    [BUILTIN_COS_RADIANS] = of_one,
+    [BUILTIN_ARCTAN_RADIANS] = of_one,
+    [BUILTIN_EXP] = of_one,
+    [BUILTIN_LOG] = of_one,
+    [BUILTIN_LOG10] = of_one,
+    [BUILTIN_FLOOR] = of_one,
+    [BUILTIN_ROUND_HALF_UP] = of_one,
+    [BUILTIN_ROUND] = of_one,
+    [BUILTIN_ROUND_DECIMAL] = round_decimal,
+    [BUILTIN_ROUND_AWAY] = round_decimal,
+    [BUILTIN_ROUND_TOWARD_ZERO] = round_decimal,
+    [BUILTIN_PI] = pi,
+    [BUILTIN_BIT_AND] = bitwise,
+    [BUILTIN_BIT_OR] = bitwise,
+    [BUILTIN_BIT_XOR] = bitwise,
+    [BUILTIN_BIT_NOT] = bitwise,
+    [BUILTIN_SHIFT_LEFT] = bitwise,
+    [BUILTIN_SHIFT_RIGHT] = bitwise,
+    [BUILTIN_RANDOM_WHOLE] = random_whole,
+    [BUILTIN_RANDOM_REAL] = random_real,
+    [BUILTIN_RESEED] = reseed,
+};

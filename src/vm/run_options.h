@@ -1,0 +1,32 @@
+/* How to run a program. */
+#ifndef VM_RUN_OPTIONS_H
+#define VM_RUN_OPTIONS_H
+
+#include "syntax/dialect.h"
+#include "vm/limits.h"
+
+/* A call that is written out in whichever dialect the program turns out to be. */
+typedef struct {
+    const char *procedure;
+    Strings inputs; /* One that is not a number is passed as a text. */
+} ProcedureCall;
+
+typedef struct {
+    const Dialect *dialect; /* NULL to tell it from the content. */
+    const char *encoding;
+    uint64_t seed;
+    Strings inputs;
+    PartKind part;    /* PART_SCENE, PART_EDITOR, or PART_WHOLE to do as MaLT does. */
+    const char *call; /* Code to run instead of the top level. */
+    ProcedureCall procedure_call;
+    const char *starter; /* Definitions that the program may use. */
+    bool keeps_going;
+    bool has_language;
+    Language language;
+    Limits limits;
+    bool keeps_travels;
+    bool stops_early; /* Just before the move after `most_moves`. */
+    uint64_t most_moves;
+} RunOptions;
+
+#endif

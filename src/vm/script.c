@@ -1,0 +1,179 @@
+#include "vm/script.h"
+
+#include "base/number.h"
+#include "syntax/detect.h"
+#include "vm/vm.h"
+
+#include <string.h>
+
+static SourceOptions source_options(const Lexicon *lexicon, const RunOptions *options)
+{
+    return (SourceOptions){options->encoding, &lexicon->index, options->limits.source,
+                           options->language, !options->has_language};
+}
+
+bool script_is_readable(const Script *script)
+{
+    return !diagnostics_first_error(&script->source->diagnostics);
+}
+
+static const Script *script_new(Arena *arena, const Lexicon *lexicon, const Source *source,
+                                const RunOptions *options)
+{
+    Script *script = NEW(arena, Script);
+    *script = (Script){lexicon, source, options->dialect, NULL};
+    const char *file = source->diagnostics.file;
+    if (!script->dialect && source->dialect)
+        script->dialect = dialect_named(source->dialect);
+    if (!script->dialect) {
+        const char *text = script_is_readable(script) ? source->diagnostics.parts.items[0].text : "";
+        Detection detection = dialect_detect(arena, lexicon, file, text);
+        script->dialect = detection.dialect;
+        script->rivals = detection.rivals;
+    }
+    return script;
+}
+
+const Script *script_load(Arena *arena, const Lexicon *lexicon, const char *path, ReadPolicy policy,
+                          const RunOptions *options)
+{
+    SourceOptions reading = source_options(lexicon, options);
+    return script_new(arena, lexicon, source_load(arena, path, policy, &reading), options);
+}
+
+const Script *script_from_bytes(Arena *arena, const Lexicon *lexicon, const char *name,
+                                const Buffer *bytes, const RunOptions *options)
+{
+    SourceOptions reading = source_options(lexicon, options);
+    return script_new(arena, lexicon, source_from_bytes(arena, name, bytes, &reading), options);
+}
+
+const char *procedure_call_code(Arena *arena, const Dialect *dialect, const ProcedureCall *call)
+{
+    const Notation *notation = &dialect->notation;
+    bool has_spaces_only = *notation->call_comma == ' ';
+    Buffer code = {.arena = arena};
+    buffer_add(&code, call->procedure);
+    buffer_add(&code, call->inputs.count > 0 || *notation->call_close ? notation->call_open : "");
+    for (size_t i = 0; i < call->inputs.count; i++) {
+        const char *input = call->inputs.items[i];
+        double number = 0;
+        buffer_add(&code, i > 0 ? notation->call_comma : "");
+        if (number_parse(input, &number)) {
+            buffer_add(&code, input);
+            continue;
+        }
+        /* A text that holds the dialect's quote goes in the other kind, or has it escaped. */
+        const char *quote = has_spaces_only && strchr(input, '\'') ? "\"" : notation->text_quote;
+        buffer_add(&code, quote);
+        for (; *input; input++)
+            buffer_format(&code, "%s%c", *input == *quote && !has_spaces_only ? "\\" : "", *input);
+        buffer_add(&code, quote);
+    }
+    buffer_add(&code, notation->call_close);
+    return buffer_finish(&code);
+}
+
+/* `entry` is the part of a saved file that runs; PART_WHOLE takes the editor and the scene both. */
+static Take take_of(PartKind kind, PartKind entry, bool has_call)
+{
+    if (kind == PART_CALL)
+        return TAKE_EVERYTHING;
+    if (kind == PART_STARTER || (has_call && (kind == PART_WHOLE || kind == PART_EDITOR)))
+        return TAKE_ASSIGNMENTS;
+    bool runs = kind == PART_WHOLE || kind == entry || (entry == PART_WHOLE && kind != PART_HIDDEN);
+    return runs && !has_call ? TAKE_EVERYTHING : TAKE_DEFINITIONS;
+}
+
+static Program *read_program(Arena *arena, const Script *script, const RunOptions *options, PartKind entry)
+{
+    const Diagnostics *file = &script->source->diagnostics;
+    const char *call = options->procedure_call.procedure
+                           ? procedure_call_code(arena, script->dialect, &options->procedure_call)
+                           : options->call;
+    Reading reading = {
+        .lexicon = script->lexicon,
+        .dialect = script->dialect,
+        .file = file->file,
+        .has_language = options->has_language,
+        .language = options->language,
+        .most_nesting = options->limits.nesting,
+        .keeps_going = options->keeps_going,
+    };
+    if (options->starter)
+        PUSH(arena, &reading.parts, (Part){PART_STARTER, options->starter});
+    for (size_t i = 0; i < file->parts.count; i++)
+        PUSH(arena, &reading.parts, file->parts.items[i]);
+    if (call)
+        PUSH(arena, &reading.parts, (Part){PART_CALL, call});
+    Take *takes = NEW_ARRAY(arena, Take, reading.parts.count);
+    for (size_t i = 0; i < reading.parts.count; i++)
+        takes[i] = take_of(reading.parts.items[i].kind, entry, call != NULL);
+    reading.takes = takes;
+    return program_read(arena, &reading);
+}
+
+Program *script_read(Arena *arena, const Script *script, const RunOptions *options)
+{
+    return script_is_readable(script) ? read_program(arena, script, options, options->part) : NULL;
+}
+
+/* What was said of the file before any program was read from it. */
+static Diagnostics first_diagnostics(Arena *arena, const Script *script, const Program *program)
+{
+    const Diagnostics *file = &script->source->diagnostics;
+    const Diagnostics *frame = program ? &program->findings : file;
+    Diagnostics diagnostics = {arena, frame->language, file->file, frame->parts};
+    for (size_t i = 0; i < file->list.count; i++)
+        diagnostics_add(&diagnostics, file->list.items[i]);
+    if (script->rivals)
+        diagnostics_note(&diagnostics, NOWHERE, SAY(MSG_DIALECT_TIE, script->dialect->title, script->rivals));
+    return diagnostics;
+}
+
+Diagnostics *script_check(Arena *arena, const Script *script, const RunOptions *options)
+{
+    const Program *program = script_read(arena, script, options);
+    Diagnostics *diagnostics = NEW(arena, Diagnostics);
+    *diagnostics = first_diagnostics(arena, script, program);
+    for (size_t i = 0; program && i < program->findings.list.count; i++)
+        diagnostics_add(diagnostics, program->findings.list.items[i]);
+    diagnostics_sort(diagnostics);
+    return diagnostics;
+}
+
+static Trace *run_part(Arena *arena, const Script *script, const RunOptions *options, PartKind entry)
+{
+    const Source *source = script->source;
+    const Program *program = script_is_readable(script) ? read_program(arena, script, options, entry) : NULL;
+    Trace *trace = trace_new(arena);
+    trace->dialect = script->dialect->name;
+    trace->is_unreadable = source->is_unreadable;
+    trace->has_saved_camera = source->has_camera;
+    trace->saved_camera = source->camera;
+    trace->diagnostics = first_diagnostics(arena, script, program);
+    if (!program)
+        return trace;
+    for (size_t i = 0; i < program->warnings.count; i++)
+        diagnostics_add(&trace->diagnostics, program->warnings.items[i]);
+    vm_run(trace, program, options);
+    return trace;
+}
+
+Trace *script_run(Arena *arena, const Script *script, const RunOptions *options)
+{
+    bool has_call = options->call || options->procedure_call.procedure;
+    if (!script->source->has_scene || options->part != PART_WHOLE || has_call)
+        return run_part(arena, script, options, options->part);
+    /* Which part is shown must not depend on how many of its moves are. */
+    RunOptions whole = *options;
+    whole.stops_early = false;
+    Trace *scene = run_part(arena, script, &whole, PART_SCENE);
+    if (trace_has_ink(scene))
+        return options->stops_early ? run_part(arena, script, options, PART_SCENE) : scene;
+    Trace *editor = run_part(arena, script, options, PART_EDITOR);
+    const Diagnostic *error = diagnostics_first_error(&scene->diagnostics);
+    if (error)
+        diagnostics_note(&editor->diagnostics, error->place, SAY(MSG_SCENE_FAILED, error->message));
+    return editor;
+}

@@ -1,0 +1,32 @@
+/* The way in to running: a file whose dialect is known, which can be checked, or run many times. */
+#ifndef VM_SCRIPT_H
+#define VM_SCRIPT_H
+
+#include "source/source.h"
+#include "syntax/program.h"
+#include "vm/run_options.h"
+
+typedef struct {
+    const Lexicon *lexicon;
+    const Source *source;
+    const Dialect *dialect;
+    const char *rivals; /* The dialects that it could as well be, or NULL. */
+} Script;
+
+/* Both always return a script. Running one that could not be read gives that error. */
+const Script *script_load(Arena *arena, const Lexicon *lexicon, const char *path, ReadPolicy policy,
+                          const RunOptions *options);
+const Script *script_from_bytes(Arena *arena, const Lexicon *lexicon, const char *name,
+                                const Buffer *bytes, const RunOptions *options);
+bool script_is_readable(const Script *script);
+
+Trace *script_run(Arena *arena, const Script *script, const RunOptions *options);
+/* The program as a whole, scene and editor both. NULL if the script is not readable. */
+Program *script_read(Arena *arena, const Script *script, const RunOptions *options);
+/* Every fault that shows without running, in the order of the file. */
+Diagnostics *script_check(Arena *arena, const Script *script, const RunOptions *options);
+
+/* The code of a call, as the dialect writes it. */
+const char *procedure_call_code(Arena *arena, const Dialect *dialect, const ProcedureCall *call);
+
+#endif

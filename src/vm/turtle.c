@@ -1,0 +1,233 @@
+#include "vm/turtle.h"
+
+#include "vm/vm.h"
+
+enum { MOST_TRAVELS = 200000, TRIGONOMETRY_STEPS = 2 };
+
+void turtle_erase(Vm *vm)
+{
+    vm->trace->marks.count = 0;
+    vm->trace->travels.count = 0;
+    arena_free(vm->turtle.text_arena);
+    vm->turtle.text_arena = NULL;
+    vm->turtle.text_bytes = 0;
+}
+
+void turtle_reset(Vm *vm)
+{
+    const Semantics *semantics = vm->semantics;
+    Trace *trace = vm->trace;
+    turtle_erase(vm);
+    trace->look = semantics->look;
+    trace->has_canvas = semantics->canvas.x > 0;
+    trace->canvas = semantics->canvas;
+    trace->has_background = false;
+    trace->background = COLOR_WHITE;
+    trace->turtle_visible = true;
+    trace->start.position = (Vec3){semantics->canvas.x / 2, semantics->canvas.y / 2, 0};
+    trace->start.forward = trace_upright(trace, (Vec3){0, 1, 0});
+    vm->turtle = (Turtle){
+        .frame = trace->start,
+        .facing = {0, 1},
+        .pen_is_down = true,
+        .pen_width = semantics->look.pen_width,
+        .pen_color = COLOR_DEFAULT_PEN,
+        .font_size = semantics->font_size,
+    };
+}
+
+static Vec3 mix(Vec3 one, double one_share, Vec3 other, double other_share)
+{
+    return vec3_step(vec3_scale(one, one_share), other, other_share);
+}
+
+/* Swings `first` toward `second`, and `second` with it. */
+static void swing(Vec3 *first, Vec3 *second, SineCosine angle)
+{
+    Vec3 swung = mix(*first, angle.cosine, *second, angle.sine);
+    *second = mix(*second, angle.cosine, *first, -angle.sine);
+    *first = swung;
+}
+
+static SineCosine facing(Turtle *turtle)
+{
+    if (turtle->facing_heading != turtle->heading) {
+        turtle->facing_heading = turtle->heading;
+        turtle->facing = maths_sine_cosine(turtle->heading);
+    }
+    return turtle->facing;
+}
+
+Pose turtle_pose(Turtle *turtle)
+{
+    Pose pose = turtle->frame;
+    swing(&pose.forward, &pose.right, facing(turtle));
+    return pose;
+}
+
+void turtle_face_home(Vm *vm)
+{
+    Vec3 position = vm->turtle.frame.position;
+    turtle_set_heading(vm, 0);
+    vm->turtle.frame = vm->trace->start;
+    vm->turtle.frame.position = position;
+}
+
+static double within_a_turn(Vm *vm, double degrees)
+{
+    if (fabs(degrees) < 360)
+        return degrees;
+    if (fabs(degrees) < 720)
+        return degrees - copysign(360, degrees);
+    vm_charge(vm, fabs(degrees) > 1e9 ? SLOW_STEPS : TRIGONOMETRY_STEPS);
+    return fmod(degrees, 360);
+}
+
+void turtle_turn(Vm *vm, double degrees_right)
+{
+    Turtle *turtle = &vm->turtle;
+    turtle->heading = within_a_turn(vm, turtle->heading + degrees_right);
+    turtle->turned = clamp(turtle->turned + degrees_right, -1e9, 1e9);
+    if (degrees_right != 0)
+        turtle->turn_place = vm_place(vm);
+}
+
+void turtle_set_heading(Vm *vm, double heading)
+{
+    heading = within_a_turn(vm, heading);
+    turtle_turn(vm, remainder(heading - vm->turtle.heading, 360));
+    vm->turtle.heading = heading;
+}
+
+static SineCosine start_tilt(Vm *vm, double degrees)
+{
+    Turtle *turtle = &vm->turtle;
+    vm_charge(vm, TRIGONOMETRY_STEPS);
+    turtle->frame = turtle_pose(turtle);
+    turtle->heading = 0;
+    turtle->turn_place = vm_place(vm);
+    return maths_sine_cosine(within_a_turn(vm, degrees));
+}
+
+void turtle_pitch(Vm *vm, double degrees_up)
+{
+    SineCosine angle = start_tilt(vm, degrees_up);
+    swing(&vm->turtle.frame.forward, &vm->turtle.frame.back, angle);
+}
+
+void turtle_roll(Vm *vm, double degrees_right)
+{
+    SineCosine angle = start_tilt(vm, degrees_right);
+    swing(&vm->turtle.frame.right, &vm->turtle.frame.back, angle);
+}
+
+double turtle_bounded(Vm *vm, double size)
+{
+    if (fabs(size) > FARTHEST)
+        vm_fail_limit(vm, MSG_COORDINATE_LIMIT, 0);
+    return size;
+}
+
+static void count_move(Vm *vm)
+{
+    if (vm->options->stops_early && vm->trace->moves == vm->options->most_moves)
+        vm_stop(vm);
+    vm->trace->moves++;
+    vm->trace->last_move = vm_place(vm);
+}
+
+Mark *turtle_mark(Vm *vm, MarkKind kind, Vec3 at)
+{
+    Trace *trace = vm->trace;
+    turtle_bounded(vm, vec3_reach(at));
+    if (trace->marks.count >= vm->limits->marks)
+        vm_fail_limit(vm, MSG_MARK_LIMIT, vm->limits->marks);
+    count_move(vm);
+    PUSH(trace->arena, &trace->marks,
+         (Mark){.from = at,
+                .width = vm->turtle.pen_width,
+                .color = vm->turtle.pen_color,
+                .line = trace->last_move.line,
+                .part = trace->last_move.part,
+                .kind = (uint8_t)kind});
+    return &LAST(&trace->marks);
+}
+
+static void travel(Vm *vm, Vec3 target, bool is_jump)
+{
+    Trace *trace = vm->trace;
+    count_move(vm);
+    if (vm->options->keeps_travels && trace->travels.count < MOST_TRAVELS)
+        PUSH(trace->arena, &trace->travels,
+             (Travel){vm->turtle.frame.position, target, trace->last_move, trace->marks.count, is_jump});
+}
+
+typedef enum { GAIT_FORWARD, GAIT_BACKWARD, GAIT_JUMP } Gait;
+
+static void go(Vm *vm, Vec3 target, Color color, Gait gait)
+{
+    Turtle *turtle = &vm->turtle;
+    Vec3 from = turtle->frame.position;
+    /* A line that goes too far is kept as far as the limit, so that the picture still shows it. */
+    bool is_too_far = vec3_reach(target) > FARTHEST;
+    if (is_too_far) {
+        Vec3 along = vec3_subtract(target, from);
+        target = vec3_step(from, along, (FARTHEST - vec3_reach(from)) / vec3_reach(along));
+    }
+    bool has_no_width = vm->semantics->rounds_thin_pens && turtle->pen_width == 0;
+    if (gait == GAIT_JUMP || !turtle->pen_is_down || has_no_width) {
+        travel(vm, target, gait == GAIT_JUMP);
+    } else {
+        Mark *mark = turtle_mark(vm, MARK_LINE, from);
+        mark->to = target;
+        mark->color = color;
+        mark->is_backward = gait == GAIT_BACKWARD;
+        mark->turn = (float)turtle->turned;
+        mark->turn_line = turtle->turn_place.line;
+        mark->turn_part = turtle->turn_place.part;
+    }
+    turtle->frame.position = target;
+    if (!vec3_equal(from, target)) {
+        turtle->turned = 0;
+        turtle->turn_place = NOWHERE;
+    }
+    if (is_too_far)
+        vm_fail_limit(vm, MSG_COORDINATE_LIMIT, 0);
+}
+
+void turtle_advance(Vm *vm, double distance, Color color)
+{
+    Turtle *turtle = &vm->turtle;
+    vm_charge(vm, TRIGONOMETRY_STEPS);
+    SineCosine angle = facing(turtle);
+    Vec3 direction = mix(turtle->frame.forward, angle.cosine, turtle->frame.right, angle.sine);
+    go(vm, vec3_step(turtle->frame.position, direction, clamp(distance, -4 * FARTHEST, 4 * FARTHEST)), color,
+       distance < 0 ? GAIT_BACKWARD : GAIT_FORWARD);
+}
+
+void turtle_move_to(Vm *vm, Vec3 target, Color color)
+{
+    go(vm, target, color, GAIT_FORWARD);
+}
+
+void turtle_jump_to(Vm *vm, Vec3 target)
+{
+    go(vm, target, COLOR_NONE, GAIT_JUMP);
+}
+
+void turtle_write(Vm *vm, const Buffer *text)
+{
+    enum { WRITING_STEPS = 8 };
+    Turtle *turtle = &vm->turtle;
+    vm_charge(vm, WRITING_STEPS);
+    if (vm->trace->output.length + turtle->text_bytes + text->length > vm->limits->output)
+        vm_fail_limit(vm, MSG_OUTPUT_LIMIT, vm->limits->output);
+    if (!turtle->text_arena)
+        turtle->text_arena = arena_child(vm->trace->arena);
+    const char *characters = text_copy(turtle->text_arena, buffer_text(text), text->length);
+    turtle->text_bytes += text->length;
+    Mark *mark = turtle_mark(vm, MARK_TEXT, turtle->frame.position);
+    mark->text.characters = characters;
+    mark->text.size = turtle->font_size;
+    mark->text.angle = vm->semantics->text_turns ? turtle->heading : 0;
+}

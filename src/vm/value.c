@@ -1,0 +1,176 @@
+#include "vm/value.h"
+
+#include "base/number.h"
+#include "base/unicode.h"
+#include "vm/vm.h"
+
+#include <string.h>
+
+enum { FORMATTING_STEPS = 16 };
+
+Value value_unwrap(Vm *vm, Value value)
+{
+    while (value.type == VALUE_LIST && value.list->count == 1 && vm->semantics->equality == EQUALITY_LOOSE) {
+        vm_charge(vm, 1);
+        value = value.list->items[0];
+    }
+    return value;
+}
+
+bool value_as_number(Vm *vm, Value value, double *number)
+{
+    value = value_unwrap(vm, value);
+    if (value.type == VALUE_TEXT) {
+        vm_charge(vm, value.text->length / 4 + 4);
+        return number_parse(value.text->bytes, number);
+    }
+    *number = value.type == VALUE_NUMBER ? value.number : value.type == VALUE_BOOLEAN && value.boolean;
+    return value.type == VALUE_NUMBER || value.type == VALUE_BOOLEAN;
+}
+
+double value_to_number(Vm *vm, Value value)
+{
+    double number = 0;
+    if (value.type == VALUE_NUMBER)
+        return value.number;
+    if (!value_as_number(vm, value, &number))
+        value_fail_type(vm, MSG_A_NUMBER, value);
+    return number;
+}
+
+bool value_is_true(Vm *vm, Value value)
+{
+    value = value_unwrap(vm, value);
+    switch (value.type) {
+    case VALUE_BOOLEAN:
+        return value.boolean;
+    case VALUE_NUMBER:
+        return value.number != 0;
+    case VALUE_TEXT:
+        return value.text->length > 0 && !text_equal(value.text->bytes, "false");
+    default:
+        value_fail_type(vm, MSG_A_CONDITION, value);
+    }
+}
+
+static void enter_level(Vm *vm, size_t depth)
+{
+    vm_charge(vm, 1);
+    if (depth > vm->limits->nesting)
+        vm_fail_limit(vm, MSG_VALUE_NESTING_LIMIT, vm->limits->nesting);
+}
+
+static bool equal_as_numbers(Vm *vm, Value one, Value other)
+{
+    Equality equality = vm->semantics->equality;
+    bool has_text = one.type == VALUE_TEXT || other.type == VALUE_TEXT;
+    double left = 0;
+    double right = 0;
+    if (equality == EQUALITY_STRICT || (equality == EQUALITY_NUMERIC && has_text))
+        return false;
+    return value_as_number(vm, one, &left) && value_as_number(vm, other, &right) && left == right;
+}
+
+static bool equal_at(Vm *vm, Value one, Value other, size_t depth)
+{
+    if (one.type != other.type) {
+        one = value_unwrap(vm, one);
+        other = value_unwrap(vm, other);
+    }
+    if (one.type != other.type)
+        return equal_as_numbers(vm, one, other);
+    switch (one.type) {
+    case VALUE_NUMBER:
+        return one.number == other.number;
+    case VALUE_BOOLEAN:
+        return one.boolean == other.boolean;
+    case VALUE_COLOR:
+        return one.color == other.color;
+    case VALUE_TEXT:
+        vm_charge_bytes(vm, one.text->length);
+        return text_equal(one.text->bytes, other.text->bytes);
+    case VALUE_LIST:
+        for (size_t i = 0; one.list->count == other.list->count && i < one.list->count; i++) {
+            enter_level(vm, depth + 1);
+            if (!equal_at(vm, one.list->items[i], other.list->items[i], depth + 1))
+                return false;
+        }
+        return one.list->count == other.list->count;
+    default:
+        return one.object == other.object;
+    }
+}
+
+bool value_equals(Vm *vm, Value one, Value other)
+{
+    return equal_at(vm, one, other, 0);
+}
+
+static const char *truth_word(const Vm *vm, bool truth)
+{
+    const char *own = vm->semantics->truth_words[vm->bytecode->program->language][truth];
+    return own ? own : vm->semantics->truth_words[LANGUAGE_ENGLISH][truth];
+}
+
+static void format_at(Vm *vm, Value value, size_t depth)
+{
+    Buffer *out = &vm->scratch;
+    enter_level(vm, depth);
+    /* Only what is printed or kept is formatted, so the larger of those limits bounds it. */
+    size_t adding = value.type == VALUE_TEXT ? value.text->length : 0;
+    if (out->length + adding > vm->limits->memory && out->length + adding > vm->limits->output)
+        vm_fail_limit(vm, MSG_MEMORY_LIMIT, vm->limits->memory);
+    if (value.type == VALUE_NUMBER) {
+        vm_charge(vm, value.number == floor(value.number) && fabs(value.number) < 1e6 ? 1 : FORMATTING_STEPS);
+        buffer_add_significant(out, value.number, vm->semantics->significant_digits);
+    } else if (value.type == VALUE_BOOLEAN) {
+        buffer_add(out, truth_word(vm, value.boolean));
+    } else if (value.type == VALUE_COLOR) {
+        buffer_add_color(out, value.color);
+    } else if (value.type == VALUE_TEXT) {
+        vm_charge_bytes(vm, adding);
+        buffer_add_bytes(out, value.text->bytes, adding);
+    } else if (value.type == VALUE_LIST) {
+        for (size_t i = 0; i < value.list->count; i++) {
+            buffer_add(out, i > 0 ? " " : "");
+            format_at(vm, value.list->items[i], depth + 1);
+        }
+    } else if (value.type == VALUE_ARRAY) {
+        buffer_add(out, "[");
+        for (size_t i = 0; i < value.array->count; i++) {
+            buffer_add(out, i > 0 ? ", " : "");
+            format_at(vm, value.array->entries[i].value, depth + 1);
+        }
+        buffer_add(out, "]");
+    }
+}
+
+void value_format(Vm *vm, Value value)
+{
+    format_at(vm, value, 0);
+}
+
+const char *value_describe(Vm *vm, Value value)
+{
+    enum { LONGEST_SHOWN = 40 };
+    static const MessageId phrases[] = {
+        [VALUE_NOTHING] = MSG_A_VALUE, [VALUE_NUMBER] = MSG_THE_NUMBER, [VALUE_BOOLEAN] = MSG_THE_VALUE,
+        [VALUE_COLOR] = MSG_THE_COLOR, [VALUE_TEXT] = MSG_THE_TEXT,     [VALUE_LIST] = MSG_THE_LIST,
+        [VALUE_ARRAY] = MSG_AN_ARRAY,
+    };
+    Arena *arena = vm->trace->arena;
+    buffer_truncate(&vm->scratch, 0);
+    if (value.type == VALUE_LIST)
+        buffer_add_decimal(&vm->scratch, (double)value.list->count, 0);
+    else if (value.type < VALUE_TEXT)
+        value_format(vm, value);
+    const char *shown = value.type == VALUE_TEXT ? value.text->bytes : buffer_text(&vm->scratch);
+    return message_render(arena, vm->trace->diagnostics.language,
+                          SAY(phrases[value.type], unicode_shorten(arena, shown, LONGEST_SHOWN)));
+}
+
+_Noreturn void value_fail_type(Vm *vm, MessageId wanted, Value given)
+{
+    vm_fail(vm, SAY(MSG_WRONG_TYPE, vm_operation(vm),
+                    message_text(wanted, vm->trace->diagnostics.language), value_describe(vm, given)));
+}

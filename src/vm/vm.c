@@ -1,0 +1,171 @@
+/* A run from start to end: setting up, steps, errors, and going on after them. */
+#include "vm/vm.h"
+
+#include "base/number.h"
+
+enum { STEPS_BETWEEN_CLOCKS = 1 << 20, MOST_WARNINGS = 100, MOST_CALLS_SHOWN = 8 };
+
+void vm_refuel(Vm *vm)
+{
+    arena_tick(vm->arena);
+    uint64_t owed = (uint64_t)-vm->fuel;
+    uint64_t left = vm->limits->steps - vm->steps_granted;
+    if (owed > left) {
+        vm->steps_granted = vm->limits->steps;
+        vm->fuel = 0;
+        vm_fail_limit(vm, MSG_STEP_LIMIT, vm->limits->steps);
+    }
+    uint64_t granted = left - owed > STEPS_BETWEEN_CLOCKS ? owed + STEPS_BETWEEN_CLOCKS : left;
+    vm->steps_granted += granted;
+    vm->fuel += (int64_t)granted;
+}
+
+const char *vm_operation(const Vm *vm)
+{
+    return token_spelling(vm->trace->arena, &vm->bytecode->program->dialect->notation,
+                          vm_origin(vm)->token);
+}
+
+/* A recursion is folded: each place of a call is listed once, with how often it is running. */
+static void add_calls(const Vm *vm, Diagnostic *error)
+{
+    const Bytecode *bytecode = vm->bytecode;
+    for (size_t depth = vm->frames.count; depth-- > 0;) {
+        const Token *name = bytecode->origins.items[vm->frames.items[depth].call - bytecode->code.items]->token;
+        size_t i = 0;
+        while (i < error->calls.count && !(error->calls.items[i].place.line == name->place.line &&
+                                           error->calls.items[i].place.part == name->place.part &&
+                                           error->calls.items[i].procedure == name->symbol->text))
+            i++;
+        if (i < error->calls.count)
+            error->calls.items[i].times++;
+        else if (error->calls.count < MOST_CALLS_SHOWN || depth == 0)
+            PUSH(vm->trace->arena, &error->calls, (Call){name->symbol->text, name->place, 1});
+    }
+}
+
+_Noreturn void vm_raise(Vm *vm, const Diagnostic *error)
+{
+    vm->error = NEW(vm->trace->arena, Diagnostic);
+    *vm->error = *error;
+    add_calls(vm, vm->error);
+    longjmp(vm->escape, 1);
+}
+
+_Noreturn void vm_fail(Vm *vm, Saying saying)
+{
+    vm_raise(vm, diagnostic_new(&vm->trace->diagnostics, SEVERITY_ERROR, vm_place(vm), saying));
+}
+
+_Noreturn void vm_fail_limit(Vm *vm, MessageId message, uint64_t limit)
+{
+    Diagnostic *error = diagnostic_new(&vm->trace->diagnostics, SEVERITY_ERROR, vm_place(vm),
+                                       SAY(message, count_text(vm->trace->arena, limit)));
+    error->is_limit = true;
+    vm_raise(vm, error);
+}
+
+_Noreturn void vm_stop(Vm *vm)
+{
+    vm->is_finished = true;
+    longjmp(vm->escape, 1);
+}
+
+bool vm_may_warn(Vm *vm)
+{
+    bool *has_warned = &vm->has_warned[vm->instruction - vm->bytecode->code.items];
+    bool may_warn = !*has_warned && vm->trace->diagnostics.list.count < MOST_WARNINGS;
+    *has_warned = true;
+    return may_warn;
+}
+
+static void link_builtins(Vm *vm)
+{
+    const BuiltinFunction *const tables[] = {turtle_builtins, overloaded_builtins, number_builtins,
+                                             logic_builtins,  list_builtins,       console_builtins};
+    for (size_t table = 0; table < COUNT_OF(tables); table++)
+        for (size_t i = 0; i < BUILTIN_COUNT; i++)
+            if (tables[table][i])
+                vm->builtins[i] = tables[table][i];
+}
+
+static void load(Vm *vm, const Program *program)
+{
+    const Bytecode *bytecode = vm->bytecode = bytecode_compile(vm->arena, program);
+    link_builtins(vm);
+    vm->globals = NEW_ARRAY(vm->arena, Value, bytecode->global_count);
+    vm->texts = NEW_ARRAY(vm->arena, Value, bytecode->texts.count);
+    vm->has_warned = NEW_ARRAY(vm->arena, bool, bytecode->code.count);
+    vm->bindings = NEW_ARRAY(vm->arena, const Routine *, program->bindings.count);
+    for (size_t i = 0; i < program->bindings.count; i++)
+        vm->bindings[i] = &bytecode->routines[program->bindings.items[i]->last->index];
+    vm->stack_capacity = bytecode->top_level.stack_size + 1;
+    vm->stack = arena_resize(vm->arena, NULL, vm->stack_capacity, sizeof(Value));
+}
+
+/* Returns false after an error or vm_stop(). */
+static bool run_statement(Vm *vm, const Statement *statement)
+{
+    if (setjmp(vm->escape) != 0)
+        return false;
+    vm_interpret(vm, statement->entry);
+    return true;
+}
+
+static bool on_same_line(Place one, Place other)
+{
+    return one.part == other.part && one.line == other.line;
+}
+
+static void run_statements(Vm *vm)
+{
+    Diagnostics *diagnostics = &vm->trace->diagnostics;
+    Place failed = NOWHERE;
+    for (size_t i = 0; i < vm->bytecode->statements.count && !vm->is_finished; i++) {
+        const Statement *statement = &vm->bytecode->statements.items[i];
+        if (on_same_line(statement->place, failed) || run_statement(vm, statement) || !vm->error)
+            continue;
+        vm->is_finished = vm->error->is_limit || !vm->options->keeps_going;
+        if (!vm->is_finished) {
+            vm->error->severity = SEVERITY_WARNING;
+            diagnostic_advise(diagnostics, vm->error, SAY(MSG_WENT_ON));
+        }
+        if (vm->is_finished || diagnostics->list.count < MOST_WARNINGS)
+            diagnostics_add(diagnostics, vm->error);
+        vm->error = NULL;
+        failed = statement->place;
+        while (vm->frames.count > 0)
+            vm_pop_frame(vm);
+    }
+}
+
+static Failure run_guarded(Vm *vm, const Program *program)
+{
+    Guard guard;
+    arena_guard(vm->arena, &guard);
+    if (setjmp(guard.escape) == 0) {
+        load(vm, program);
+        run_statements(vm);
+    }
+    return arena_unguard(vm->arena);
+}
+
+void vm_run(Trace *trace, const Program *program, const RunOptions *options)
+{
+    Arena *arena = arena_child(trace->arena);
+    Vm *vm = NEW(arena, Vm);
+    vm->arena = vm->scratch.arena = arena;
+    vm->semantics = &program->dialect->semantics;
+    vm->options = options;
+    vm->limits = &options->limits;
+    vm->trace = trace;
+    vm->random.state = options->seed;
+    turtle_reset(vm);
+    Failure failure = run_guarded(vm, program);
+    Place place = vm->instruction ? vm_place(vm) : NOWHERE;
+    trace->turtle = turtle_pose(&vm->turtle);
+    trace->steps = vm->steps_granted - (uint64_t)(vm->fuel > 0 ? vm->fuel : 0);
+    arena_free(arena);
+    if (failure != FAILURE_NONE)
+        diagnostics_failure(&trace->diagnostics, failure, place);
+}

@@ -1,0 +1,112 @@
+/* The machine that runs bytecode. It knows of dialects only by their Semantics. */
+#ifndef VM_VM_H
+#define VM_VM_H
+
+#include "base/random.h"
+#include "vm/bytecode.h"
+#include "vm/heap.h"
+#include "vm/run_options.h"
+#include "vm/turtle.h"
+
+/* Its inputs stay on the stack while it runs. A command returns NOTHING. */
+typedef Value (*BuiltinFunction)(Vm *vm, const Value *inputs, size_t count);
+
+/* Each file of built-ins has a table with its own filled in. */
+extern const BuiltinFunction turtle_builtins[BUILTIN_COUNT];
+extern const BuiltinFunction overloaded_builtins[BUILTIN_COUNT];
+extern const BuiltinFunction number_builtins[BUILTIN_COUNT];
+extern const BuiltinFunction logic_builtins[BUILTIN_COUNT];
+extern const BuiltinFunction list_builtins[BUILTIN_COUNT];
+extern const BuiltinFunction console_builtins[BUILTIN_COUNT];
+
+typedef struct {
+    const Instruction *call;
+    const Routine *routine;
+    size_t base;         /* Of its slots in the stack. */
+    size_t outer_repeat; /* Its caller's. */
+} Frame;
+
+struct Vm {
+    Arena *arena;
+    const Bytecode *bytecode;
+    const Semantics *semantics;
+    const RunOptions *options;
+    const Limits *limits;
+    Trace *trace;
+    BuiltinFunction builtins[BUILTIN_COUNT];
+
+    /* The interpreter keeps these two in registers, and stores them before it calls out. */
+    const Instruction *instruction;
+    Value *top;
+
+    Value *stack;
+    size_t stack_capacity;
+    ARRAY(Frame) frames;
+    Value *globals;
+    Value *texts;             /* The constants, each made when it is first used. */
+    const Routine **bindings; /* What each procedure's name means now. */
+    size_t repeat;            /* Where the innermost repeat counts its passes in the stack, or 0. */
+    bool skips_next_loop;
+    Heap heap;
+    Turtle turtle;
+    Random random;
+    size_t answers_used;
+    Buffer scratch;
+
+    int64_t fuel; /* Steps until vm_refuel() must look at the limit and the clock. */
+    uint64_t steps_granted;
+    bool *has_warned; /* By instruction. */
+    bool is_finished;
+    Diagnostic *error;
+    jmp_buf escape;
+};
+
+/* Runs the program into `trace`. Running out of memory or time is a limit like any other. */
+void vm_run(Trace *trace, const Program *program, const RunOptions *options);
+
+/* Runs one top-level statement. */
+void vm_interpret(Vm *vm, size_t entry);
+/* Leaves the innermost call. */
+void vm_pop_frame(Vm *vm);
+
+/* About how many plain steps take as long as a logarithm does. */
+enum { SLOW_STEPS = 24 };
+
+void vm_refuel(Vm *vm);
+
+static inline void vm_charge(Vm *vm, size_t steps)
+{
+    vm->fuel -= (int64_t)steps;
+    if (vm->fuel < 0)
+        vm_refuel(vm);
+}
+
+/* For copying or comparing. */
+static inline void vm_charge_bytes(Vm *vm, size_t bytes)
+{
+    vm_charge(vm, bytes / 32);
+}
+
+/* The node that the running instruction came from. */
+static inline const Node *vm_origin(const Vm *vm)
+{
+    return vm->bytecode->origins.items[vm->instruction - vm->bytecode->code.items];
+}
+
+static inline Place vm_place(const Vm *vm)
+{
+    return vm_origin(vm)->token->place;
+}
+
+/* Its word or sign, as it was typed. */
+const char *vm_operation(const Vm *vm);
+
+_Noreturn void vm_fail(Vm *vm, Saying saying);
+_Noreturn void vm_fail_limit(Vm *vm, MessageId message, uint64_t limit);
+_Noreturn void vm_raise(Vm *vm, const Diagnostic *error);
+/* Ends the run without an error. */
+_Noreturn void vm_stop(Vm *vm);
+/* Whether the running instruction may give a warning: each gives one, and a run not too many. */
+bool vm_may_warn(Vm *vm);
+
+#endif
