@@ -25,6 +25,15 @@ void buffer_add_bytes(Buffer *buffer, const char *bytes, size_t length)
     buffer->length += length;
 }
 
+bool buffer_try_add(Buffer *buffer, const char *bytes, size_t length)
+{
+    Guard guard;
+    arena_guard(buffer->arena, &guard);
+    if (setjmp(guard.escape) == 0)
+        buffer_add_bytes(buffer, bytes, length);
+    return arena_unguard(buffer->arena) == FAILURE_NONE;
+}
+
 void buffer_add(Buffer *buffer, const char *text)
 {
     buffer_add_bytes(buffer, text, strlen(text));

@@ -18,6 +18,8 @@ typedef struct {
 /* Makes room for `extra` more bytes and returns where they go. The caller adds to `length`. */
 char *buffer_reserve(Buffer *buffer, size_t extra);
 void buffer_add_bytes(Buffer *buffer, const char *bytes, size_t length);
+/* The same for a library's callback, which must not be jumped out of: false if memory ran out. */
+bool buffer_try_add(Buffer *buffer, const char *bytes, size_t length);
 void buffer_add(Buffer *buffer, const char *text);
 void buffer_add_byte(Buffer *buffer, char byte);
 void buffer_add_code_point(Buffer *buffer, int32_t code_point);

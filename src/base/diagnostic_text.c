@@ -72,7 +72,8 @@ static void add_excerpt(Buffer *out, const Part *part, Place place, const char *
         indent = 1;
     }
     indent += add_source(&shown, &line, before);
-    size_t marked = add_source(&shown, &line, place.length < SHOWN_AFTER ? place.length : SHOWN_AFTER);
+    size_t marked =
+        add_source(&shown, &line, place.length < SHOWN_AFTER ? place.length : SHOWN_AFTER);
     add_source(&shown, &line, SHOWN_AFTER);
     buffer_add_printable(out, buffer_text(&shown)); /* Again, for a tag that spans two pieces. */
     buffer_format(out, "%s\n%*s| %*s%s^", *line ? "…" : "", (int)gutter - 2, "", (int)indent, "",
@@ -138,16 +139,16 @@ void diagnostics_write_json(JsonWriter *json, const Diagnostics *diagnostics)
     json_open_list(json, "diagnostics", JSON_ONE_PER_LINE);
     for (size_t i = 0; i < diagnostics->list.count; i++) {
         const Diagnostic *diagnostic = diagnostics->list.items[i];
-        json_open_object(json, NULL, JSON_INLINE);
+        json_open_object(json, NULL, JSON_ON_ONE_LINE);
         json_put_text(json, "severity", severity_name(diagnostic->severity));
         json_put_text(json, "code", message_code(diagnostic->id));
         json_put_text(json, "message", diagnostic->message);
         write_place(json, diagnostics, diagnostic->place);
         if (diagnostic->calls.count > 0) {
-            json_open_list(json, "calls", JSON_INLINE);
+            json_open_list(json, "calls", JSON_ON_ONE_LINE);
             for (size_t j = 0; j < diagnostic->calls.count; j++) {
                 const Call *call = &diagnostic->calls.items[j];
-                json_open_object(json, NULL, JSON_INLINE);
+                json_open_object(json, NULL, JSON_ON_ONE_LINE);
                 json_put_text(json, "procedure", call->procedure);
                 write_place(json, diagnostics, call->place);
                 json_put_number(json, "times", (double)call->times);

@@ -276,7 +276,8 @@ bool json_read_number(const Json *json, double low, double high, double *out)
 bool json_read_whole(const Json *json, int64_t low, int64_t high, int64_t *out)
 {
     double number = json_number_value(json->value);
-    bool is_exact = json_is_integer(json->value) || (number == floor(number) && fabs(number) < 1e15);
+    bool is_exact =
+        json_is_integer(json->value) || (number == floor(number) && fabs(number) < 1e15);
     if (!is_between(json, (double)low, (double)high) || !is_exact)
         return expected_range(json, MSG_A_WHOLE_NUMBER_BETWEEN, (double)low, (double)high);
     *out = json_is_integer(json->value) ? json_integer_value(json->value) : (int64_t)number;
@@ -308,7 +309,8 @@ int json_read_choice(const Json *json, const char *const *choices)
         json_expected(json, SAY(MSG_ONE_OF, text_list(diagnostics->arena, choices)));
         const char *nearest = suggest_from(text, choices);
         if (nearest)
-            diagnostic_advise(diagnostics, LAST(&diagnostics->list), SAY(MSG_DID_YOU_MEAN, nearest));
+            diagnostic_advise(diagnostics, LAST(&diagnostics->list),
+                              SAY(MSG_DID_YOU_MEAN, nearest));
     }
     return index;
 }

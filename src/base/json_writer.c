@@ -39,7 +39,7 @@ static void start_value(JsonWriter *json, const char *key)
     if (json->depth == 0)
         return;
     bool *has_items = &json->levels[json->depth - 1].has_items;
-    bool is_inline = json->levels[json->depth - 1].layout == JSON_INLINE;
+    bool is_inline = json->levels[json->depth - 1].layout == JSON_ON_ONE_LINE;
     if (*has_items)
         buffer_add_bytes(json->out, ", ", is_inline ? 2 : 1);
     if (!is_inline)
@@ -74,7 +74,7 @@ void json_open_list(JsonWriter *json, const char *key, JsonLayout layout)
 void json_close(JsonWriter *json)
 {
     json->depth--;
-    if (json->levels[json->depth].layout != JSON_INLINE && json->levels[json->depth].has_items)
+    if (json->levels[json->depth].layout != JSON_ON_ONE_LINE && json->levels[json->depth].has_items)
         start_line(json);
     buffer_add_byte(json->out, json->levels[json->depth].closer);
     if (json->depth == 0)
@@ -106,7 +106,7 @@ void json_put_boolean(JsonWriter *json, const char *key, bool value)
 
 void json_put_point(JsonWriter *json, const char *key, Vec3 point)
 {
-    json_open_list(json, key, JSON_INLINE);
+    json_open_list(json, key, JSON_ON_ONE_LINE);
     json_put_number(json, NULL, point.x);
     json_put_number(json, NULL, point.y);
     json_put_number(json, NULL, point.z);

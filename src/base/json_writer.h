@@ -5,7 +5,7 @@
 #include "base/color.h"
 #include "base/vector.h"
 
-typedef enum { JSON_INLINE, JSON_ONE_PER_LINE } JsonLayout;
+typedef enum { JSON_ON_ONE_LINE, JSON_ONE_PER_LINE } JsonLayout;
 
 enum { JSON_DEEPEST = 12 };
 

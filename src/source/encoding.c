@@ -232,8 +232,8 @@ static bool convert(const char *encoding, Bytes bytes, Buffer *out)
     if ((intptr_t)converter == -1)
         return false;
     char *source = (char *)bytes.next;
-    while (out && iconv(converter, &source, &left, &target, &room) == (size_t)-1 && errno != E2BIG &&
-           room > 0) {
+    while (out && iconv(converter, &source, &left, &target, &room) == (size_t)-1 &&
+           errno != E2BIG && room > 0) {
         *target++ = (char)0xFF; /* Not UTF-8, so the next step counts it. */
         room--;
         source++;

@@ -1,5 +1,8 @@
 #include "source/foreign.h"
 
+#include "base/file.h"
+#include "source/encoding.h"
+
 #include <string.h>
 
 /* The first row that fits wins. `inside` is a name that the archive must hold. */
@@ -62,8 +65,9 @@ static bool is_python_line(const char *line, size_t length)
     if (text_starts_with(line, "import turtle") || text_starts_with(line, "from turtle import"))
         return true;
     bool opens_suite = length > 2 && memcmp(line + length - 2, "):", 2) == 0;
-    return opens_suite && (text_starts_with(line, "def ") ||
-                           (text_starts_with(line, "for ") && memmem(line, length, " in range", 9)));
+    return opens_suite &&
+           (text_starts_with(line, "def ") ||
+            (text_starts_with(line, "for ") && memmem(line, length, " in range", 9)));
 }
 
 Saying foreign_text(const char *text)
@@ -82,4 +86,22 @@ Saying foreign_text(const char *text)
         text += length;
     }
     return SAY(MSG_NONE);
+}
+
+bool file_may_be_program(Arena *arena, const char *path)
+{
+    enum { LARGEST_SAVED_FILE = 16 * 1024 * 1024 };
+    static const char *const others[] = {".png", ".svg", ".pdf",   ".jpg", ".jpeg",
+                                         ".gif", ".md",  ".csv",   ".xml", ".html",
+                                         ".tap", ".yml", ".jsonl", ".yaml"};
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        if (text_ends_with(path, others[i]))
+            return false;
+    if (!text_ends_with(path, ".json"))
+        return true;
+    Buffer bytes = {.arena = arena_child(arena)};
+    bool is_saved = file_read(path, READ_REGULAR_ONLY, LARGEST_SAVED_FILE, &bytes) == 0 &&
+                    strstr(encoding_decode(bytes.arena, &bytes, NULL, NULL).text, "\"editorCode\"");
+    arena_free(bytes.arena);
+    return is_saved;
 }

@@ -88,7 +88,8 @@ static long sign_likelihood(int32_t sign)
         return 0;
     if (sign == REPLACEMENT_CHARACTER || unicode_is_control(sign))
         return IMPOSSIBLE;
-    /* What a word processor puts in is likely. Other signs are what Hangul bytes look like in Greek. */
+    /* What a word processor puts in is likely. Other signs are what Hangul bytes look like in
+     * Greek. */
     if (is_among(sign, "‘’“”–—…\u00A0×÷") || sign >= 0x3000)
         return 1;
     return is_among(sign, "«»°·€") ? 0 : ODD;
@@ -104,7 +105,8 @@ long text_likelihood(Arena *arena, const char *text, const Map *keywords)
         while (unicode_is_letter(code_point = unicode_next(&text)))
             end = text;
         if (end > start)
-            score += word_likelihood(arena, text_copy(arena, start, (size_t)(end - start)), keywords);
+            score +=
+                word_likelihood(arena, text_copy(arena, start, (size_t)(end - start)), keywords);
         score += sign_likelihood(code_point);
     }
     return score;

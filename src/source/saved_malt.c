@@ -78,7 +78,8 @@ static void read_json(Source *source, const char *text)
         add_part(source, (Part){.text = text});
         Place place = {.line = (uint32_t)greater(error.line, 1),
                        .column = (uint32_t)greater(error.column, 1)};
-        diagnostics_error(diagnostics, place, SAY(is_cut ? MSG_SAVED_CUT_SHORT : MSG_SAVED_DAMAGED));
+        diagnostics_error(diagnostics, place,
+                          SAY(is_cut ? MSG_SAVED_CUT_SHORT : MSG_SAVED_DAMAGED));
         return;
     }
     if (!json_object_get(file, "editorCode") && !json_object_get(file, "sceneCode")) {

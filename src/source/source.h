@@ -36,7 +36,8 @@ typedef struct {
 } SourceOptions;
 
 /* Both always return a source. */
-Source *source_load(Arena *arena, const char *path, ReadPolicy policy, const SourceOptions *options);
+Source *source_load(Arena *arena, const char *path, ReadPolicy policy,
+                    const SourceOptions *options);
 Source *source_from_bytes(Arena *arena, const char *name, const Buffer *bytes,
                           const SourceOptions *options);
 

@@ -19,14 +19,16 @@ const char *form_spelling(const Parser *parser, Form form)
 
 static const char *closer_of(const Token *opener)
 {
-    return opener->kind == TOKEN_OPEN_PARENTHESIS ? ")" : opener->kind == TOKEN_OPEN_BRACKET ? "]" : "}";
+    return opener->kind == TOKEN_OPEN_PARENTHESIS ? ")"
+           : opener->kind == TOKEN_OPEN_BRACKET   ? "]"
+                                                  : "}";
 }
 
 Node *fail_unclosed(Parser *parser, const Token *opener)
 {
-    return parser_fail(parser, opener,
-                       SAY(MSG_UNCLOSED_BRACKET, parser_spelling(parser, opener), closer_of(opener)),
-                       no_advice);
+    return parser_fail(
+        parser, opener,
+        SAY(MSG_UNCLOSED_BRACKET, parser_spelling(parser, opener), closer_of(opener)), no_advice);
 }
 
 bool at_decimal_comma(const Parser *parser)
@@ -91,7 +93,8 @@ Node *fail_unexpected(Parser *parser)
     if (at_decimal_comma(parser))
         return fail_decimal_comma(parser);
     bool is_junk = token->kind >= TOKEN_UNCLOSED_TEXT && token->kind <= TOKEN_UNKNOWN;
-    const Token *before = parser->token - (parser->token > parser->first || token->kind == TOKEN_END);
+    const Token *before =
+        parser->token - (parser->token > parser->first || token->kind == TOKEN_END);
     if (token->kind == TOKEN_END || (!is_junk && before != token && is_operator(before)))
         return parser_fail(parser, before, SAY(MSG_MISSING_VALUE, parser_spelling(parser, before)),
                            no_advice);
@@ -118,13 +121,26 @@ static const struct {
     const char *role;
     MessageId phrase;
 } input_roles[] = {
-    {"distance", MSG_A_DISTANCE}, {"angle", MSG_AN_ANGLE},      {"x", MSG_AN_X},
-    {"y", MSG_A_Y},               {"z", MSG_A_Z},               {"position", MSG_A_POSITION},
-    {"color", MSG_A_COLOR},       {"red", MSG_A_RED_PART},      {"green", MSG_A_GREEN_PART},
-    {"blue", MSG_A_BLUE_PART},    {"width", MSG_A_WIDTH},       {"height", MSG_A_HEIGHT},
-    {"size", MSG_A_SIZE},         {"number", MSG_A_NUMBER},     {"count", MSG_A_COUNT},
-    {"list", MSG_A_LIST},         {"condition", MSG_A_CONDITION}, {"commands", MSG_SOME_COMMANDS},
-    {"name", MSG_A_NAME},         {"value", MSG_A_VALUE},
+    {"distance", MSG_A_DISTANCE},
+    {"angle", MSG_AN_ANGLE},
+    {"x", MSG_AN_X},
+    {"y", MSG_A_Y},
+    {"z", MSG_A_Z},
+    {"position", MSG_A_POSITION},
+    {"color", MSG_A_COLOR},
+    {"red", MSG_A_RED_PART},
+    {"green", MSG_A_GREEN_PART},
+    {"blue", MSG_A_BLUE_PART},
+    {"width", MSG_A_WIDTH},
+    {"height", MSG_A_HEIGHT},
+    {"size", MSG_A_SIZE},
+    {"number", MSG_A_NUMBER},
+    {"count", MSG_A_COUNT},
+    {"list", MSG_A_LIST},
+    {"condition", MSG_A_CONDITION},
+    {"commands", MSG_SOME_COMMANDS},
+    {"name", MSG_A_NAME},
+    {"value", MSG_A_VALUE},
 };
 
 static const char *input_phrase(const Parser *parser, const Token *command, size_t index)
@@ -148,11 +164,12 @@ Node *fail_missing_input(Parser *parser, const Token *command, size_t index)
     const Token *found = parser_peek(parser);
     bool is_junk = found->kind >= TOKEN_UNCLOSED_TEXT && found->kind <= TOKEN_UNKNOWN;
     bool has_commas = *parser->program->dialect->notation.call_comma == ',';
-    if (parser->failure || (!found->starts_line && (is_junk || (found->kind == TOKEN_COMMA && !has_commas))))
+    if (parser->failure ||
+        (!found->starts_line && (is_junk || (found->kind == TOKEN_COMMA && !has_commas))))
         return fail_unexpected(parser);
     const Word *word = parser_word(parser, command);
-    size_t count = word ? word_input_count(word)
-                        : parser_binding(parser, command)->current->parameters.count;
+    size_t count =
+        word ? word_input_count(word) : parser_binding(parser, command)->current->parameters.count;
     Saying advice = no_advice;
     if (!found->starts_line && token_opens(found))
         advice = advice_on_sign(parser, found);
@@ -170,10 +187,10 @@ Node *fail_extra_input(Parser *parser, const Token *command, size_t most)
 {
     if (at_decimal_comma(parser) && most == 1)
         return fail_decimal_comma(parser);
-    return parser_fail(parser, parser_peek(parser) == parser->token ? parser->token : command,
-                       SAY(MSG_EXTRA_INPUT, parser_spelling(parser, command),
-                           count_text(parser->arena, most)),
-                       at_decimal_comma(parser) ? SAY(MSG_DECIMALS_HAVE_POINTS) : no_advice);
+    return parser_fail(
+        parser, parser_peek(parser) == parser->token ? parser->token : command,
+        SAY(MSG_EXTRA_INPUT, parser_spelling(parser, command), count_text(parser->arena, most)),
+        at_decimal_comma(parser) ? SAY(MSG_DECIMALS_HAVE_POINTS) : no_advice);
 }
 
 static bool is_known(const Parser *parser, const char *text)
@@ -199,7 +216,8 @@ static Saying advice_on_split_word(const Parser *parser, const Token *token)
 {
     if (token[1].kind != TOKEN_WORD || token[1].starts_line)
         return no_advice;
-    const char *joined = text_format(parser->arena, "%s%s", token->symbol->text, token[1].symbol->text);
+    const char *joined =
+        text_format(parser->arena, "%s%s", token->symbol->text, token[1].symbol->text);
     return is_known(parser, joined) ? SAY(MSG_ONE_WORD, joined) : no_advice;
 }
 
@@ -213,7 +231,8 @@ static Saying advice_on_variable(const Parser *parser, const Token *token)
         return no_advice;
     const char *name = token->symbol->text;
     if (is_assigned && make && token->starts_line)
-        return SAY(MSG_ASSIGN_WITH, text_format(parser->arena, "%s \"%s", form_spelling(parser, FORM_MAKE), name));
+        return SAY(MSG_ASSIGN_WITH,
+                   text_format(parser->arena, "%s \"%s", form_spelling(parser, FORM_MAKE), name));
     return SAY(MSG_WRITE_VARIABLE, text_format(parser->arena, "%s%s", sign, name));
 }
 
@@ -221,12 +240,14 @@ static Saying advice_on_foreign_word(const Parser *parser, const char *name)
 {
     const Program *program = parser->program;
     for (size_t i = 0; dialects[i]; i++) {
-        const Keyword *foreign = lexicon_find(program->reading.lexicon, parser->arena, dialects[i], name);
+        const Keyword *foreign =
+            lexicon_find(program->reading.lexicon, parser->arena, dialects[i], name);
         if (!foreign || foreign->word->form == FORM_UNSUPPORTED)
             continue;
         const Word *word = foreign->word;
         bool is_plain_command = word->builtin == BUILTIN_NOTHING && word->form <= FORM_COLOR;
-        const Word *own = is_plain_command ? NULL : dialect_word(program->dialect, word->form, word->builtin);
+        const Word *own =
+            is_plain_command ? NULL : dialect_word(program->dialect, word->form, word->builtin);
         if (!own)
             return SAY(MSG_FOREIGN_WORD, dialects[i]->title, program->dialect->title);
         return SAY(MSG_FOREIGN_WORD_WITH_OWN, dialects[i]->title, program->dialect->title,
@@ -268,7 +289,8 @@ static Saying advice_on_name(const Parser *parser, const Token *token)
         advice = advice_on_typo(parser, name);
     if (advice.id != MSG_NONE)
         return advice;
-    bool is_prose = token[1].kind == TOKEN_WORD && !token[1].starts_line && !is_known(parser, token[1].symbol->text);
+    bool is_prose = token[1].kind == TOKEN_WORD && !token[1].starts_line &&
+                    !is_known(parser, token[1].symbol->text);
     return is_prose ? SAY(MSG_COMMENTS_ARE, program->dialect->notation.comment)
                     : SAY(MSG_DEFINE_IT, form_spelling(parser, FORM_DEFINE));
 }
@@ -290,7 +312,8 @@ void advise_on_title(Parser *parser, const Token *start, Diagnostic *error)
     bool more_follows = parser->end[-1].place.line > start->place.line;
     /* A known command is a mistake, not a title; but titles do start with "Για" and "To". */
     Form form = parser_form(parser, parser->first);
-    bool starts_as_code = (form != FORM_NONE && form != FORM_DEFINE) || parser->first->kind == TOKEN_VARIABLE;
+    bool starts_as_code =
+        (form != FORM_NONE && form != FORM_DEFINE) || parser->first->kind == TOKEN_VARIABLE;
     if (start == parser->first && is_first_line && more_follows && !starts_as_code &&
         error->severity == SEVERITY_ERROR && !error->is_limit && !program->reading.keeps_going)
         diagnostic_advise(&program->findings, error, SAY(MSG_TITLE_LINE));

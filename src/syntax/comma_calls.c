@@ -60,12 +60,16 @@ Node *parse_comma_call(Parser *parser, const Token *name, const CallStyle *style
 {
     const Word *word = parser_word(parser, name);
     CallSite call = {name, style, parser->pending.count, 0, 0};
-    call.least = word ? word_input_count(word) : parser_binding(parser, name)->current->parameters.count;
-    call.most = !word ? call.least : word->optional == ANY_NUMBER ? SIZE_MAX : call.least + word->optional;
+    call.least =
+        word ? word_input_count(word) : parser_binding(parser, name)->current->parameters.count;
+    call.most = !word                          ? call.least
+                : word->optional == ANY_NUMBER ? SIZE_MAX
+                                               : call.least + word->optional;
     const Token *next = parser_peek(parser);
     bool may_start = !next->starts_line || parser->parentheses > 0;
-    bool has_parenthesis = next->kind == TOKEN_OPEN_PARENTHESIS &&
-                           (call.most > 0 || style->parentheses_end_inputs || next->to_partner == 1);
+    bool has_parenthesis =
+        next->kind == TOKEN_OPEN_PARENTHESIS &&
+        (call.most > 0 || style->parentheses_end_inputs || next->to_partner == 1);
     if (may_start && has_parenthesis) {
         parse_after_parenthesis(parser, &call);
     } else if (may_start && call.most > 0 && style->starts_value(parser, next)) {
@@ -92,7 +96,8 @@ Node *parse_group(Parser *parser, const CallStyle *style)
 static void parse_parameters(Parser *parser, TokenKind parameter, Procedure *procedure)
 {
     const Token *opener = parser_at(parser, TOKEN_OPEN_PARENTHESIS) ? parser_take(parser) : NULL;
-    while (parser_at(parser, parameter) && (opener || parser_on_same_line(parser) || parser->token[-1].kind == TOKEN_COMMA)) {
+    while (parser_at(parser, parameter) &&
+           (opener || parser_on_same_line(parser) || parser->token[-1].kind == TOKEN_COMMA)) {
         const Token *name = parser_take(parser);
         if (procedure) {
             Node *variable = node_variable(parser, name, name->symbol);
@@ -115,7 +120,8 @@ void find_comma_procedures(Parser *parser, TokenKind parameter)
         Form form = keyword ? keyword->word->form : FORM_NONE;
         if (form == FORM_RETURN && procedure)
             procedure->gives_value = true;
-        if (form != FORM_DEFINE || !parser_at(parser, TOKEN_WORD) || parser_peek(parser)->is_keyword)
+        if (form != FORM_DEFINE || !parser_at(parser, TOKEN_WORD) ||
+            parser_peek(parser)->is_keyword)
             continue;
         procedure = program_declare(parser->program, token, parser_take(parser));
         parse_parameters(parser, parameter, procedure);
@@ -127,7 +133,8 @@ void find_comma_procedures(Parser *parser, TokenKind parameter)
     }
 }
 
-Node *parse_comma_definition(Parser *parser, TokenKind parameter, Node *(*parse_body)(Parser *parser))
+Node *parse_comma_definition(Parser *parser, TokenKind parameter,
+                             Node *(*parse_body)(Parser *parser))
 {
     const Token *keyword = parser_take(parser);
     Procedure *procedure = parser_pass_definition(parser, keyword);
@@ -140,8 +147,9 @@ Node *parse_comma_definition(Parser *parser, TokenKind parameter, Node *(*parse_
                              !next->symbol->keyword && !parser_binding(parser, next);
     const char *sign = parser->program->dialect->notation.variable_sign;
     if (is_bare_parameter)
-        parser_fail(parser, parser_take(parser), SAY(MSG_UNEXPECTED, next->symbol->text),
-                    SAY(MSG_WRITE_VARIABLE, text_format(parser->arena, "%s%s", sign, next->symbol->text)));
+        parser_fail(
+            parser, parser_take(parser), SAY(MSG_UNEXPECTED, next->symbol->text),
+            SAY(MSG_WRITE_VARIABLE, text_format(parser->arena, "%s%s", sign, next->symbol->text)));
     else if (next->kind == TOKEN_END || next->kind == TOKEN_OPEN_BRACKET)
         fail_expected(parser, procedure->name, "{");
     return parse_definition_here(parser, procedure, parse_body);

@@ -23,6 +23,7 @@ Node *parse_group(Parser *parser, const CallStyle *style);
 /* Declares each procedure that starts: keyword name ["("] [parameter {"," parameter}] */
 void find_comma_procedures(Parser *parser, TokenKind parameter);
 /* definition = keyword name ["("] [parameter {"," parameter}] [")"] body */
-Node *parse_comma_definition(Parser *parser, TokenKind parameter, Node *(*parse_body)(Parser *parser));
+Node *parse_comma_definition(Parser *parser, TokenKind parameter,
+                             Node *(*parse_body)(Parser *parser));
 
 #endif

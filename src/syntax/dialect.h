@@ -97,10 +97,10 @@ typedef struct {
 typedef struct {
     const char *variable_sign;
     const char *text_quote;
-    const char *block;       /* Its opening and closing bracket. */
-    const char *call_open;   /* Between a procedure's name and its inputs, */
-    const char *call_comma;  /* between those, */
-    const char *call_close;  /* and after them. */
+    const char *block;      /* Its opening and closing bracket. */
+    const char *call_open;  /* Between a procedure's name and its inputs, */
+    const char *call_comma; /* between those, */
+    const char *call_close; /* and after them. */
     const char *comment;
 } Notation;
 

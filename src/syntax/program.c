@@ -52,7 +52,8 @@ Binding *program_binding(const Program *program, const Symbol *word, const Proce
 
 Procedure *program_declare(Program *program, const Token *keyword, const Token *name)
 {
-    Symbol *key = program->dialect->semantics.names_ignore_case ? name->symbol->caseless : name->symbol;
+    Symbol *key =
+        program->dialect->semantics.names_ignore_case ? name->symbol->caseless : name->symbol;
     if (!key->binding) {
         key->binding = NEW(program->arena, Binding);
         key->binding->index = program->bindings.count;
@@ -83,11 +84,13 @@ static Language keyword_language(const Program *program)
                 words[word_language(token->symbol->text)]++;
         }
     }
-    bool has_keywords = keywords[LANGUAGE_ENGLISH] + keywords[LANGUAGE_GREEK] + keywords[LANGUAGE_KOREAN];
+    bool has_keywords =
+        keywords[LANGUAGE_ENGLISH] + keywords[LANGUAGE_GREEK] + keywords[LANGUAGE_KOREAN];
     const size_t *counts = has_keywords ? keywords : words;
     if (counts[LANGUAGE_KOREAN] > 0)
         return LANGUAGE_KOREAN;
-    bool is_greek = counts[LANGUAGE_GREEK] > 0 && counts[LANGUAGE_GREEK] * 2 >= counts[LANGUAGE_ENGLISH];
+    bool is_greek =
+        counts[LANGUAGE_GREEK] > 0 && counts[LANGUAGE_GREEK] * 2 >= counts[LANGUAGE_ENGLISH];
     return is_greek ? LANGUAGE_GREEK : LANGUAGE_ENGLISH;
 }
 

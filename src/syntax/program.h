@@ -21,7 +21,7 @@ typedef struct {
     Language language;
     size_t most_nesting;
     bool keeps_going; /* So that need not be advised. */
-    bool is_trial; /* Only the faults are counted, so no advice is worked out. */
+    bool is_trial;    /* Only the faults are counted, so no advice is worked out. */
 } Reading;
 
 typedef struct {
@@ -34,9 +34,9 @@ typedef struct {
     Tokens *tokens; /* One list for each part. */
     ARRAY(Procedure *) procedures;
     ARRAY(Binding *) bindings;
-    Nodes statements;     /* Of the top level, in the order they run. */
-    Nodes spared;         /* What was read of statements that a syntax error replaced. */
-    Diagnostics findings; /* Every fault, whether or not a run would reach it. */
+    Nodes statements;             /* Of the top level, in the order they run. */
+    Nodes spared;                 /* What was read of statements that a syntax error replaced. */
+    Diagnostics findings;         /* Every fault, whether or not a run would reach it. */
     ARRAY(Diagnostic *) warnings; /* Those among them that every run reports. */
     bool skips_loops;             /* It holds a NODE_SKIP_NEXT_LOOP. */
     size_t signatures;            /* Counts the marks of this dialect that no other would make. */

@@ -84,8 +84,8 @@ void parser_skip_inputs(Parser *parser)
     TokenKind block = block_opener == '[' ? TOKEN_OPEN_BRACKET : TOKEN_OPEN_BRACE;
     for (;;) {
         const Token *token = parser_peek(parser);
-        bool is_whole = token_opens(token) && token->to_partner > 0 &&
-                        token + token->to_partner < parser->end;
+        bool is_whole =
+            token_opens(token) && token->to_partner > 0 && token + token->to_partner < parser->end;
         bool is_block = is_whole && token->kind == block;
         if (token->kind == TOKEN_END || token->kind == TOKEN_SEMICOLON ||
             (token->starts_line && !is_block) || starts_command(parser, token) ||

@@ -49,7 +49,8 @@ void scanner_skip_line(Scanner *scanner)
 Token *scanner_add(Scanner *scanner, TokenKind kind)
 {
     Cursor start = scanner->start;
-    uint32_t length = scanner->cursor.line == start.line ? scanner->cursor.column - start.column : 1;
+    uint32_t length =
+        scanner->cursor.line == start.line ? scanner->cursor.column - start.column : 1;
     Token token = {
         .place = {start.line, start.column, (uint16_t)lesser(length, UINT16_MAX), scanner->part},
         .kind = (uint8_t)kind,
@@ -137,7 +138,8 @@ static void keep_digits(Scanner *scanner)
 static void add_unknown(Scanner *scanner, TokenKind kind)
 {
     const char *start = scanner->start.text;
-    const char *text = text_copy(scanner->program->arena, start, (size_t)(scanner->cursor.text - start));
+    const char *text =
+        text_copy(scanner->program->arena, start, (size_t)(scanner->cursor.text - start));
     scanner_add(scanner, kind)->text = text;
 }
 
@@ -215,7 +217,8 @@ void scan_text(Scanner *scanner, Escapes escapes)
     while (scanner->cursor.text < end) {
         const char *ahead = scanner->cursor.text;
         int32_t character = unicode_next(&ahead);
-        int32_t meant = character == '\\' && ahead < end ? escaped(unicode_next(&ahead), escapes) : 0;
+        int32_t meant =
+            character == '\\' && ahead < end ? escaped(unicode_next(&ahead), escapes) : 0;
         buffer_add_code_point(&scanner->spelling, meant ? meant : character);
         scanner_advance(scanner);
         if (meant)

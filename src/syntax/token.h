@@ -80,8 +80,8 @@ struct Token {
     bool follows_space;
     bool is_keyword; /* Even if a procedure has its name. */
     union {
-        Symbol *symbol;    /* Of a word or variable. */
-        const char *text;  /* Of a text, and of what is unknown or unclosed. */
+        Symbol *symbol;   /* Of a word or variable. */
+        const char *text; /* Of a text, and of what is unknown or unclosed. */
         double number;
         const Sign *sign;
         size_t to_partner; /* From an opening bracket to its closing one; 0 if it has none. */

@@ -10,23 +10,23 @@ typedef enum {
     NODE_TEXT,
     NODE_COLOR,
     NODE_VARIABLE,
-    NODE_INDEX,     /* array, key */
-    NODE_BUILTIN,   /* inputs...; a command, whose `builtin` gives no value */
-    NODE_OPERATION, /* inputs...; the same with a value */
-    NODE_CALL,      /* inputs... */
-    NODE_AND_THEN,  /* left, right; the right one is evaluated only if it matters */
-    NODE_OR_ELSE,   /* left, right */
-    NODE_CHOICE,    /* condition, value, other value */
-    NODE_ASSIGN,    /* target, value; with a `builtin` it is a compound assignment */
+    NODE_INDEX,      /* array, key */
+    NODE_BUILTIN,    /* inputs...; a command, whose `builtin` gives no value */
+    NODE_OPERATION,  /* inputs...; the same with a value */
+    NODE_CALL,       /* inputs... */
+    NODE_AND_THEN,   /* left, right; the right one is evaluated only if it matters */
+    NODE_OR_ELSE,    /* left, right */
+    NODE_CHOICE,     /* condition, value, other value */
+    NODE_ASSIGN,     /* target, value; with a `builtin` it is a compound assignment */
     NODE_STEP_AFTER, /* assignment; gives the value that its target had before */
-    NODE_BLOCK,     /* statements... */
-    NODE_IGNORE,    /* value; warns that nothing takes it */
-    NODE_IF,        /* condition, body, [other body] */
-    NODE_REPEAT,    /* [count], body */
-    NODE_WHILE,     /* [condition], body, [after each pass] */
-    NODE_DO_WHILE,  /* body, condition */
-    NODE_FOR_RANGE, /* variable, start, end, [step], body */
-    NODE_FOR_IN,    /* variable, array, body */
+    NODE_BLOCK,      /* statements... */
+    NODE_IGNORE,     /* value; warns that nothing takes it */
+    NODE_IF,         /* condition, body, [other body] */
+    NODE_REPEAT,     /* [count], body */
+    NODE_WHILE,      /* [condition], body, [after each pass] */
+    NODE_DO_WHILE,   /* body, condition */
+    NODE_FOR_RANGE,  /* variable, start, end, [step], body */
+    NODE_FOR_IN,     /* variable, array, body */
     NODE_BREAK,
     NODE_CONTINUE,
     NODE_SKIP_NEXT_LOOP,

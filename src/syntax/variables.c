@@ -94,8 +94,9 @@ static Saying advice_on_unset(const Program *program, const Node *variable)
 Diagnostic *variable_unset(const Program *program, const Diagnostics *diagnostics,
                            const Node *variable)
 {
-    Diagnostic *error = diagnostic_new(diagnostics, SEVERITY_ERROR, variable->token->place,
-                                       SAY(MSG_UNSET_VARIABLE, variable_spelling(program, variable)));
+    Diagnostic *error =
+        diagnostic_new(diagnostics, SEVERITY_ERROR, variable->token->place,
+                       SAY(MSG_UNSET_VARIABLE, variable_spelling(program, variable)));
     if (!program->reading.is_trial)
         diagnostic_advise(diagnostics, error, advice_on_unset(program, variable));
     return error;
@@ -147,7 +148,8 @@ static void check_tree(Checker *checker, const Node *node)
     if (node->kind == NODE_VARIABLE) {
         size_t index = node->variable->index;
         bool from_caller = scope == SCOPE_DYNAMIC && checker->scope != TOP_LEVEL;
-        bool may_be_set = checker->is_global[index] || checker->is_spared[index] || checker->set_in[index] == checker->scope ||
+        bool may_be_set = checker->is_global[index] || checker->is_spared[index] ||
+                          checker->set_in[index] == checker->scope ||
                           (from_caller && checker->set_in[index] != 0);
         if (!may_be_set && checker->reported_in[index] != checker->scope)
             diagnostics_add(&program->findings, variable_unset(program, &program->findings, node));

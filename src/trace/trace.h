@@ -25,8 +25,8 @@ typedef struct {
     };
     double width;
     Color color;
-    uint32_t line; /* Of the command that made it. */
-    float turn;    /* Degrees to the right by which the turtle turned since its last move. */
+    uint32_t line;      /* Of the command that made it. */
+    float turn;         /* Degrees to the right by which the turtle turned since its last move. */
     uint32_t turn_line; /* Of the command that turned it last; 0 if none did. */
     uint16_t part;
     uint16_t turn_part;
@@ -52,7 +52,8 @@ typedef struct {
 typedef struct {
     bool y_grows_down;
     bool square_caps;
-    bool text_hangs; /* Its top left corner is by the turtle; otherwise its baseline starts there. */
+    bool
+        text_hangs; /* Its top left corner is by the turtle; otherwise its baseline starts there. */
     bool pen_ignores_zoom; /* Its width is in pixels of the screen, not in steps. */
     double pen_width;
     Color original_pen;

@@ -5,7 +5,7 @@
 static void write_mark(const Trace *trace, const Mark *mark, JsonWriter *json)
 {
     static const char *const types[] = {"line", "dot", "circle", "text"};
-    json_open_object(json, NULL, JSON_INLINE);
+    json_open_object(json, NULL, JSON_ON_ONE_LINE);
     json_put_text(json, "type", types[mark->kind]);
     json_put_point(json, mark->kind == MARK_LINE ? "from" : "at", mark->from);
     if (mark->kind == MARK_LINE)
@@ -37,7 +37,7 @@ void trace_write_json(const Trace *trace, JsonWriter *json, Output *output)
     json_put_text(json, "dialect", trace->dialect);
     json_put_text(json, "status", status_name(trace_status(trace)));
     if (trace->has_canvas) {
-        json_open_list(json, "canvas", JSON_INLINE);
+        json_open_list(json, "canvas", JSON_ON_ONE_LINE);
         json_put_number(json, NULL, trace->canvas.x);
         json_put_number(json, NULL, trace->canvas.y);
         json_close(json);
@@ -52,7 +52,7 @@ void trace_write_json(const Trace *trace, JsonWriter *json, Output *output)
     }
     json_close(json);
     json_put_text(json, "output", buffer_text(&trace->output));
-    json_open_object(json, "turtle", JSON_INLINE);
+    json_open_object(json, "turtle", JSON_ON_ONE_LINE);
     json_put_point(json, "position", trace->turtle.position);
     json_put_point(json, "forward", trace->turtle.forward);
     json_put_point(json, "back", trace->turtle.back);

@@ -49,11 +49,15 @@ static Value take_apart(Vm *vm, const Value *inputs, size_t count)
         vm_fail(vm, SAY(MSG_EMPTY_LIST, vm_operation(vm)));
     if (builtin == BUILTIN_BUT_FIRST || builtin == BUILTIN_BUT_LAST)
         return slice(vm, sequence, builtin == BUILTIN_BUT_FIRST, length - 1);
-    double wanted = builtin == BUILTIN_ITEM ? value_to_number(vm, inputs[0]) : builtin == BUILTIN_FIRST ? 1 : (double)length;
+    double wanted = builtin == BUILTIN_ITEM    ? value_to_number(vm, inputs[0])
+                    : builtin == BUILTIN_FIRST ? 1
+                                               : (double)length;
     if (wanted < 1 || wanted > (double)length || wanted != floor(wanted))
-        vm_fail(vm, SAY(MSG_NO_SUCH_ITEM, number_text(vm->trace->arena, wanted), count_text(vm->trace->arena, length)));
+        vm_fail(vm, SAY(MSG_NO_SUCH_ITEM, number_text(vm->trace->arena, wanted),
+                        count_text(vm->trace->arena, length)));
     size_t index = (size_t)wanted - 1;
-    return sequence.type == VALUE_LIST ? sequence.list->items[index] : slice(vm, sequence, index, 1);
+    return sequence.type == VALUE_LIST ? sequence.list->items[index]
+                                       : slice(vm, sequence, index, 1);
 }
 
 static Value is_member(Vm *vm, const Value *inputs, size_t count)

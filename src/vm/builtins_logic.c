@@ -6,7 +6,8 @@
 static Value equality(Vm *vm, const Value *inputs, size_t count)
 {
     (void)count;
-    return value_boolean(value_equals(vm, inputs[0], inputs[1]) == (running_builtin(vm) == BUILTIN_EQUAL));
+    return value_boolean(value_equals(vm, inputs[0], inputs[1]) ==
+                         (running_builtin(vm) == BUILTIN_EQUAL));
 }
 
 /* Two texts go by their code points, unless both are numbers. */
@@ -28,8 +29,10 @@ static Value ordering(Vm *vm, const Value *inputs, size_t count)
     int order = order_of(vm, inputs[0], inputs[1]);
     Builtin builtin = running_builtin(vm);
     if (order == 0)
-        return value_boolean(builtin == BUILTIN_LESS_OR_EQUAL || builtin == BUILTIN_GREATER_OR_EQUAL);
-    return value_boolean((order < 0) == (builtin == BUILTIN_LESS || builtin == BUILTIN_LESS_OR_EQUAL));
+        return value_boolean(builtin == BUILTIN_LESS_OR_EQUAL ||
+                             builtin == BUILTIN_GREATER_OR_EQUAL);
+    return value_boolean((order < 0) ==
+                         (builtin == BUILTIN_LESS || builtin == BUILTIN_LESS_OR_EQUAL));
 }
 
 /* `true` is an `and` of nothing, `false` an `or` of nothing, and `not` a "none of" one thing. */

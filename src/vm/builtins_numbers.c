@@ -205,14 +205,17 @@ static Value round_to_places(Vm *vm, double number, double decimals, Builtin how
     double size = is_clear ? fabs(number) : shift_point(fabs(number), places);
     if (size >= 1e15)
         return value_number(number);
-    size = how == BUILTIN_ROUND_AWAY ? ceil(size) : how == BUILTIN_ROUND_TOWARD_ZERO ? floor(size) : round(size);
+    size = how == BUILTIN_ROUND_AWAY          ? ceil(size)
+           : how == BUILTIN_ROUND_TOWARD_ZERO ? floor(size)
+                                              : round(size);
     return finite_result(vm, copysign(places == 0 ? size : shift_point(size, -places), number));
 }
 
 static Value round_decimal(Vm *vm, const Value *inputs, size_t count)
 {
     double number = value_to_number(vm, inputs[0]);
-    return round_to_places(vm, number, count > 1 ? value_to_number(vm, inputs[1]) : 0, running_builtin(vm));
+    return round_to_places(vm, number, count > 1 ? value_to_number(vm, inputs[1]) : 0,
+                           running_builtin(vm));
 }
 
 /* Each takes one number from the generator. docs/running.md states these formulas as a promise. */
@@ -233,13 +236,15 @@ static Value random_real(Vm *vm, const Value *inputs, size_t count)
     Value result = finite_result(vm, random_between(&vm->random, low, high));
     if (count < 3)
         return result;
-    return round_to_places(vm, result.number, value_to_number(vm, inputs[2]), BUILTIN_ROUND_DECIMAL);
+    return round_to_places(vm, result.number, value_to_number(vm, inputs[2]),
+                           BUILTIN_ROUND_DECIMAL);
 }
 
 static Value reseed(Vm *vm, const Value *inputs, size_t count)
 {
     double seed = count > 0 ? value_to_number(vm, inputs[0]) : 0;
-    vm->random.state = count > 0 ? (uint64_t)(int64_t)clamp(seed, -0x1p62, 0x1p62) : vm->options->seed;
+    vm->random.state =
+        count > 0 ? (uint64_t)(int64_t)clamp(seed, -0x1p62, 0x1p62) : vm->options->seed;
     return NOTHING;
 }
 

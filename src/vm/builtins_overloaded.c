@@ -14,7 +14,8 @@ static Inputs sort_inputs(Vm *vm, const Value *values, size_t count, bool may_ha
     Inputs inputs = {.color = vm->turtle.pen_color};
     if (count > COUNT_OF(inputs.numbers))
         inputs.color = value_to_color(vm, values[count - 1]);
-    inputs.has_color = may_have_color && count > 0 && value_as_color(values[count - 1], &inputs.color);
+    inputs.has_color =
+        may_have_color && count > 0 && value_as_color(values[count - 1], &inputs.color);
     inputs.count = count - inputs.has_color;
     for (size_t i = 0; i < inputs.count && i < COUNT_OF(inputs.numbers); i++)
         inputs.numbers[i] = value_to_number(vm, values[i]);
@@ -72,7 +73,8 @@ static Value set_turtle(Vm *vm, const Value *values, size_t count)
     return NOTHING;
 }
 
-/* [x, y,] [radius,] [colour]: a dot without a radius, and with one a circle that the colour fills */
+/* [x, y,] [radius,] [colour]: a dot without a radius, and with one a circle that the colour fills
+ */
 static Value point(Vm *vm, const Value *values, size_t count)
 {
     Inputs inputs = sort_inputs(vm, values, count, true);

@@ -5,7 +5,8 @@ bool value_as_color(Value value, Color *color)
 {
     if (value.type == VALUE_COLOR)
         *color = value.color;
-    return value.type == VALUE_COLOR || (value.type == VALUE_TEXT && color_parse_hex(value.text->bytes, color));
+    return value.type == VALUE_COLOR ||
+           (value.type == VALUE_TEXT && color_parse_hex(value.text->bytes, color));
 }
 
 static Vec3 three_numbers(Vm *vm, const Value *values)
@@ -28,7 +29,8 @@ Color value_to_color(Vm *vm, Value value)
     if (value.type == VALUE_LIST && value.list->count >= 3)
         return color_of_three(vm, value.list->items);
     if (!value_as_color(value, &color))
-        value_fail_type(vm, vm->semantics->equality == EQUALITY_LOOSE ? MSG_A_COLOR_LIST : MSG_A_COLOR, value);
+        value_fail_type(
+            vm, vm->semantics->equality == EQUALITY_LOOSE ? MSG_A_COLOR_LIST : MSG_A_COLOR, value);
     return color;
 }
 
@@ -57,9 +59,9 @@ static Value rotate(Vm *vm, const Value *inputs, size_t count)
         void (*rotate)(Vm *vm, double degrees);
         double sign;
     } rotations[BUILTIN_COUNT] = {
-        [BUILTIN_RIGHT] = {turtle_turn, 1},      [BUILTIN_LEFT] = {turtle_turn, -1},
-        [BUILTIN_PITCH_UP] = {turtle_pitch, 1},  [BUILTIN_PITCH_DOWN] = {turtle_pitch, -1},
-        [BUILTIN_ROLL_RIGHT] = {turtle_roll, 1}, [BUILTIN_ROLL_LEFT] = {turtle_roll, -1},
+        [BUILTIN_RIGHT] = {turtle_turn, 1},       [BUILTIN_LEFT] = {turtle_turn, -1},
+        [BUILTIN_PITCH_UP] = {turtle_pitch, 1},   [BUILTIN_PITCH_DOWN] = {turtle_pitch, -1},
+        [BUILTIN_ROLL_RIGHT] = {turtle_roll, 1},  [BUILTIN_ROLL_LEFT] = {turtle_roll, -1},
         [BUILTIN_SET_HEADING] = {set_heading, 1},
     };
     (void)count;
@@ -136,9 +138,11 @@ static Value get(Vm *vm, const Value *inputs, size_t count)
     case BUILTIN_GET_PEN_WIDTH:
         return value_number(turtle->pen_width);
     case BUILTIN_GET_PEN_COLOR:
-        return value_color(turtle->pen_color == COLOR_DEFAULT_PEN ? COLOR_BLACK : turtle->pen_color);
+        return value_color(turtle->pen_color == COLOR_DEFAULT_PEN ? COLOR_BLACK
+                                                                  : turtle->pen_color);
     default:
-        return value_number(turtle_bounded(vm, vec3_distance(turtle->frame.position, to_position(vm, inputs[0]))));
+        return value_number(
+            turtle_bounded(vm, vec3_distance(turtle->frame.position, to_position(vm, inputs[0]))));
     }
 }
 
@@ -167,7 +171,8 @@ static Value set(Vm *vm, const Value *inputs, size_t count)
         vm->trace->canvas = (Vec2){width, height};
     } else {
         Color color = count == 3 ? color_of_three(vm, inputs) : value_to_color(vm, inputs[0]);
-        *(builtin == BUILTIN_SET_PEN_COLOR ? &vm->turtle.pen_color : &vm->trace->background) = color;
+        *(builtin == BUILTIN_SET_PEN_COLOR ? &vm->turtle.pen_color : &vm->trace->background) =
+            color;
         vm->trace->has_background |= builtin == BUILTIN_SET_BACKGROUND;
     }
     return NOTHING;

@@ -176,7 +176,7 @@ static void compile_return(Compiler *compiler, const Node *node, const Node *val
 
 static void compile_statement(Compiler *compiler, const Node *node)
 {
-    static void (*const loops[NODE_REPORT + 1])(Compiler *compiler, const Node *node) = {
+    static void (*const loops[NODE_REPORT + 1])(Compiler * compiler, const Node *node) = {
         [NODE_REPEAT] = compile_repeat,     [NODE_WHILE] = compile_while,
         [NODE_DO_WHILE] = compile_do_while, [NODE_FOR_RANGE] = compile_for_range,
         [NODE_FOR_IN] = compile_for_in,
@@ -197,7 +197,8 @@ static void compile_statement(Compiler *compiler, const Node *node)
     case NODE_CONTINUE: {
         Loop *loop = compiler->loop; /* The parsers make these only inside loops. */
         if (loop)
-            emit_jump(compiler, node, OP_JUMP, node->kind == NODE_BREAK ? &loop->breaks : &loop->continues, 0);
+            emit_jump(compiler, node, OP_JUMP,
+                      node->kind == NODE_BREAK ? &loop->breaks : &loop->continues, 0);
         break;
     }
     case NODE_SKIP_NEXT_LOOP:
@@ -285,7 +286,8 @@ const Bytecode *bytecode_compile(Arena *arena, const Program *program)
         compiler.locals[i].slot = NO_SLOT;
     for (size_t i = 0; i < program->statements.count; i++) {
         const Node *statement = program->statements.items[i];
-        PUSH(arena, &bytecode->statements, (Statement){bytecode->code.count, statement->token->place});
+        PUSH(arena, &bytecode->statements,
+             (Statement){bytecode->code.count, statement->token->place});
         compile_charged(&compiler, statement, statement);
         emit(&compiler, statement, (Instruction){OP_HALT}, 0);
     }

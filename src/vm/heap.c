@@ -108,7 +108,8 @@ Value text_new(Vm *vm, const char *bytes, size_t length)
 
 Value list_blank(Vm *vm, size_t count)
 {
-    Value value = object_new(vm, VALUE_LIST, count * ITEM_BYTES, sizeof(List) + count * sizeof(Value));
+    Value value =
+        object_new(vm, VALUE_LIST, count * ITEM_BYTES, sizeof(List) + count * sizeof(Value));
     value.list->count = count;
     return value;
 }

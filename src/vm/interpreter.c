@@ -98,7 +98,8 @@ static Array *to_array(Vm *vm, Value value)
 static Value array_of(Vm *vm, Value *slots, const Instruction *instruction)
 {
     Value *variable = &vm->globals[instruction->b];
-    if (instruction->a != NO_LOCAL && (slots[instruction->a].type != VALUE_NOTHING || variable->type == VALUE_NOTHING))
+    if (instruction->a != NO_LOCAL &&
+        (slots[instruction->a].type != VALUE_NOTHING || variable->type == VALUE_NOTHING))
         variable = &slots[instruction->a];
     if (variable->type == VALUE_NOTHING)
         *variable = array_new(vm);
@@ -299,7 +300,9 @@ void vm_interpret(Vm *vm, size_t entry)
             top = load(vm, top, &globals[instruction->b]);
             break;
         case OP_LOAD_LOCAL:
-            top = load(vm, top, slots[instruction->a].type != VALUE_NOTHING ? &slots[instruction->a] : &globals[instruction->b]);
+            top = load(vm, top,
+                       slots[instruction->a].type != VALUE_NOTHING ? &slots[instruction->a]
+                                                                   : &globals[instruction->b]);
             break;
         case OP_STORE_GLOBAL:
             copy(&globals[instruction->b], --top);
@@ -308,7 +311,9 @@ void vm_interpret(Vm *vm, size_t entry)
             copy(&slots[instruction->a], --top);
             break;
         case OP_STORE_EITHER:
-            copy(globals[instruction->b].type != VALUE_NOTHING ? &globals[instruction->b] : &slots[instruction->a], --top);
+            copy(globals[instruction->b].type != VALUE_NOTHING ? &globals[instruction->b]
+                                                               : &slots[instruction->a],
+                 --top);
             break;
         case OP_BUILTIN:
             top = call_builtin(vm, instruction, top);

@@ -26,7 +26,8 @@ static const Script *script_new(Arena *arena, const Lexicon *lexicon, const Sour
     if (!script->dialect && source->dialect)
         script->dialect = dialect_named(source->dialect);
     if (!script->dialect) {
-        const char *text = script_is_readable(script) ? source->diagnostics.parts.items[0].text : "";
+        const char *text =
+            script_is_readable(script) ? source->diagnostics.parts.items[0].text : "";
         Detection detection = dialect_detect(arena, lexicon, file, text);
         script->dialect = detection.dialect;
         script->rivals = detection.rivals;
@@ -85,7 +86,8 @@ static Take take_of(PartKind kind, PartKind entry, bool has_call)
     return runs && !has_call ? TAKE_EVERYTHING : TAKE_DEFINITIONS;
 }
 
-static Program *read_program(Arena *arena, const Script *script, const RunOptions *options, PartKind entry)
+static Program *read_program(Arena *arena, const Script *script, const RunOptions *options,
+                             PartKind entry)
 {
     const Diagnostics *file = &script->source->diagnostics;
     const char *call = options->procedure_call.procedure
@@ -127,7 +129,8 @@ static Diagnostics first_diagnostics(Arena *arena, const Script *script, const P
     for (size_t i = 0; i < file->list.count; i++)
         diagnostics_add(&diagnostics, file->list.items[i]);
     if (script->rivals)
-        diagnostics_note(&diagnostics, NOWHERE, SAY(MSG_DIALECT_TIE, script->dialect->title, script->rivals));
+        diagnostics_note(&diagnostics, NOWHERE,
+                         SAY(MSG_DIALECT_TIE, script->dialect->title, script->rivals));
     return diagnostics;
 }
 
@@ -142,10 +145,12 @@ Diagnostics *script_check(Arena *arena, const Script *script, const RunOptions *
     return diagnostics;
 }
 
-static Trace *run_part(Arena *arena, const Script *script, const RunOptions *options, PartKind entry)
+static Trace *run_part(Arena *arena, const Script *script, const RunOptions *options,
+                       PartKind entry)
 {
     const Source *source = script->source;
-    const Program *program = script_is_readable(script) ? read_program(arena, script, options, entry) : NULL;
+    const Program *program =
+        script_is_readable(script) ? read_program(arena, script, options, entry) : NULL;
     Trace *trace = trace_new(arena);
     trace->dialect = script->dialect->name;
     trace->is_unreadable = source->is_unreadable;

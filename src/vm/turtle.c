@@ -159,7 +159,8 @@ static void travel(Vm *vm, Vec3 target, bool is_jump)
     count_move(vm);
     if (vm->options->keeps_travels && trace->travels.count < MOST_TRAVELS)
         PUSH(trace->arena, &trace->travels,
-             (Travel){vm->turtle.frame.position, target, trace->last_move, trace->marks.count, is_jump});
+             (Travel){vm->turtle.frame.position, target, trace->last_move, trace->marks.count,
+                      is_jump});
 }
 
 typedef enum { GAIT_FORWARD, GAIT_BACKWARD, GAIT_JUMP } Gait;
@@ -201,8 +202,9 @@ void turtle_advance(Vm *vm, double distance, Color color)
     vm_charge(vm, TRIGONOMETRY_STEPS);
     SineCosine angle = facing(turtle);
     Vec3 direction = mix(turtle->frame.forward, angle.cosine, turtle->frame.right, angle.sine);
-    go(vm, vec3_step(turtle->frame.position, direction, clamp(distance, -4 * FARTHEST, 4 * FARTHEST)), color,
-       distance < 0 ? GAIT_BACKWARD : GAIT_FORWARD);
+    go(vm,
+       vec3_step(turtle->frame.position, direction, clamp(distance, -4 * FARTHEST, 4 * FARTHEST)),
+       color, distance < 0 ? GAIT_BACKWARD : GAIT_FORWARD);
 }
 
 void turtle_move_to(Vm *vm, Vec3 target, Color color)

@@ -10,7 +10,8 @@ enum { FORMATTING_STEPS = 16 };
 
 Value value_unwrap(Vm *vm, Value value)
 {
-    while (value.type == VALUE_LIST && value.list->count == 1 && vm->semantics->equality == EQUALITY_LOOSE) {
+    while (value.type == VALUE_LIST && value.list->count == 1 &&
+           vm->semantics->equality == EQUALITY_LOOSE) {
         vm_charge(vm, 1);
         value = value.list->items[0];
     }
@@ -24,7 +25,8 @@ bool value_as_number(Vm *vm, Value value, double *number)
         vm_charge(vm, value.text->length / 4 + 4);
         return number_parse(value.text->bytes, number);
     }
-    *number = value.type == VALUE_NUMBER ? value.number : value.type == VALUE_BOOLEAN && value.boolean;
+    *number =
+        value.type == VALUE_NUMBER ? value.number : value.type == VALUE_BOOLEAN && value.boolean;
     return value.type == VALUE_NUMBER || value.type == VALUE_BOOLEAN;
 }
 
@@ -121,7 +123,9 @@ static void format_at(Vm *vm, Value value, size_t depth)
     if (out->length + adding > vm->limits->memory && out->length + adding > vm->limits->output)
         vm_fail_limit(vm, MSG_MEMORY_LIMIT, vm->limits->memory);
     if (value.type == VALUE_NUMBER) {
-        vm_charge(vm, value.number == floor(value.number) && fabs(value.number) < 1e6 ? 1 : FORMATTING_STEPS);
+        vm_charge(vm, value.number == floor(value.number) && fabs(value.number) < 1e6
+                          ? 1
+                          : FORMATTING_STEPS);
         buffer_add_significant(out, value.number, vm->semantics->significant_digits);
     } else if (value.type == VALUE_BOOLEAN) {
         buffer_add(out, truth_word(vm, value.boolean));
@@ -154,8 +158,9 @@ const char *value_describe(Vm *vm, Value value)
 {
     enum { LONGEST_SHOWN = 40 };
     static const MessageId phrases[] = {
-        [VALUE_NOTHING] = MSG_A_VALUE, [VALUE_NUMBER] = MSG_THE_NUMBER, [VALUE_BOOLEAN] = MSG_THE_VALUE,
-        [VALUE_COLOR] = MSG_THE_COLOR, [VALUE_TEXT] = MSG_THE_TEXT,     [VALUE_LIST] = MSG_THE_LIST,
+        [VALUE_NOTHING] = MSG_A_VALUE,   [VALUE_NUMBER] = MSG_THE_NUMBER,
+        [VALUE_BOOLEAN] = MSG_THE_VALUE, [VALUE_COLOR] = MSG_THE_COLOR,
+        [VALUE_TEXT] = MSG_THE_TEXT,     [VALUE_LIST] = MSG_THE_LIST,
         [VALUE_ARRAY] = MSG_AN_ARRAY,
     };
     Arena *arena = vm->trace->arena;
@@ -171,6 +176,7 @@ const char *value_describe(Vm *vm, Value value)
 
 _Noreturn void value_fail_type(Vm *vm, MessageId wanted, Value given)
 {
-    vm_fail(vm, SAY(MSG_WRONG_TYPE, vm_operation(vm),
-                    message_text(wanted, vm->trace->diagnostics.language), value_describe(vm, given)));
+    vm_fail(vm,
+            SAY(MSG_WRONG_TYPE, vm_operation(vm),
+                message_text(wanted, vm->trace->diagnostics.language), value_describe(vm, given)));
 }

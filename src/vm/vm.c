@@ -31,7 +31,8 @@ static void add_calls(const Vm *vm, Diagnostic *error)
 {
     const Bytecode *bytecode = vm->bytecode;
     for (size_t depth = vm->frames.count; depth-- > 0;) {
-        const Token *name = bytecode->origins.items[vm->frames.items[depth].call - bytecode->code.items]->token;
+        const Token *name =
+            bytecode->origins.items[vm->frames.items[depth].call - bytecode->code.items]->token;
         size_t i = 0;
         while (i < error->calls.count && !(error->calls.items[i].place.line == name->place.line &&
                                            error->calls.items[i].place.part == name->place.part &&
@@ -81,8 +82,9 @@ bool vm_may_warn(Vm *vm)
 
 static void link_builtins(Vm *vm)
 {
-    const BuiltinFunction *const tables[] = {turtle_builtins, overloaded_builtins, number_builtins,
-                                             logic_builtins,  list_builtins,       console_builtins};
+    const BuiltinFunction *const tables[] = {turtle_builtins, overloaded_builtins,
+                                             number_builtins, logic_builtins,
+                                             list_builtins,   console_builtins};
     for (size_t table = 0; table < COUNT_OF(tables); table++)
         for (size_t i = 0; i < BUILTIN_COUNT; i++)
             if (tables[table][i])

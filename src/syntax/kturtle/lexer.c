@@ -23,7 +23,8 @@ void kturtle_scan(Scanner *scanner)
 {
     int32_t first = scanner_peek(scanner, 0);
     int32_t second = scanner_peek(scanner, 1);
-    if (first == '#' || (scanner->tokens->count == 0 && scanner_accept(scanner, "kturtle-script-v"))) {
+    if (first == '#' ||
+        (scanner->tokens->count == 0 && scanner_accept(scanner, "kturtle-script-v"))) {
         scanner->program->signatures++;
         scanner_skip_line(scanner);
     } else if (first == '$' && (starts_name(second) || is_digit(second))) {

@@ -30,7 +30,9 @@ const Operator *kturtle_operator_at(Parser *parser, const Node *left)
     if (token->starts_line && parser->parentheses == 0)
         return NULL;
     if (word)
-        return word->builtin == BUILTIN_AND ? &and_operator : word->builtin == BUILTIN_OR ? &or_operator : NULL;
+        return word->builtin == BUILTIN_AND  ? &and_operator
+               : word->builtin == BUILTIN_OR ? &or_operator
+                                             : NULL;
     return operator_in(operators, token);
 }
 
@@ -48,7 +50,8 @@ static bool starts_value(const Parser *parser, const Token *token)
 static bool is_infix(const Node *node)
 {
     return node->kind == NODE_OPERATION && node->count == 2 && !node->in_parentheses &&
-           (node->token->kind != TOKEN_WORD || node->builtin == BUILTIN_AND || node->builtin == BUILTIN_OR);
+           (node->token->kind != TOKEN_WORD || node->builtin == BUILTIN_AND ||
+            node->builtin == BUILTIN_OR);
 }
 
 /* Warns where KTurtle groups the operators otherwise than school does. */
@@ -120,7 +123,8 @@ Node *kturtle_parse_operand(Parser *parser)
         const Operator *next = kturtle_operator_at(parser, operand);
         if (word && next && next->rank == COMPARISON)
             parser_warn(parser, token, SAY(MSG_NOT_RANK, token->symbol->text));
-        return node_with_builtin(NODE(parser, NODE_OPERATION, token, operand), word ? BUILTIN_NOT : BUILTIN_NEGATE);
+        return node_with_builtin(NODE(parser, NODE_OPERATION, token, operand),
+                                 word ? BUILTIN_NOT : BUILTIN_NEGATE);
     }
     if (parser_binding(parser, token) || (word && word->form == FORM_FUNCTION))
         return parse_function(parser);
@@ -146,14 +150,16 @@ static Node *parse_braces(Parser *parser)
 
 static Node *parse_any_body(Parser *parser)
 {
-    return parser_at(parser, TOKEN_OPEN_BRACE) ? parse_braces(parser) : parse_nested_statement(parser);
+    return parser_at(parser, TOKEN_OPEN_BRACE) ? parse_braces(parser)
+                                               : parse_nested_statement(parser);
 }
 
 /* body = block | statement */
 static Node *parse_body(Parser *parser, const Token *keyword)
 {
     if (parser_at(parser, TOKEN_END) || parser_at(parser, TOKEN_OPEN_BRACKET))
-        return fail_missing_input(parser, keyword, word_input_count(parser_word(parser, keyword)) - 1);
+        return fail_missing_input(parser, keyword,
+                                  word_input_count(parser_word(parser, keyword)) - 1);
     return parse_any_body(parser);
 }
 
@@ -208,7 +214,8 @@ static Node *parse_for(Parser *parser, const Token *keyword)
                     : fail_expected(parser, parser->token - 1, form_spelling(parser, FORM_TO));
     const Token *by = parser_peek(parser);
     Node *step = parser_accept_form(parser, FORM_STEP) ? parse_input(parser, by, 0) : NULL;
-    return NODE(parser, NODE_FOR_RANGE, keyword, counter, start, end, step, parse_loop_body(parser, keyword));
+    return NODE(parser, NODE_FOR_RANGE, keyword, counter, start, end, step,
+                parse_loop_body(parser, keyword));
 }
 
 static Node *parse_break(Parser *parser, const Token *keyword)
@@ -216,7 +223,8 @@ static Node *parse_break(Parser *parser, const Token *keyword)
     if (parser->loops > 0)
         return node_leaf(parser, NODE_BREAK, keyword);
     parser_warn(parser, keyword,
-                SAY(MSG_BREAK_SKIPS_LOOP, parser_spelling(parser, keyword), form_spelling(parser, FORM_RETURN)));
+                SAY(MSG_BREAK_SKIPS_LOOP, parser_spelling(parser, keyword),
+                    form_spelling(parser, FORM_RETURN)));
     parser->program->skips_loops = true;
     return node_leaf(parser, NODE_SKIP_NEXT_LOOP, keyword);
 }
@@ -231,7 +239,8 @@ static Node *parse_return(Parser *parser, const Token *keyword)
 {
     bool has_value = parser_on_same_line(parser) && starts_value(parser, parser_peek(parser));
     Node *value = has_value ? parse_expression(parser, NULL) : NULL;
-    return parser->procedure ? NODE(parser, NODE_RETURN, keyword, value) : parse_exit(parser, keyword);
+    return parser->procedure ? NODE(parser, NODE_RETURN, keyword, value)
+                             : parse_exit(parser, keyword);
 }
 
 static Node *parse_command(Parser *parser, const Token *name)
@@ -256,7 +265,8 @@ static Node *parse_assignment(Parser *parser)
     if (!parser_accept(parser, TOKEN_ASSIGN))
         return fail_expected(parser, name, "=");
     Node *value = parse_expression(parser, NULL);
-    return NODE(parser, NODE_ASSIGN, name, target, at_decimal_comma(parser) ? fail_unexpected(parser) : value);
+    return NODE(parser, NODE_ASSIGN, name, target,
+                at_decimal_comma(parser) ? fail_unexpected(parser) : value);
 }
 
 Node *kturtle_parse_statement(Parser *parser)

@@ -70,10 +70,11 @@ Node *malt_parse_input(Parser *parser, const Token *command, size_t index, bool 
     const Token *token = parser_peek(parser);
     const Binding *binding = parser_binding(parser, token);
     if (binding && !binding->current->gives_value && !token->starts_line)
-        return parser_fail(parser, token, SAY(MSG_NO_VALUE, parser_spelling(parser, token)),
-                           program_variable(parser->program, token->symbol)->is_variable
-                               ? SAY(MSG_WRITE_VARIABLE, text_format(parser->arena, ":%s", token->symbol->text))
-                               : SAY(MSG_RETURN_WITH, form_spelling(parser, FORM_RETURN)));
+        return parser_fail(
+            parser, token, SAY(MSG_NO_VALUE, parser_spelling(parser, token)),
+            program_variable(parser->program, token->symbol)->is_variable
+                ? SAY(MSG_WRITE_VARIABLE, text_format(parser->arena, ":%s", token->symbol->text))
+                : SAY(MSG_RETURN_WITH, form_spelling(parser, FORM_RETURN)));
     if (malt_starts_value(parser, token))
         return parse_expression(parser, more_are_due || parser->input_is_due);
     /* `μ α` for `μ :α` */
@@ -87,28 +88,33 @@ Node *malt_parse_input(Parser *parser, const Token *command, size_t index, bool 
 static bool has_optional_input(const Parser *parser)
 {
     const Token *token = parser_peek(parser);
-    bool is_unknown = token->kind == TOKEN_WORD && !token->symbol->keyword && !parser_binding(parser, token);
-    bool is_statement = parser_form(parser, token) == FORM_IF_ELSE ||
-                        (token->kind == TOKEN_OPEN_PARENTHESIS && !malt_starts_value(parser, token + 1));
+    bool is_unknown =
+        token->kind == TOKEN_WORD && !token->symbol->keyword && !parser_binding(parser, token);
+    bool is_statement =
+        parser_form(parser, token) == FORM_IF_ELSE ||
+        (token->kind == TOKEN_OPEN_PARENTHESIS && !malt_starts_value(parser, token + 1));
     return !token->starts_line && token->kind != TOKEN_OPEN_BRACKET && !is_unknown &&
            !is_statement && malt_starts_value(parser, token);
 }
 
 static bool takes_three_items(const Word *word)
 {
-    return word && word->inputs && (text_equal(word->inputs, "position") || text_equal(word->inputs, "color"));
+    return word && word->inputs &&
+           (text_equal(word->inputs, "position") || text_equal(word->inputs, "color"));
 }
 
 /* call = name {input} | function group */
 Node *malt_parse_call(Parser *parser, const Token *name, bool takes_extra_inputs)
 {
     const Word *word = parser_word(parser, name);
-    size_t count = word ? word_input_count(word) : parser_binding(parser, name)->current->parameters.count;
+    size_t count =
+        word ? word_input_count(word) : parser_binding(parser, name)->current->parameters.count;
     bool may_take_one_more = word && word->optional == 1 && !parser->takes_fewer;
     takes_extra_inputs = takes_extra_inputs && word && word->optional == ANY_NUMBER;
     size_t start = parser->pending.count;
     size_t choices_before = parser->choices_made;
-    if (word && word->form == FORM_FUNCTION && count == 1 && parser_at(parser, TOKEN_OPEN_PARENTHESIS)) {
+    if (word && word->form == FORM_FUNCTION && count == 1 &&
+        parser_at(parser, TOKEN_OPEN_PARENTHESIS)) {
         Node *group = parse_binary(parser, NULL, ABOVE_OPERATORS);
         /* `random (:a)+1 9` has two inputs, and `random(4)+1` has one. */
         if (may_take_one_more && has_optional_input(parser) && !malt_operator_at(parser, group))
@@ -169,7 +175,8 @@ static Node *parse_choice(Parser *parser)
     size_t start = parser->pending.count;
     for (size_t i = 0; i < 3; i++) {
         Node *input = malt_parse_input(parser, keyword, i, false);
-        parser_push(parser, input->builtin == BUILTIN_LIST && input->count == 1 ? input->children[0] : input);
+        parser_push(parser, input->builtin == BUILTIN_LIST && input->count == 1 ? input->children[0]
+                                                                                : input);
     }
     return node_of_pending(parser, NODE_CHOICE, keyword, start);
 }
@@ -179,7 +186,8 @@ static Node *parse_prefix(Parser *parser)
 {
     const Token *sign = parser_take(parser);
     if (sign->kind == TOKEN_BANG)
-        return node_with_builtin(NODE(parser, NODE_OPERATION, sign, parse_binary(parser, NULL, 1)), BUILTIN_NOT);
+        return node_with_builtin(NODE(parser, NODE_OPERATION, sign, parse_binary(parser, NULL, 1)),
+                                 BUILTIN_NOT);
     Node *operand = parse_binary(parser, NULL, ABOVE_OPERATORS);
     if (sign->kind == TOKEN_PLUS)
         return operand;

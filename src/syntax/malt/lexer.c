@@ -10,7 +10,8 @@ static const Sign signs[] = {
     {"<>", TOKEN_NOT_EQUAL}, {"==", TOKEN_EQUAL}, {"=", TOKEN_EQUAL}, {"%", TOKEN_PERCENT}, {0},
 };
 
-/* A name that holds a hyphen or a dot, or starts with a digit, is whole only where it is defined. */
+/* A name that holds a hyphen or a dot, or starts with a digit, is whole only where it is defined.
+ */
 static const char joiners[] = "?-.";
 
 static void define(Scanner *scanner, Symbol *name)
@@ -26,7 +27,8 @@ static Symbol *scan_defined_name(Scanner *scanner)
     enum { LONGEST = 80 }; /* Or 1-1-1-... would be walked once for each of its numbers. */
     Cursor start = scanner->cursor;
     size_t run = strnlen(start.text, LONGEST);
-    if (!scanner->scans_again || (run == LONGEST && !memchr(start.text, ' ', run) && !memchr(start.text, '\n', run)))
+    if (!scanner->scans_again ||
+        (run == LONGEST && !memchr(start.text, ' ', run) && !memchr(start.text, '\n', run)))
         return NULL;
     Symbol *whole = scan_name(scanner, joiners);
     if (whole->folded->is_defined)
@@ -97,10 +99,12 @@ void malt_scan(Scanner *scanner)
 {
     int32_t first = scanner_peek(scanner, 0);
     int32_t second = scanner_peek(scanner, 1);
-    bool is_variable = first == ':' && (starts_name(second) || is_digit(second) ||
-                                        (second == ' ' && scanner->follows_space &&
-                                         starts_name(scanner_peek(scanner, 2))));
-    bool is_procedure_name = follows_definition_keyword(scanner) && (starts_name(first) || is_digit(first));
+    bool is_variable =
+        first == ':' &&
+        (starts_name(second) || is_digit(second) ||
+         (second == ' ' && scanner->follows_space && starts_name(scanner_peek(scanner, 2))));
+    bool is_procedure_name =
+        follows_definition_keyword(scanner) && (starts_name(first) || is_digit(first));
     scanner->in_heading = is_procedure_name || (scanner->in_heading && is_variable);
     Symbol *defined = is_digit(first) && !is_procedure_name ? scan_defined_name(scanner) : NULL;
     if (defined && !defined->folded->is_variable) {

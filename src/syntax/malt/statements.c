@@ -9,13 +9,15 @@ static Node *parse_body(Parser *parser, const Token *keyword, size_t index)
     if (token->kind == TOKEN_OPEN_BRACKET)
         return parse_block(parser);
     Form form = parser_form(parser, token);
-    bool is_command = form == FORM_NONE ? parser_binding(parser, token) != NULL
-                                        : form != FORM_FUNCTION && form != FORM_END && form != FORM_DEFINE;
+    bool is_command = form == FORM_NONE
+                          ? parser_binding(parser, token) != NULL
+                          : form != FORM_FUNCTION && form != FORM_END && form != FORM_DEFINE;
     if (token->kind == TOKEN_WORD && !is_command && form == FORM_NONE)
         parse_unknown_name(parser);
     if (!is_command)
         return fail_missing_input(parser, keyword, index);
-    Node *warning = parser_warn_when_reached(parser, keyword, SAY(MSG_NO_BRACKETS, parser_spelling(parser, keyword)));
+    Node *warning = parser_warn_when_reached(
+        parser, keyword, SAY(MSG_NO_BRACKETS, parser_spelling(parser, keyword)));
     return NODE(parser, NODE_BLOCK, token, warning, parse_nested_statement(parser));
 }
 
@@ -34,7 +36,8 @@ static Node *parse_if(Parser *parser, const Token *keyword)
 {
     Node *condition = parse_condition(parser, keyword, 0);
     Node *body = parse_body(parser, keyword, 1);
-    Node *other = parser_form(parser, keyword) == FORM_IF_ELSE ? parse_body(parser, keyword, 2) : NULL;
+    Node *other =
+        parser_form(parser, keyword) == FORM_IF_ELSE ? parse_body(parser, keyword, 2) : NULL;
     return NODE(parser, NODE_IF, keyword, condition, body, other);
 }
 
@@ -64,9 +67,11 @@ static Node *parse_while(Parser *parser, const Token *keyword)
 /* do = ("dowhile" | "dountil") (body condition | condition body) */
 static Node *parse_do(Parser *parser, const Token *keyword)
 {
-    Node *condition = parser_at(parser, TOKEN_OPEN_BRACKET) ? NULL : parse_condition(parser, keyword, 1);
+    Node *condition =
+        parser_at(parser, TOKEN_OPEN_BRACKET) ? NULL : parse_condition(parser, keyword, 1);
     Node *body = parse_body(parser, keyword, 0);
-    return NODE(parser, NODE_DO_WHILE, keyword, body, condition ? condition : parse_condition(parser, keyword, 1));
+    return NODE(parser, NODE_DO_WHILE, keyword, body,
+                condition ? condition : parse_condition(parser, keyword, 1));
 }
 
 /* make = "make" quoted-word expression */
@@ -74,15 +79,18 @@ static Node *parse_make(Parser *parser, const Token *keyword)
 {
     const Token *name = parser_peek(parser);
     if (name->kind == TOKEN_VARIABLE || (name->kind == TOKEN_WORD && !name->starts_line)) {
-        const char *meant = text_format(parser->arena, "%s \"%s", parser_spelling(parser, keyword), name->symbol->text);
+        const char *meant = text_format(parser->arena, "%s \"%s", parser_spelling(parser, keyword),
+                                        name->symbol->text);
         Node *target = node_variable(parser, parser_take(parser), name->symbol);
-        Node *error = parser_error_when_reached(parser, name, SAY(MSG_NAME_NEEDS_QUOTE, meant), SAY(MSG_NONE));
+        Node *error = parser_error_when_reached(parser, name, SAY(MSG_NAME_NEEDS_QUOTE, meant),
+                                                SAY(MSG_NONE));
         malt_parse_input(parser, keyword, 1, false);
         return NODE(parser, NODE_ASSIGN, keyword, target, error);
     }
     if (name->kind != TOKEN_TEXT)
         return fail_missing_input(parser, keyword, 0);
-    Node *target = node_variable(parser, parser_take(parser), program_symbol(parser->program, name->text));
+    Node *target =
+        node_variable(parser, parser_take(parser), program_symbol(parser->program, name->text));
     return NODE(parser, NODE_ASSIGN, keyword, target, malt_parse_input(parser, keyword, 1, false));
 }
 
@@ -104,9 +112,10 @@ static Node *parse_command(Parser *parser, const Token *name)
 
 static Node *parse_stray_end(Parser *parser, const Token *keyword)
 {
-    return parser_fail(parser, keyword,
-                       SAY(MSG_STRAY_END, parser_spelling(parser, keyword), form_spelling(parser, FORM_DEFINE)),
-                       SAY(MSG_NONE));
+    return parser_fail(
+        parser, keyword,
+        SAY(MSG_STRAY_END, parser_spelling(parser, keyword), form_spelling(parser, FORM_DEFINE)),
+        SAY(MSG_NONE));
 }
 
 static Node *parse_unsupported(Parser *parser, const Token *keyword)

@@ -28,12 +28,9 @@ static const Operator operators[] = {
 enum { UNARY = 11 };
 
 static const Operator prefixes[] = {
-    {TOKEN_MINUS, UNARY, BUILTIN_NEGATE},
-    {TOKEN_PLUS, UNARY, BUILTIN_NOTHING},
-    {TOKEN_BANG, UNARY, BUILTIN_NOT},
-    {TOKEN_TILDE, UNARY, BUILTIN_BIT_NOT},
-    {TOKEN_INCREMENT, UNARY, BUILTIN_NOTHING},
-    {0},
+    {TOKEN_MINUS, UNARY, BUILTIN_NEGATE},      {TOKEN_PLUS, UNARY, BUILTIN_NOTHING},
+    {TOKEN_BANG, UNARY, BUILTIN_NOT},          {TOKEN_TILDE, UNARY, BUILTIN_BIT_NOT},
+    {TOKEN_INCREMENT, UNARY, BUILTIN_NOTHING}, {0},
 };
 
 const Operator *xlogo_operator_at(Parser *parser, const Node *left)
@@ -70,7 +67,8 @@ static Node *parse_function(Parser *parser)
 {
     static const CallStyle bare_style = {xlogo_starts_value, parse_bare_input, false};
     const Token *name = parser_take(parser);
-    return parse_comma_call(parser, name, parser_at(parser, TOKEN_OPEN_PARENTHESIS) ? &function_style : &bare_style);
+    return parse_comma_call(
+        parser, name, parser_at(parser, TOKEN_OPEN_PARENTHESIS) ? &function_style : &bare_style);
 }
 
 static Node *assignment(Parser *parser, const Token *sign, Node *target, Node *value)
@@ -79,9 +77,11 @@ static Node *assignment(Parser *parser, const Token *sign, Node *target, Node *v
     while (base->kind == NODE_INDEX)
         base = base->children[0];
     if (base->kind == NODE_VARIABLE)
-        return node_with_builtin(NODE(parser, NODE_ASSIGN, base->token, target, value), sign->sign->builtin);
+        return node_with_builtin(NODE(parser, NODE_ASSIGN, base->token, target, value),
+                                 sign->sign->builtin);
     if (base->token->kind == TOKEN_WORD && base->token->symbol->keyword && base->count == 0)
-        return parser_fail(parser, base->token, SAY(MSG_KEYWORD_AS_NAME, base->token->symbol->text), SAY(MSG_NONE));
+        return parser_fail(parser, base->token, SAY(MSG_KEYWORD_AS_NAME, base->token->symbol->text),
+                           SAY(MSG_NONE));
     return parser_fail(parser, sign, SAY(MSG_UNEXPECTED, sign->sign->text),
                        sign->kind == TOKEN_ASSIGN ? SAY(MSG_COMPARE_WITH_TWO) : SAY(MSG_NONE));
 }
@@ -162,7 +162,8 @@ Node *xlogo_parse_expression(Parser *parser, Node *left)
     left = parse_binary(parser, left, 1);
     const Token *sign = parser_peek(parser);
     /* A question mark with nothing after it is the command `help`. */
-    bool is_choice = sign->kind == TOKEN_QUESTION && !sign[1].starts_line && xlogo_starts_value(parser, sign + 1);
+    bool is_choice = sign->kind == TOKEN_QUESTION && !sign[1].starts_line &&
+                     xlogo_starts_value(parser, sign + 1);
     if (!is_choice && sign->kind != TOKEN_ASSIGN && sign->kind != TOKEN_COMPOUND_ASSIGN)
         return left;
     if (!parser_enter(parser))

@@ -54,7 +54,8 @@ static void scan_word(Scanner *scanner)
     Symbol *name = scan_name(scanner, "");
     if (name->keyword && name->keyword->word->builtin == BUILTIN_TURTLE_FORMS &&
         starts_name(scanner_peek(scanner, 1)) && scanner_accept(scanner, ".")) {
-        name = program_symbol(program, text_format(program->arena, "tt.%s", scan_name(scanner, "")->text));
+        name = program_symbol(program,
+                              text_format(program->arena, "tt.%s", scan_name(scanner, "")->text));
         program->signatures++;
     }
     scanner_add_name(scanner, TOKEN_WORD, name);
@@ -76,7 +77,8 @@ void xlogo_scan(Scanner *scanner)
     } else if (!scan_number(scanner)) {
         /* In MaLT a semicolon starts a comment, so words follow it. */
         int32_t next = scanner_peek(scanner, 1);
-        scanner->program->signatures += first == ';' && !scanner->follows_space && (next == '\n' || next == 0);
+        scanner->program->signatures +=
+            first == ';' && !scanner->follows_space && (next == '\n' || next == 0);
         scan_sign(scanner, signs);
     }
 }

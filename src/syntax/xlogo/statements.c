@@ -5,14 +5,16 @@
 
 static Node *parse_any_body(Parser *parser)
 {
-    return parser_at(parser, TOKEN_OPEN_BRACE) ? parse_block(parser) : parse_nested_statement(parser);
+    return parser_at(parser, TOKEN_OPEN_BRACE) ? parse_block(parser)
+                                               : parse_nested_statement(parser);
 }
 
 /* body = block | statement */
 static Node *parse_body(Parser *parser, const Token *keyword)
 {
     if (parser_at(parser, TOKEN_END) || parser_at(parser, TOKEN_OPEN_BRACKET))
-        return fail_missing_input(parser, keyword, word_input_count(parser_word(parser, keyword)) - 1);
+        return fail_missing_input(parser, keyword,
+                                  word_input_count(parser_word(parser, keyword)) - 1);
     return parse_any_body(parser);
 }
 
@@ -113,29 +115,35 @@ static Node *parse_for(Parser *parser, const Token *keyword)
     const Token *first = parser_peek(parser);
     if (first->kind == TOKEN_WORD && parser_word(parser, first) &&
         (first[1].kind == TOKEN_ASSIGN || parser_form(parser, first + 1) == FORM_IN))
-        return parser_fail(parser, first, SAY(MSG_KEYWORD_AS_NAME, first->symbol->text), SAY(MSG_NONE));
+        return parser_fail(parser, first, SAY(MSG_KEYWORD_AS_NAME, first->symbol->text),
+                           SAY(MSG_NONE));
     if (first->kind == TOKEN_WORD && parser_form(parser, first + 1) == FORM_IN)
         return parse_for_in(parser, keyword, opener);
     Node *start = parse_clause(parser, keyword);
     for (size_t i = 0; i < start->count; i++)
-        if (start->children[i]->kind == NODE_ASSIGN && start->children[i]->builtin == BUILTIN_NOTHING)
+        if (start->children[i]->kind == NODE_ASSIGN &&
+            start->children[i]->builtin == BUILTIN_NOTHING)
             start->children[i]->children[0]->is_counter = true;
     parse_semicolon(parser);
-    Node *condition = parser_at(parser, TOKEN_SEMICOLON) ? NULL : xlogo_parse_expression(parser, NULL);
+    Node *condition =
+        parser_at(parser, TOKEN_SEMICOLON) ? NULL : xlogo_parse_expression(parser, NULL);
     parse_semicolon(parser);
     Node *step = parse_clause(parser, keyword);
     parse_closing(parser, opener);
     if (parser->failure && opener->to_partner > 0 && opener + opener->to_partner < parser->end)
         parser->token = opener + opener->to_partner + 1;
-    Node *loop = NODE(parser, NODE_WHILE, keyword, condition, parse_loop_body(parser, keyword), step);
+    Node *loop =
+        NODE(parser, NODE_WHILE, keyword, condition, parse_loop_body(parser, keyword), step);
     return NODE(parser, NODE_BLOCK, keyword, start, loop);
 }
 
 static Node *parse_jump(Parser *parser, const Token *keyword)
 {
     if (parser->loops == 0)
-        return parser_fail(parser, keyword, SAY(MSG_OUTSIDE_LOOP, keyword->symbol->text), SAY(MSG_NONE));
-    return node_leaf(parser, parser_form(parser, keyword) == FORM_BREAK ? NODE_BREAK : NODE_CONTINUE, keyword);
+        return parser_fail(parser, keyword, SAY(MSG_OUTSIDE_LOOP, keyword->symbol->text),
+                           SAY(MSG_NONE));
+    return node_leaf(
+        parser, parser_form(parser, keyword) == FORM_BREAK ? NODE_BREAK : NODE_CONTINUE, keyword);
 }
 
 /* return = "return" [expression] */
@@ -143,7 +151,8 @@ static Node *parse_return(Parser *parser, const Token *keyword)
 {
     bool has_value = parser_on_same_line(parser) && xlogo_starts_value(parser, parser_peek(parser));
     Node *value = has_value ? xlogo_parse_expression(parser, NULL) : NULL;
-    return parser->procedure ? NODE(parser, NODE_RETURN, keyword, value) : node_leaf(parser, NODE_EXIT, keyword);
+    return parser->procedure ? NODE(parser, NODE_RETURN, keyword, value)
+                             : node_leaf(parser, NODE_EXIT, keyword);
 }
 
 /* command = name [","] [expression {"," expression}]; the manual has the first comma */
@@ -186,7 +195,8 @@ static Node *parse_bare_statement(Parser *parser)
     const Token *token = parser_peek(parser);
     Form form = parser_form(parser, token);
     if (form != FORM_NONE && is_assigned(token))
-        return parser_fail(parser, parser_take(parser), SAY(MSG_KEYWORD_AS_NAME, token->symbol->text), SAY(MSG_NONE));
+        return parser_fail(parser, parser_take(parser),
+                           SAY(MSG_KEYWORD_AS_NAME, token->symbol->text), SAY(MSG_NONE));
     if (form == FORM_DEFINE)
         return parse_comma_definition(parser, TOKEN_WORD, parse_any_body);
     if (rules[form])
@@ -196,8 +206,10 @@ static Node *parse_bare_statement(Parser *parser)
     if (token->kind == TOKEN_OPEN_BRACE)
         return parse_block(parser);
     if (token->kind == TOKEN_QUESTION)
-        return node_with_builtin(node_leaf(parser, NODE_BUILTIN, parser_take(parser)), BUILTIN_HELP);
-    if (form == FORM_FUNCTION || token->kind == TOKEN_INCREMENT || token->kind == TOKEN_OPEN_PARENTHESIS)
+        return node_with_builtin(node_leaf(parser, NODE_BUILTIN, parser_take(parser)),
+                                 BUILTIN_HELP);
+    if (form == FORM_FUNCTION || token->kind == TOKEN_INCREMENT ||
+        token->kind == TOKEN_OPEN_PARENTHESIS)
         return xlogo_parse_expression(parser, NULL);
     return fail_unexpected(parser);
 }

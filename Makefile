@@ -1,0 +1,103 @@
+# make          builds build/turtlepress, and installs nothing
+# make setup    installs the Debian packages that are missing
+# make demo     renders the examples into build/demo
+# make test     runs the tests; `make golden` renews their expected results
+# make lint     clang-format, clang-tidy and a build in which warnings are errors
+# make sanitize the tests under AddressSanitizer and UBSan
+
+BUILD ?= build
+CFLAGS ?= -O2 -g
+PYTHON ?= python3
+
+BUILD_PACKAGES := gcc libc6-dev pkg-config libcairo2-dev libpng-dev libjansson-dev libfreetype-dev \
+                  libutf8proc-dev zlib1g-dev
+TEST_PACKAGES := libcmocka-dev python3 poppler-utils librsvg2-bin
+LINT_PACKAGES := clang-format clang-tidy
+
+# Each is a name for pkg-config, and the Debian package that provides it.
+LIBRARY_PACKAGES := cairo:libcairo2-dev libpng:libpng-dev jansson:libjansson-dev \
+                    freetype2:libfreetype-dev libutf8proc:libutf8proc-dev
+LIBRARIES := $(foreach pair,$(LIBRARY_PACKAGES),$(firstword $(subst :, ,$(pair))))
+
+# Tables leave their trailing fields out on purpose.
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
+            -Wno-missing-field-initializers
+# Without contraction into FMA, every processor computes the same bits. These flags expand late,
+# so that `make setup all` sees the libraries that it has just installed.
+COMPILE_FLAGS = -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -Isrc $(WARNINGS) \
+                $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES))) $(CPPFLAGS)
+LIBRARY_FLAGS = $(shell pkg-config --libs $(LIBRARIES)) -lm
+
+SOURCES := $(sort $(filter-out src/source/tools/%,$(wildcard src/*/*.c src/*/*/*.c)))
+GENERATED := $(BUILD)/generated/code_pages.o $(BUILD)/src/draw/font_files.o
+OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(GENERATED)
+CORE_OBJECTS := $(filter-out $(BUILD)/src/cli/%,$(OBJECTS))
+PROGRAM := $(BUILD)/turtlepress
+
+.PHONY: all setup setup-lint libraries demo clean
+.DELETE_ON_ERROR:
+
+all: $(PROGRAM)
+
+# Builds use every core, unless make was told how many.
+ifeq ($(MAKELEVEL)$(filter -j%,$(MAKEFLAGS))$(filter clean,$(MAKECMDGOALS)),0)
+MAKEFLAGS += -j$(shell nproc 2>/dev/null || echo 1)
+endif
+
+define install_missing
+	@missing=$$(for package in $(1); do \
+	    dpkg-query -W -f='$${Status}' $$package 2>/dev/null | grep -q 'ok installed' || echo $$package; \
+	done); \
+	if [ -n "$$missing" ]; then \
+	    as_root=$$([ "$$(id -u)" = 0 ] || echo sudo); \
+	    echo Installing $$missing; \
+	    $$as_root apt-get update -qq && $$as_root env DEBIAN_FRONTEND=noninteractive \
+	        apt-get install -qq -y --no-install-recommends $$missing; \
+	fi
+endef
+
+setup:
+	$(call install_missing,$(BUILD_PACKAGES) $(TEST_PACKAGES))
+
+setup-lint: setup
+	$(call install_missing,$(LINT_PACKAGES))
+
+libraries: $(filter setup setup-%,$(MAKECMDGOALS))
+	@missing=$$(command -v $(firstword $(CC)) >/dev/null || echo gcc; \
+	    command -v pkg-config >/dev/null || echo pkg-config; \
+	    for pair in $(LIBRARY_PACKAGES); do pkg-config --exists $${pair%:*} 2>/dev/null || echo $${pair#*:}; done); \
+	if [ -n "$$missing" ]; then \
+	    echo "Missing packages:" $$missing >&2; \
+	    echo "On Debian or Ubuntu, 'make setup' installs them." >&2; \
+	    exit 1; \
+	fi
+
+$(PROGRAM): $(OBJECTS)
+	@echo "link $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARY_FLAGS)
+
+$(BUILD)/%.o: %.c | libraries
+	@echo "cc $<"
+	@mkdir -p $(@D)
+	@$(CC) $(COMPILE_FLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/src/draw/font_files.o: src/draw/font_files.S $(wildcard fonts/*.ttf) | libraries
+	@mkdir -p $(@D)
+	@$(CC) -c -o $@ $<
+
+$(BUILD)/generated/code_pages.o: src/source/tools/make_code_pages.c src/source/code_pages.h | libraries
+	@mkdir -p $(@D)
+	@$(CC) $(COMPILE_FLAGS) -o $(@D)/make_code_pages $<
+	@$(@D)/make_code_pages > $(@:.o=.c)
+	@$(CC) -Isrc -c -o $@ $(@:.o=.c)
+
+demo: $(PROGRAM)
+	$(PROGRAM) golden/malt/torus-knot.logo golden/kturtle/sunflower.turtle golden/xlogo/blossom.xlogo \
+	    --out-dir $(BUILD)/demo --format png,svg,pdf
+	@echo "The pictures are in $(BUILD)/demo."
+
+clean:
+	rm -rf $(BUILD)
+
+-include tests/tests.mk
+-include $(OBJECTS:.o=.d)

@@ -1,0 +1,80 @@
+/* The commands, and what each gets from the command line. */
+#ifndef CLI_COMMAND_H
+#define CLI_COMMAND_H
+
+#include "settings/tables.h"
+#include "syntax/lexicon.h"
+
+#define TURTLEPRESS_VERSION "1.0.0"
+
+typedef struct {
+    uint64_t index; /* From 1. */
+    uint64_t count; /* 0 when the work is not split. */
+} Shard;
+
+typedef struct Command Command;
+
+typedef struct {
+    Arena *arena;
+    const Command *command;
+    const Lexicon *lexicon;
+    Strings arguments;
+    RunOptions run;
+    RenderOptions render;
+    uint64_t jobs; /* 0 for as many as there are cores. */
+    Shard shard;
+    const char *output;
+    const char *out_dir;
+    unsigned formats; /* A bit for each Format. */
+    bool prints_camera;
+    bool as_json;
+} Invocation;
+
+typedef struct {
+    const char *title;
+    const Setting *settings;
+    size_t offset; /* In an Invocation, of the structure that the settings are for. */
+} OptionGroup;
+
+struct Command {
+    const char *name;
+    const char *arguments;
+    const char *summary;
+    const char *description;
+    const char *examples;      /* One on each line, without the program's name. */
+    const OptionGroup *groups; /* Ends with a zeroed one. */
+    size_t least_arguments, most_arguments;
+    Status (*run)(const Invocation *invocation);
+};
+
+/* The first is the default. Ends with NULL. */
+extern const Command *const commands[];
+
+extern const Command render_command, trace_command, check_command;
+
+/* For an Invocation. */
+extern const Setting batch_settings[];
+
+/* The groups that several commands have. */
+#define READING_OPTIONS                                                                            \
+    {                                                                                              \
+        "Reading", reading_settings, offsetof(Invocation, run)                                     \
+    }
+#define RUNNING_OPTIONS                                                                            \
+    {                                                                                              \
+        "Running", running_settings, offsetof(Invocation, run)                                     \
+    }
+#define LIMIT_OPTIONS                                                                              \
+    {                                                                                              \
+        "Limits", limit_settings, offsetof(Invocation, run)                                        \
+    }
+#define PICTURE_OPTIONS                                                                            \
+    {                                                                                              \
+        "The picture", picture_settings, offsetof(Invocation, render)                              \
+    }
+#define BATCH_OPTIONS                                                                              \
+    {                                                                                              \
+        "Many programs", batch_settings, 0                                                         \
+    }
+
+#endif

@@ -1,0 +1,106 @@
+#include "base/file.h"
+#include "base/suggest.h"
+#include "cli/help.h"
+#include "cli/options.h"
+#include "cli/terminal.h"
+
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+const Command *const commands[] = {&render_command, &trace_command, &check_command, NULL};
+
+static const Command *command_named(const char *name)
+{
+    for (size_t i = 0; commands[i]; i++)
+        if (text_equal(commands[i]->name, name))
+            return commands[i];
+    return NULL;
+}
+
+/* A first word that is no file, and is nearly a command, is a mistyped command. */
+static const char *command_meant(const char *word)
+{
+    Suggestion suggestion = suggestion_start(word);
+    for (size_t i = 0; commands[i]; i++)
+        suggestion_offer(&suggestion, commands[i]->name);
+    return *word != '-' && !strchr(word, '.') && access(word, F_OK) != 0 ? suggestion.best : NULL;
+}
+
+static Status print_help(const Invocation *invocation, const Command *command)
+{
+    Buffer text = {.arena = invocation->arena};
+    if (command)
+        help_command(&text, command);
+    else
+        help_overview(&text);
+    return print_text(invocation, &text);
+}
+
+static Status run(Arena *arena, int argc, char **argv)
+{
+    Invocation invocation = {arena, .run = {.limits = DEFAULT_LIMITS},
+                             .render = DEFAULT_RENDER_OPTIONS};
+    Buffer text = {.arena = arena};
+    if (argc < 2) {
+        help_overview(&text);
+        print_error_text(&text);
+        return STATUS_USAGE;
+    }
+    if (text_equal(argv[1], "help"))
+        return print_help(&invocation, argc > 2 ? command_named(argv[2]) : NULL);
+    const Command *named = command_named(argv[1]);
+    if (!named && command_meant(argv[1]))
+        return complain(&invocation, NULL, SAY(MSG_UNKNOWN_COMMAND, argv[1]),
+                        SAY(MSG_DID_YOU_MEAN, command_meant(argv[1])));
+    invocation.command = named ? named : commands[0];
+    switch (options_read(&invocation, argc - (named != NULL), argv + (named != NULL))) {
+    case WISH_RUN:
+        invocation.lexicon = lexicon_new(arena);
+        return invocation.command->run(&invocation);
+    case WISH_HELP:
+        return print_help(&invocation, named);
+    case WISH_VERSION:
+        buffer_add(&text, "turtlepress " TURTLEPRESS_VERSION "\n");
+        return print_text(&invocation, &text);
+    default:
+        return STATUS_USAGE;
+    }
+}
+
+/* It allocates nothing, since memory may be what is lacking. */
+static Status report_failure(Failure failure)
+{
+    MessageId id = failure == FAILURE_TIME ? MSG_TIMEOUT : MSG_OUT_OF_MEMORY;
+    const char *const pieces[] = {"turtlepress: error: ", message_text(id, LANGUAGE_ENGLISH), " [",
+                                  message_code(id), "]\n"};
+    for (size_t i = 0; i < COUNT_OF(pieces); i++)
+        descriptor_write(STDERR_FILENO, pieces[i], strlen(pieces[i]));
+    return STATUS_LIMIT;
+}
+
+static Status run_guarded(Arena *arena, int argc, char **argv)
+{
+    Guard guard;
+    arena_guard(arena, &guard);
+    if (setjmp(guard.escape) != 0)
+        return report_failure(arena_unguard(arena));
+    Status status = run(arena, argc, argv);
+    arena_unguard(arena);
+    return status;
+}
+
+int main(int argc, char **argv)
+{
+    /* A closed pipe and a file past its quota are errors to report, not ways to die. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    sigset_t signals_blocked;
+    sigprocmask(SIG_SETMASK, NULL, &signals_blocked);
+    Arena *arena = arena_new();
+    Status status = arena ? run_guarded(arena, argc, argv) : report_failure(FAILURE_MEMORY);
+    arena_free(arena);
+    /* A batch holds Ctrl-C back until here, where no half-written file is left. */
+    sigprocmask(SIG_SETMASK, &signals_blocked, NULL);
+    return (int)status;
+}

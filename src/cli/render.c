@@ -1,0 +1,182 @@
+#include "base/diagnostic_text.h"
+#include "base/unicode.h"
+#include "cli/output_names.h"
+#include "cli/pool.h"
+#include "cli/terminal.h"
+#include "vm/script.h"
+
+#include <unistd.h>
+
+/* The pictures come first in a reply, by their Format. */
+enum { FIELD_PRINTED = FORMAT_COUNT, FIELD_MESSAGES };
+
+typedef struct {
+    Batch batch;
+    const Ruler *ruler;
+    Inputs inputs;
+    const char **stems; /* NULL with -o. */
+    unsigned formats;
+    bool in_color;
+    Status status;
+} Renderer;
+
+static void add_printed(const Renderer *renderer, const Trace *trace, const Camera *camera,
+                        Buffer *out)
+{
+    bool prints_camera = renderer->batch.invocation->prints_camera;
+    buffer_add_printable_lines(out, buffer_text(&trace->output));
+    bool more_follows = renderer->inputs.count > 1 || prints_camera || isatty(STDOUT_FILENO);
+    if (more_follows && out->length > 0 && out->bytes[out->length - 1] != '\n')
+        buffer_add_byte(out, '\n');
+    if (prints_camera)
+        camera_write(&(JsonWriter){.out = out}, NULL, camera);
+}
+
+static void render_one(const Batch *batch, size_t job, Arena *arena, Reply *reply)
+{
+    const Renderer *renderer = (const Renderer *)batch;
+    const Invocation *invocation = batch->invocation;
+    const Input *input = &renderer->inputs.items[job];
+    const Script *script =
+        script_load(arena, invocation->lexicon, input->path, input->policy, &invocation->run);
+    Trace *trace = script_run(arena, script, &invocation->run);
+    /* What is not a program has no picture, and must not replace an old one with a blank. */
+    if (script_is_readable(script)) {
+        bool was_late = arena_is_late(arena);
+        if (was_late) /* What it drew in its time is still painted. */
+            arena_set_deadline(arena, batch->patience / 8 + 0.5);
+        Rendering rendering = render_trace(arena, trace, renderer->ruler, &invocation->render);
+        bool is_complete = true;
+        for (Format format = 0; format < FORMAT_COUNT; format++)
+            if (renderer->formats >> format & 1)
+                is_complete &=
+                    pictures_encode(&reply->fields[format], &rendering.picture, 1, format,
+                                    rendering.resolution, renderer->ruler->fonts);
+        if (!is_complete && !was_late)
+            diagnostics_failure(&trace->diagnostics, FAILURE_TIME, NOWHERE);
+        add_printed(renderer, trace, &rendering.camera, &reply->fields[FIELD_PRINTED]);
+    }
+    diagnostics_format(&reply->fields[FIELD_MESSAGES], &trace->diagnostics, renderer->in_color);
+    reply->status = trace_status(trace);
+}
+
+static Status write_picture(const Renderer *renderer, size_t job, Format format,
+                            const Buffer *bytes)
+{
+    const Invocation *invocation = renderer->batch.invocation;
+    if (!renderer->stems)
+        return write_file(invocation, invocation->output, bytes);
+    const char *path =
+        text_format(bytes->arena, "%s.%s", renderer->stems[job], format_names[format]);
+    const char *folder = path_beside(bytes->arena, path, ".");
+    int error = folder_make(bytes->arena, folder);
+    return error ? complain_of_write(invocation, path, error) : write_file(invocation, path, bytes);
+}
+
+static bool deliver_one(Batch *batch, size_t job, Arena *arena, const Reply *reply)
+{
+    Renderer *renderer = (Renderer *)batch;
+    const Invocation *invocation = batch->invocation;
+    Status status = reply->status;
+    if (reply->fault != FAULT_NONE)
+        status = print_fault(invocation, arena, renderer->inputs.items[job].path, reply->fault);
+    if (invocation->output && text_equal(invocation->output, "-"))
+        print_error_text(&reply->fields[FIELD_PRINTED]);
+    else
+        status = status_worst(status, print_text(invocation, &reply->fields[FIELD_PRINTED]));
+    print_error_text(&reply->fields[FIELD_MESSAGES]);
+    for (Format format = 0; format < FORMAT_COUNT; format++)
+        if (reply->fields[format].length > 0)
+            status =
+                status_worst(status, write_picture(renderer, job, format, &reply->fields[format]));
+    renderer->status = status_worst(renderer->status, status);
+    return true;
+}
+
+static Status check_output(Renderer *renderer)
+{
+    const Invocation *invocation = renderer->batch.invocation;
+    const char *output = invocation->output;
+    int format = format_of_path(output);
+    unsigned formats = invocation->formats;
+    Saying problem = SAY(MSG_NONE);
+    if (invocation->out_dir)
+        problem = SAY(MSG_OPTIONS_CONFLICT, "-o", "--out-dir");
+    else if (renderer->inputs.count > 1 || (formats & (formats - 1)) != 0)
+        problem = SAY(MSG_ONE_OUTPUT);
+    else if (is_same_file(output, renderer->inputs.items[0].path))
+        problem = SAY(MSG_WOULD_OVERWRITE, output);
+    else if (format >= 0 && formats != 0 && formats != 1U << format)
+        problem = SAY(MSG_OPTIONS_CONFLICT, "--format", path_name(output));
+    else if (format < 0 && formats == 0 && !text_equal(output, "-") &&
+             !text_starts_with(output, "/dev/"))
+        problem =
+            SAY(MSG_OPTION_NEEDS, "-o", message_text(MSG_A_PICTURE_NAME, invocation->run.language));
+    if (format >= 0)
+        renderer->formats = 1U << format;
+    return problem.id == MSG_NONE ? STATUS_OK : complain(invocation, NULL, problem, SAY(MSG_NONE));
+}
+
+/* Names are given out before the shard is picked, so that shards agree on them. */
+static void name_outputs(Renderer *renderer)
+{
+    const Invocation *invocation = renderer->batch.invocation;
+    renderer->stems = output_stems(invocation->arena, &renderer->inputs,
+                                   invocation->out_dir ? invocation->out_dir : "");
+    for (size_t i = 0, kept = 0; i < renderer->inputs.count; i++)
+        if (shard_holds(invocation->shard, renderer->inputs.items[i].name))
+            renderer->stems[kept++] = renderer->stems[i];
+}
+
+static Status render(const Invocation *invocation)
+{
+    Renderer renderer = {
+        .batch = {invocation, 0, invocation->run.limits.timeout, render_one, deliver_one},
+        .ruler = ruler_new(invocation->arena),
+        .formats = invocation->formats ? invocation->formats : 1U << FORMAT_PNG,
+        .in_color = terminal_has_color(),
+    };
+    if (!inputs_find(invocation, &renderer.inputs) ||
+        (invocation->output && check_output(&renderer) != STATUS_OK))
+        return STATUS_USAGE;
+    if (!invocation->output)
+        name_outputs(&renderer);
+    inputs_keep_shard(&renderer.inputs, invocation->shard);
+    renderer.batch.count = renderer.inputs.count;
+    batch_run(&renderer.batch);
+    return renderer.status;
+}
+
+static const Setting output_settings[] = {
+    {"output", "FILE", "the picture; its extension gives the format", read_text,
+     offsetof(Invocation, output), .letter = 'o'},
+    {"out-dir", "DIR", "the folder for the pictures (default: this one)", read_text,
+     offsetof(Invocation, out_dir)},
+    {"format", "LIST", "some of png,svg,pdf (default png)", read_choices,
+     offsetof(Invocation, formats), format_names},
+    {"print-camera", NULL, "print the camera that was used, as JSON", read_flag,
+     offsetof(Invocation, prints_camera)},
+    {0},
+};
+
+const Command render_command = {
+    .name = "render",
+    .arguments = "PROGRAM... [-o FILE | --out-dir DIR]",
+    .summary = "draw programs as PNG, SVG or PDF",
+    .description = "Runs each program and draws what it drew, also if it ends in an error. A "
+                   "folder stands for\n"
+                   "the programs under it. What a program prints goes to standard output.",
+    .examples = "pupil.mlt -o pupil.png\n"
+                "render class/ --out-dir pictures --format png,pdf\n"
+                "render cube.logo --camera isometric --axes -o cube.svg",
+    .groups = (const OptionGroup[]){{"Output", output_settings, 0},
+                                    PICTURE_OPTIONS,
+                                    READING_OPTIONS,
+                                    RUNNING_OPTIONS,
+                                    LIMIT_OPTIONS,
+                                    BATCH_OPTIONS,
+                                    {0}},
+    .least_arguments = 1,
+    .most_arguments = SIZE_MAX,
+    .run = render,
+};

@@ -1,0 +1,58 @@
+#include "cli/terminal.h"
+
+#include "base/diagnostic_text.h"
+#include "base/file.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+bool terminal_has_color(void)
+{
+    const char *refusal = getenv("NO_COLOR");
+    const char *kind = getenv("TERM");
+    return isatty(STDERR_FILENO) && !(refusal && *refusal) && !(kind && text_equal(kind, "dumb"));
+}
+
+void print_error_text(const Buffer *text)
+{
+    descriptor_write(STDERR_FILENO, text->bytes, text->length);
+}
+
+void print_diagnostics(const Diagnostics *diagnostics)
+{
+    Buffer text = {.arena = diagnostics->arena};
+    diagnostics_format(&text, diagnostics, terminal_has_color());
+    print_error_text(&text);
+}
+
+Status complain(const Invocation *invocation, const char *file, Saying saying, Saying advice)
+{
+    Diagnostics diagnostics = {arena_child(invocation->arena), invocation->run.language, file};
+    diagnostic_advise(&diagnostics, diagnostics_error(&diagnostics, NOWHERE, saying), advice);
+    print_diagnostics(&diagnostics);
+    arena_free(diagnostics.arena);
+    return STATUS_USAGE;
+}
+
+Status complain_of_write(const Invocation *invocation, const char *path, int error)
+{
+    if (error == 0)
+        return STATUS_OK;
+    return complain(invocation, text_equal(path, "-") ? "standard output" : path,
+                    SAY(MSG_CANNOT_WRITE, file_error_text(error, invocation->run.language)),
+                    SAY(MSG_NONE));
+}
+
+Status print_text(const Invocation *invocation, const Buffer *text)
+{
+    return complain_of_write(invocation, "-",
+                             descriptor_write(STDOUT_FILENO, text->bytes, text->length));
+}
+
+Status write_file(const Invocation *invocation, const char *path, const Buffer *contents)
+{
+    Arena *scratch = arena_child(invocation->arena);
+    int error = file_write(scratch, path, contents);
+    arena_free(scratch);
+    return complain_of_write(invocation, path, error);
+}

@@ -1,0 +1,21 @@
+/* Standard output and standard error. */
+#ifndef CLI_TERMINAL_H
+#define CLI_TERMINAL_H
+
+#include "cli/command.h"
+
+/* Only on a terminal, and not if NO_COLOR is set. */
+bool terminal_has_color(void);
+
+void print_error_text(const Buffer *text);
+void print_diagnostics(const Diagnostics *diagnostics);
+/* Prints an error that concerns `file`, or the command line if that is NULL. Returns STATUS_USAGE.
+ */
+Status complain(const Invocation *invocation, const char *file, Saying saying, Saying advice);
+/* Complains if `error`, an errno value, is not 0. */
+Status complain_of_write(const Invocation *invocation, const char *path, int error);
+/* Both complain of a failure. */
+Status print_text(const Invocation *invocation, const Buffer *text);
+Status write_file(const Invocation *invocation, const char *path, const Buffer *contents);
+
+#endif

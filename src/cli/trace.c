@@ -1,0 +1,54 @@
+#include "cli/inputs.h"
+#include "cli/terminal.h"
+#include "trace/trace_json.h"
+#include "vm/script.h"
+
+static Status trace(const Invocation *invocation)
+{
+    Arena *arena = invocation->arena;
+    const char *program = invocation->arguments.items[0];
+    const char *path = invocation->output ? invocation->output : "-";
+    if (is_same_file(path, program))
+        return complain(invocation, NULL, SAY(MSG_WOULD_OVERWRITE, path), SAY(MSG_NONE));
+    const Script *script =
+        script_load(arena, invocation->lexicon, program, READ_ANYTHING, &invocation->run);
+    arena_set_deadline(arena, invocation->run.limits.timeout);
+    Trace *trace = script_run(arena, script, &invocation->run);
+    arena_set_deadline(arena, 0);
+    Camera camera = render_camera(arena, trace, ruler_new(arena), &invocation->render);
+    Output *output = output_open(arena, path);
+    JsonWriter json = {.out = &output->pending};
+    json_open_object(&json, NULL, JSON_ONE_PER_LINE);
+    trace_write_json(trace, &json, output);
+    camera_write(&json, "camera", &camera);
+    json_close(&json);
+    Status written = complain_of_write(invocation, path, output_finish(output));
+    print_diagnostics(&trace->diagnostics);
+    return status_worst(written, trace_status(trace));
+}
+
+static const Setting output_settings[] = {
+    {"output", "FILE", "write the trace there, not to standard output", read_text,
+     offsetof(Invocation, output), .letter = 'o'},
+    {0},
+};
+
+const Command trace_command = {
+    .name = "trace",
+    .arguments = "PROGRAM",
+    .summary = "print what a program did, as JSON",
+    .description =
+        "Runs the program and prints its marks, output and diagnostics as one JSON document, also\n"
+        "after an error. The options of the picture affect only the \"camera\" in it.",
+    .examples = "trace spiral.logo\n"
+                "trace quiz.turtle --input 8 --seed 3",
+    .groups = (const OptionGroup[]){{"Output", output_settings, 0},
+                                    READING_OPTIONS,
+                                    RUNNING_OPTIONS,
+                                    LIMIT_OPTIONS,
+                                    PICTURE_OPTIONS,
+                                    {0}},
+    .least_arguments = 1,
+    .most_arguments = 1,
+    .run = trace,
+};

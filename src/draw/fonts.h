@@ -1,0 +1,25 @@
+/* The bundled fonts. The machine's own are never consulted, and none is loaded before it is used.
+ */
+#ifndef DRAW_FONTS_H
+#define DRAW_FONTS_H
+
+#include "view/picture.h"
+
+#include <cairo.h>
+
+typedef enum { FACE_SANS, FACE_MONO, FACE_KOREAN, FACE_COUNT } Face;
+
+typedef struct {
+    Face face;
+    unsigned long index;
+    double advance; /* At size 1. */
+} Glyph;
+
+/* It lives as long as the arena. */
+const Ruler *ruler_new(Arena *arena);
+
+/* From the first font that has the character; the style's own box if none has. */
+Glyph fonts_glyph(Fonts *fonts, FontStyle style, int32_t code_point);
+cairo_font_face_t *fonts_face(Fonts *fonts, Face face);
+
+#endif

@@ -1,0 +1,113 @@
+#include "draw/formats.h"
+
+#include "base/unicode.h"
+#include "draw/painter.h"
+#include "draw/png_file.h"
+#include "draw/svg_file.h"
+
+#include <cairo-pdf.h>
+#include <cairo-svg.h>
+
+const char *const format_names[FORMAT_COUNT + 1] = {"png", "svg", "pdf", NULL};
+
+int format_of_path(const char *path)
+{
+    static const char *const extensions[FORMAT_COUNT] = {".png", ".svg", ".pdf"};
+    for (int format = 0; format < FORMAT_COUNT; format++)
+        if (text_ends_with(path, extensions[format]))
+            return format;
+    return -1;
+}
+
+/* A failure must not jump out through Cairo. */
+static cairo_status_t collect(void *buffer, const unsigned char *bytes, unsigned length)
+{
+    return buffer_try_add(buffer, (const char *)bytes, length) ? CAIRO_STATUS_SUCCESS
+                                                               : CAIRO_STATUS_NO_MEMORY;
+}
+
+static void destroy_surface(void *surface)
+{
+    cairo_surface_destroy(surface);
+}
+
+static void destroy_context(void *cairo)
+{
+    cairo_destroy(cairo);
+}
+
+static cairo_surface_t *surface_new(Arena *arena, Buffer *stream, const Picture *page, Vec2 size,
+                                    Format format, Resolution resolution)
+{
+    const char *title = resolution.title ? unicode_compose(arena, resolution.title) : NULL;
+    Cleanup *cleanup = arena_defer(arena, destroy_surface);
+    cairo_surface_t *surface = NULL;
+    if (format == FORMAT_PNG) {
+        surface = cairo_image_surface_create(page->background == COLOR_NONE ? CAIRO_FORMAT_ARGB32
+                                                                            : CAIRO_FORMAT_RGB24,
+                                             (int)size.x, (int)size.y);
+    } else if (format == FORMAT_SVG) {
+        surface = cairo_svg_surface_create_for_stream(collect, stream, size.x, size.y);
+        cairo_svg_surface_set_document_unit(surface, resolution.dpi > 0 ? CAIRO_SVG_UNIT_PT
+                                                                        : CAIRO_SVG_UNIT_PX);
+    } else {
+        surface = cairo_pdf_surface_create_for_stream(collect, stream, size.x, size.y);
+        cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "turtlepress");
+        cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATE_DATE,
+                                       ""); /* Not the clock. */
+        if (title)
+            cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, title);
+    }
+    cleanup->object = surface;
+    return surface;
+}
+
+static cairo_t *context_new(Arena *arena, cairo_surface_t *surface, double scale)
+{
+    Cleanup *cleanup = arena_defer(arena, destroy_context);
+    cairo_t *cairo = cleanup->object = cairo_create(surface);
+    cairo_scale(cairo, scale, scale);
+    cairo_font_options_t *options = cairo_font_options_create();
+    cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+    cairo_set_font_options(cairo, options);
+    cairo_font_options_destroy(options);
+    return cairo;
+}
+
+bool pictures_encode(Buffer *out, Picture *const *pages, size_t page_count, Format format,
+                     Resolution resolution, Fonts *fonts)
+{
+    enum { POINTS_PER_INCH = 72 };
+    Arena *arena = arena_child(out->arena);
+    Buffer *stream = NEW(arena, Buffer);
+    stream->arena = arena;
+    bool in_points = format != FORMAT_PNG && resolution.dpi > 0;
+    double scale = resolution.scale * (in_points ? POINTS_PER_INCH / resolution.dpi : 1);
+    Vec2 size = vec2_scale(pages[0]->size, scale);
+    if (!in_points)
+        size = (Vec2){greater(round(size.x), 1), greater(round(size.y), 1)};
+    cairo_surface_t *surface = surface_new(arena, stream, pages[0], size, format, resolution);
+    Painter painter = {arena, context_new(arena, surface, scale), NULL, fonts,
+                       format == FORMAT_PNG ? 1 / scale : 0};
+    bool is_complete = true;
+    for (size_t i = 0; i < page_count && is_complete; i++) {
+        painter.picture = pages[i];
+        is_complete = painter_paint(&painter);
+        cairo_show_page(painter.cairo);
+    }
+    (format == FORMAT_PNG ? cairo_surface_flush : cairo_surface_finish)(surface);
+    /* Sizes and matrices were checked, so only memory can have run out. */
+    if (cairo_status(painter.cairo) != CAIRO_STATUS_SUCCESS ||
+        cairo_surface_status(surface) != CAIRO_STATUS_SUCCESS)
+        arena_fail(arena, FAILURE_MEMORY);
+    if (format == FORMAT_PNG)
+        png_file_write(out, surface, resolution.dpi);
+    else if (format == FORMAT_SVG)
+        svg_file_tidy(out, buffer_text(stream));
+    else
+        buffer_add_bytes(out, stream->bytes, stream->length);
+    arena_free(arena);
+    return is_complete;
+}

@@ -1,0 +1,26 @@
+/* Pictures as the bytes of a file. The same pictures always give the same bytes. */
+#ifndef DRAW_FORMATS_H
+#define DRAW_FORMATS_H
+
+#include "view/picture.h"
+
+typedef enum { FORMAT_PNG, FORMAT_SVG, FORMAT_PDF, FORMAT_COUNT } Format;
+
+/* "png", "svg", "pdf", then NULL. */
+extern const char *const format_names[FORMAT_COUNT + 1];
+
+/* By the extension of a path; -1 if it is none of them. */
+int format_of_path(const char *path);
+
+typedef struct {
+    double scale; /* Pixels for a unit of the picture. */
+    double dpi;   /* Gives the file a size on paper; with 0, a pixel is a point in a PDF. */
+    const char *title;
+} Resolution;
+
+/* Adds a file to `out`. Only a PDF takes more than one page. Returns false if the arena's deadline
+ * cut the painting short; the file then holds what was painted. */
+bool pictures_encode(Buffer *out, Picture *const *pages, size_t page_count, Format format,
+                     Resolution resolution, Fonts *fonts);
+
+#endif

@@ -1,0 +1,77 @@
+/* Paints text glyph by glyph, with the characters behind them so that a PDF can be searched. */
+#include "draw/painter.h"
+
+#include "base/unicode.h"
+
+enum { LONGEST_RUN = 64 };
+
+/* In pixels. Larger glyphs are filled as outlines, since Cairo would cache each as a bitmap. */
+static const double largest_bitmap = 150;
+
+/* Neighbouring glyphs of one font. */
+typedef struct {
+    Face face;
+    const char *text;
+    int length;
+    int count;
+    cairo_glyph_t glyphs[LONGEST_RUN];
+    cairo_text_cluster_t clusters[LONGEST_RUN];
+} Run;
+
+static void paint_run(const Painter *painter, const Label *label, Run *run)
+{
+    cairo_t *cairo = painter->cairo;
+    if (run->count == 0)
+        return;
+    cairo_set_font_face(cairo, fonts_face(painter->fonts, run->face));
+    if (painter->pixel > 0 && label->size > largest_bitmap * painter->pixel) {
+        cairo_glyph_path(cairo, run->glyphs, run->count);
+        cairo_fill(cairo);
+    } else {
+        cairo_show_text_glyphs(cairo, run->text, run->length, run->glyphs, run->count,
+                               run->clusters, run->count, 0);
+    }
+    run->count = run->length = 0;
+}
+
+/* Cairo refuses these, and the whole picture with them. */
+static bool is_noncharacter(int32_t code_point)
+{
+    return (code_point >= 0xFDD0 && code_point <= 0xFDEF) || (code_point & 0xFFFE) == 0xFFFE;
+}
+
+void painter_paint_label(const Painter *painter, const Label *label)
+{
+    cairo_matrix_t matrix = {label->along.x * label->size,
+                             label->along.y * label->size,
+                             label->down.x * label->size,
+                             label->down.y * label->size,
+                             0,
+                             0};
+    Vec2 size = painter->picture->size;
+    Box page = box_grow((Box){0, 0, size.x, size.y},
+                        2 * label->size * (vec2_length(label->along) + vec2_length(label->down)));
+    cairo_set_font_matrix(painter->cairo, &matrix);
+    painter_set_color(painter, label->color);
+    Run run = {0};
+    Vec2 at = label->at;
+    for (const char *text = label->text; *text;) {
+        const char *start = text;
+        int32_t code_point = unicode_next(&text);
+        Glyph glyph = fonts_glyph(painter->fonts, label->style, code_point);
+        bool is_valid = !is_noncharacter(code_point) &&
+                        (code_point != REPLACEMENT_CHARACTER || text - start == 3);
+        bool is_shown = is_valid && box_contains(page, at);
+        if (glyph.face != run.face || run.count == LONGEST_RUN || !is_shown)
+            paint_run(painter, label, &run);
+        if (is_shown) {
+            run.face = glyph.face;
+            run.text = run.count == 0 ? start : run.text;
+            run.length += (int)(text - start);
+            run.glyphs[run.count] = (cairo_glyph_t){glyph.index, at.x, at.y};
+            run.clusters[run.count++] = (cairo_text_cluster_t){(int)(text - start), 1};
+        }
+        at = vec2_step(at, label->along, glyph.advance * label->size);
+    }
+    paint_run(painter, label, &run);
+}

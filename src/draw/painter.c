@@ -1,0 +1,229 @@
+#include "draw/painter.h"
+
+/* Cairo is quickest on a raster with short strokes; a vector file is smallest with long ones. */
+enum { RASTER_STROKE = 16, VECTOR_STROKE = 4096, STROKES_BETWEEN_CLOCKS = 16 };
+
+/* In pixels: how far a path of sub-pixel lines may be moved by dropping points, and the pen below
+ * which square caps at a corner look the same as a join. */
+static const double raster_tolerance = 1.0 / 3;
+static const double thin_pen = 1.5;
+
+typedef struct {
+    const Painter *painter;
+    Pen pen;
+    size_t lines; /* In the path that Cairo holds. */
+    size_t strokes;
+    bool is_late;
+} Stroker;
+
+void painter_set_color(const Painter *painter, Color color)
+{
+    ColorParts parts = color_parts(color);
+    cairo_set_source_rgb(painter->cairo, parts.red, parts.green, parts.blue);
+}
+
+static void use_pen(const Painter *painter, Pen pen)
+{
+    static const cairo_line_cap_t caps[] = {CAIRO_LINE_CAP_ROUND, CAIRO_LINE_CAP_SQUARE,
+                                            CAIRO_LINE_CAP_BUTT};
+    painter_set_color(painter, pen.color);
+    cairo_set_line_width(painter->cairo, pen.width);
+    cairo_set_line_cap(painter->cairo, caps[pen.cap]);
+    cairo_set_line_join(painter->cairo,
+                        pen.cap == CAP_ROUND ? CAIRO_LINE_JOIN_ROUND : CAIRO_LINE_JOIN_MITER);
+    cairo_set_dash(painter->cairo, (const double[]){pen.dash, pen.dash * 0.7}, pen.dash > 0 ? 2 : 0,
+                   0);
+}
+
+static void count_stroke(Stroker *stroker)
+{
+    if (++stroker->strokes % STROKES_BETWEEN_CLOCKS == 0 && arena_is_late(stroker->painter->arena))
+        stroker->is_late = true;
+}
+
+static void flush(Stroker *stroker)
+{
+    if (stroker->lines == 0)
+        return;
+    use_pen(stroker->painter, stroker->pen);
+    cairo_stroke(stroker->painter->cairo);
+    stroker->lines = 0;
+    count_stroke(stroker);
+}
+
+static void add_line(Stroker *stroker, Vec2 from, Vec2 to, bool joins)
+{
+    const Painter *painter = stroker->painter;
+    if (stroker->lines >=
+        (painter->pixel > 0 && stroker->pen.dash == 0 ? RASTER_STROKE : VECTOR_STROKE))
+        flush(stroker);
+    /* Cairo draws no square cap on a line without length, but KTurtle does. */
+    if (stroker->pen.cap == CAP_SQUARE && !joins && vec2_distance(from, to) < 0.02)
+        to = (Vec2){from.x + 0.02, from.y};
+    if (!joins || stroker->lines == 0)
+        cairo_move_to(painter->cairo, from.x, from.y);
+    cairo_line_to(painter->cairo, to.x, to.y);
+    stroker->lines++;
+}
+
+static bool strays(const Vec2 *points, size_t first, size_t last, double tolerance)
+{
+    for (size_t i = first + 1; i < last; i++) {
+        double share = vec2_nearest_share(points[i], points[first], points[last]);
+        Vec2 away = vec2_subtract(points[i], vec2_blend(points[first], points[last], share));
+        if (vec2_dot(away, away) > tolerance * tolerance)
+            return true;
+    }
+    return false;
+}
+
+/* The next point that a raster can show: lines far below a pixel are taken a pixel or so at once.
+ */
+static size_t next_shown(const Painter *painter, const Vec2 *points, size_t first, size_t count)
+{
+    enum { MOST_DROPPED = 256 };
+    double longest = 1.2 * painter->pixel;
+    size_t last = first + 1;
+    while (last + 1 < count && last - first < MOST_DROPPED) {
+        Vec2 reach = vec2_subtract(points[last + 1], points[first]);
+        if (vec2_dot(reach, reach) >= longest * longest)
+            break;
+        last++;
+    }
+    while (last > first + 1 && strays(points, first, last, raster_tolerance * painter->pixel))
+        last = first + (last - first + 1) / 2;
+    return last;
+}
+
+static void add_path(Stroker *stroker, const Shape *shape)
+{
+    const Painter *painter = stroker->painter;
+    const Vec2 *points = painter->picture->points.items + shape->first;
+    Pen pen = shape->pen;
+    if (pen.color != stroker->pen.color || pen.width != stroker->pen.width ||
+        pen.cap != stroker->pen.cap || pen.dash != stroker->pen.dash)
+        flush(stroker);
+    stroker->pen = pen;
+    bool has_joins =
+        pen.cap != CAP_SQUARE || pen.width <= thin_pen * (painter->pixel > 0 ? painter->pixel : 1);
+    for (size_t i = 0, next = 0; i + 1 < shape->count && !stroker->is_late; i = next) {
+        next = next_shown(painter, points, i, shape->count);
+        add_line(stroker, points[i], points[next], has_joins && i > 0);
+    }
+}
+
+/* A quarter of a circle, as a Bézier curve, from `centre + from` to `centre + to`. Cairo's own arcs
+ * use the C library's sine, which differs between processors. */
+static void add_quarter(cairo_t *cairo, Vec2 centre, Vec2 from, Vec2 to)
+{
+    const double pull = 0.26521648983954410; /* 4/3 tan(45° / 4), for each half of it. */
+    const Vec2 stops[] = {from, vec2_scale(vec2_add(from, to), sqrt(0.5)), to};
+    const Vec2 tangents[] = {to, vec2_scale(vec2_subtract(to, from), sqrt(0.5)),
+                             vec2_scale(from, -1)};
+    for (size_t i = 0; i < 2; i++) {
+        Vec2 first = vec2_step(vec2_add(centre, stops[i]), tangents[i], pull);
+        Vec2 end = vec2_add(centre, stops[i + 1]);
+        Vec2 second = vec2_step(end, tangents[i + 1], -pull);
+        cairo_curve_to(cairo, first.x, first.y, second.x, second.y, end.x, end.y);
+    }
+}
+
+static void paint_closed(const Painter *painter, const Shape *shape)
+{
+    cairo_t *cairo = painter->cairo;
+    const Vec2 *points = painter->picture->points.items + shape->first;
+    if (shape->kind == SHAPE_CIRCLE) {
+        Vec2 radius = points[1];
+        cairo_move_to(cairo, points[0].x + radius.x, points[0].y);
+        for (int quarter = 0; quarter < 4; quarter++, radius = vec2_perpendicular(radius))
+            add_quarter(cairo, points[0], radius, vec2_perpendicular(radius));
+    }
+    for (size_t i = 0; shape->kind == SHAPE_POLYGON && i < shape->count; i++)
+        cairo_line_to(cairo, points[i].x, points[i].y);
+    cairo_close_path(cairo);
+    if (shape->fill != COLOR_NONE) {
+        painter_set_color(painter, shape->fill);
+        cairo_fill_preserve(cairo);
+    }
+    if (shape->pen.color != COLOR_NONE) {
+        use_pen(painter, shape->pen);
+        cairo_stroke(cairo);
+    }
+    cairo_new_path(cairo);
+}
+
+static void paint_brush(const Painter *painter, const Brush *brush)
+{
+    cairo_t *cairo = painter->cairo;
+    Vec2 along = vec2_subtract(brush->points[1], brush->points[0]);
+    bool has_length = vec2_length(along) > 0.05;
+    along = vec2_length(along) > 0 ? vec2_unit(along) : (Vec2){1, 0};
+    for (size_t end = 0; end < 2; end++) {
+        Vec2 out = vec2_scale(along, brush->widths[end] / (end ? 2 : -2));
+        Vec2 side = vec2_perpendicular(out);
+        Vec2 centre = vec2_step(brush->points[end], out, brush->caps[end] == CAP_SQUARE);
+        cairo_line_to(cairo, centre.x + side.x, centre.y + side.y);
+        if (brush->caps[end] == CAP_ROUND) {
+            add_quarter(cairo, centre, side, out);
+            add_quarter(cairo, centre, out, vec2_scale(side, -1));
+        } else {
+            cairo_line_to(cairo, centre.x - side.x, centre.y - side.y);
+        }
+    }
+    painter_set_color(painter, brush->colors[0]);
+    if (brush->colors[0] != brush->colors[1] && has_length) {
+        cairo_pattern_t *gradient = cairo_pattern_create_linear(
+            brush->points[0].x, brush->points[0].y, brush->points[1].x, brush->points[1].y);
+        for (size_t end = 0; end < 2; end++) {
+            ColorParts parts = color_parts(brush->colors[end]);
+            cairo_pattern_add_color_stop_rgb(gradient, (double)end, parts.red, parts.green,
+                                             parts.blue);
+        }
+        cairo_set_source(cairo, gradient);
+        cairo_pattern_destroy(gradient);
+    }
+    cairo_fill(cairo);
+}
+
+static void paint_other(const Painter *painter, const Shape *shape)
+{
+    const Picture *picture = painter->picture;
+    if (shape->kind == SHAPE_BRUSH) {
+        paint_brush(painter, &picture->brushes.items[shape->first]);
+    } else if (shape->kind == SHAPE_LABEL) {
+        painter_paint_label(painter, &picture->labels.items[shape->first]);
+    } else if (shape->kind == SHAPE_CLIP) {
+        const Vec2 *corners = picture->points.items + shape->first;
+        cairo_rectangle(painter->cairo, corners[0].x, corners[0].y, corners[1].x - corners[0].x,
+                        corners[1].y - corners[0].y);
+        cairo_clip(painter->cairo);
+    } else if (shape->kind == SHAPE_UNCLIP) {
+        cairo_reset_clip(painter->cairo);
+    } else {
+        paint_closed(painter, shape);
+    }
+}
+
+bool painter_paint(const Painter *painter)
+{
+    const Picture *picture = painter->picture;
+    Stroker stroker = {painter};
+    cairo_set_miter_limit(painter->cairo, 1.5); /* A right angle is sharp, as under square caps. */
+    if (picture->background != COLOR_NONE) {
+        painter_set_color(painter, picture->background);
+        cairo_paint(painter->cairo);
+    }
+    for (size_t i = 0; i < picture->shapes.count && !stroker.is_late; i++) {
+        const Shape *shape = &picture->shapes.items[i];
+        if (shape->kind == SHAPE_PATH) {
+            add_path(&stroker, shape);
+        } else {
+            flush(&stroker);
+            paint_other(painter, shape);
+            count_stroke(&stroker);
+        }
+    }
+    flush(&stroker);
+    cairo_reset_clip(painter->cairo);
+    return !stroker.is_late;
+}

@@ -1,0 +1,159 @@
+#include "draw/png_file.h"
+
+#include <math.h>
+#include <png.h>
+#include <string.h>
+#include <zlib.h>
+
+enum { PALETTE_SIZE = 256, PALETTE_SLOTS = 1024, RGB_MASK = 0xFFFFFF };
+
+typedef struct {
+    const unsigned char *data;
+    size_t width, height, stride;
+    int color_type;
+    png_color palette[PALETTE_SIZE];
+    int palette_count;
+    uint32_t slots[PALETTE_SLOTS]; /* A hash table of colours, each with a bit set above it. */
+    png_byte slot_indices[PALETTE_SLOTS];
+    png_byte *bytes; /* Every row as indices, or room for one row in full colour. */
+} Image;
+
+static const uint32_t *row_of(const Image *image, size_t y)
+{
+    return (const uint32_t *)(const void *)(image->data + y * image->stride);
+}
+
+/* Returns -1 when the palette is full. */
+static int palette_index(Image *image, uint32_t color)
+{
+    uint32_t key = (color & RGB_MASK) + RGB_MASK + 1;
+    size_t slot = (key * 0x9E3779B1U >> 22) % PALETTE_SLOTS;
+    while (image->slots[slot] != 0 && image->slots[slot] != key)
+        slot = (slot + 1) % PALETTE_SLOTS;
+    if (image->slots[slot] == 0) {
+        if (image->palette_count == PALETTE_SIZE)
+            return -1;
+        image->slots[slot] = key;
+        image->slot_indices[slot] = (png_byte)image->palette_count;
+        image->palette[image->palette_count++] =
+            (png_color){(png_byte)(color >> 16), (png_byte)(color >> 8), (png_byte)color};
+    }
+    return image->slot_indices[slot];
+}
+
+static bool index_pixels(Image *image)
+{
+    png_byte *indices = image->bytes;
+    for (size_t y = 0; y < image->height; y++) {
+        const uint32_t *row = row_of(image, y);
+        for (size_t x = 0, end = 0; x < image->width; x = end) {
+            int index = palette_index(image, row[x]);
+            if (index < 0)
+                return false;
+            end = x + 1;
+            while (end + 8 <= image->width &&
+                   memcmp(row + end, row + end - 1, 8 * sizeof *row) == 0)
+                end += 8;
+            while (end < image->width && row[end] == row[x])
+                end++;
+            memset(indices + y * image->width + x, index, end - x);
+        }
+    }
+    return true;
+}
+
+/* Cairo keeps colours multiplied by their opacity, and PNG does not. */
+static png_byte *row_bytes(const Image *image, size_t y)
+{
+    if (image->color_type == PNG_COLOR_TYPE_PALETTE)
+        return image->bytes + y * image->width;
+    bool has_alpha = image->color_type == PNG_COLOR_TYPE_RGB_ALPHA;
+    const uint32_t *row = row_of(image, y);
+    png_byte *out = image->bytes;
+    for (size_t x = 0; x < image->width; x++) {
+        uint32_t alpha = has_alpha ? row[x] >> 24 : 0xFF;
+        for (int shift = 16; shift >= 0; shift -= 8) {
+            uint32_t part = row[x] >> shift & 0xFF;
+            *out++ =
+                (png_byte)(alpha == 0xFF || alpha == 0 ? part : (part * 0xFF + alpha / 2) / alpha);
+        }
+        if (has_alpha)
+            *out++ = (png_byte)alpha;
+    }
+    return image->bytes;
+}
+
+static void collect(png_structp png, png_bytep bytes, size_t length)
+{
+    if (!buffer_try_add(png_get_io_ptr(png), (const char *)bytes, length))
+        png_error(png, "out of memory");
+}
+
+static void flush_nothing(png_structp png)
+{
+    (void)png;
+}
+
+static void fail_quietly(png_structp png, png_const_charp message)
+{
+    (void)message;
+    png_longjmp(png, 1);
+}
+
+static void warn_quietly(png_structp png, png_const_charp message)
+{
+    (void)png, (void)message;
+}
+
+static void write_image(png_structp png, png_infop info, const Image *image, double dpi)
+{
+    bool has_palette = image->color_type == PNG_COLOR_TYPE_PALETTE;
+    png_set_IHDR(png, info, (png_uint_32)image->width, (png_uint_32)image->height, 8,
+                 image->color_type, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
+                 PNG_FILTER_TYPE_DEFAULT);
+    if (has_palette)
+        png_set_PLTE(png, info, image->palette, image->palette_count);
+    if (dpi > 0) {
+        png_uint_32 per_metre = (png_uint_32)lround(dpi / 0.0254);
+        png_set_pHYs(png, info, per_metre, per_metre, PNG_RESOLUTION_METER);
+    }
+    png_set_check_for_invalid_index(png, 0);
+    png_set_filter(png, PNG_FILTER_TYPE_BASE, has_palette ? PNG_FILTER_NONE : PNG_FILTER_SUB);
+    png_set_compression_strategy(png, Z_RLE);
+    png_write_info(png, info);
+    for (size_t y = 0; y < image->height; y++)
+        png_write_row(png, row_bytes(image, y));
+    png_write_end(png, NULL);
+}
+
+static bool try_to_write(png_structp png, png_infop info, const Image *image, double dpi)
+{
+    if (setjmp(png_jmpbuf(png)) != 0)
+        return false;
+    write_image(png, info, image, dpi);
+    return true;
+}
+
+void png_file_write(Buffer *out, cairo_surface_t *surface, double dpi)
+{
+    Image image = {
+        .data = cairo_image_surface_get_data(surface),
+        .width = (size_t)cairo_image_surface_get_width(surface),
+        .height = (size_t)cairo_image_surface_get_height(surface),
+        .stride = (size_t)cairo_image_surface_get_stride(surface),
+        .color_type = PNG_COLOR_TYPE_RGB_ALPHA,
+    };
+    image.bytes = arena_resize(out->arena, NULL, image.width, image.height + 4);
+    if (cairo_image_surface_get_format(surface) == CAIRO_FORMAT_RGB24)
+        image.color_type = index_pixels(&image) ? PNG_COLOR_TYPE_PALETTE : PNG_COLOR_TYPE_RGB;
+    png_structp png =
+        png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, fail_quietly, warn_quietly);
+    png_infop info = png ? png_create_info_struct(png) : NULL;
+    if (info)
+        png_set_write_fn(png, out, collect, flush_nothing);
+    bool is_written = info && try_to_write(png, info, &image, dpi);
+    png_destroy_write_struct(&png, &info);
+    arena_release(image.bytes);
+    if (!is_written)
+        arena_fail(out->arena, FAILURE_MEMORY);
+}

@@ -1,0 +1,111 @@
+#include "settings/tables.h"
+
+#include "base/file.h"
+#include "source/document.h"
+#include "source/encoding.h"
+
+static Saying read_dialect(const Setting *setting, const char *value, void *field,
+                           SettingContext *context)
+{
+    (void)setting;
+    const Dialect **dialect = field;
+    *dialect = dialect_named(value);
+    return *dialect ? SAY(MSG_NONE)
+                    : SAY(MSG_ONE_OF, text_list(context->arena, dialect_names(context->arena)));
+}
+
+static Saying read_encoding(const Setting *setting, const char *value, void *field,
+                            SettingContext *context)
+{
+    return encoding_is_known(value) ? read_text(setting, value, field, context)
+                                    : SAY(MSG_AN_ENCODING);
+}
+
+static Saying read_language(const Setting *setting, const char *value, void *field,
+                            SettingContext *context)
+{
+    RunOptions *options = field;
+    options->has_language = true;
+    return read_choice(setting, value, &options->language, context);
+}
+
+static Saying read_part(const Setting *setting, const char *value, void *field,
+                        SettingContext *context)
+{
+    int index = 0;
+    Saying problem = read_choice(setting, value, &index, context);
+    *(PartKind *)field = index == 0 ? PART_SCENE : PART_EDITOR;
+    return problem;
+}
+
+static Saying read_code(const Setting *setting, const char *value, void *field,
+                        SettingContext *context)
+{
+    return read_text(setting, text_with_plain_line_ends(context->arena, value), field, context);
+}
+
+static Saying read_input_file(const Setting *setting, const char *value, void *field,
+                              SettingContext *context)
+{
+    (void)setting;
+    Diagnostics *report = NEW(context->arena, Diagnostics);
+    *report = (Diagnostics){context->arena, context->language};
+    PUSH(context->arena, &context->reports, report);
+    document_load_lines(report, path_beside(context->arena, context->beside, value), field);
+    return SAY(MSG_NONE);
+}
+
+static Saying read_moves(const Setting *setting, const char *value, void *field,
+                         SettingContext *context)
+{
+    RunOptions *options = field;
+    options->stops_early = true;
+    return read_count(setting, value, &options->most_moves, context);
+}
+
+#define FIELD(name) offsetof(RunOptions, name)
+
+const Setting reading_settings[] = {
+    {"dialect", "NAME", "malt, kturtle or xlogo (default: told from the content)", read_dialect,
+     FIELD(dialect), (const char *const[]){"malt", "kturtle", "xlogo", NULL}},
+    {"encoding", "NAME", "such as windows-1253 or cp949 (default: told from the bytes)",
+     read_encoding, FIELD(encoding)},
+    {"part", "scene|editor", "which part of a saved MaLT file to run", read_part, FIELD(part),
+     (const char *const[]){"scene", "editor", NULL}},
+    {"lang", "en|el|ko", "language of messages (default: that of the keywords)", read_language, 0,
+     language_codes},
+    {0},
+};
+
+const Setting running_settings[] = {
+    {"seed", "N", "seed of the random numbers (default 0)", read_count, FIELD(seed),
+     .high = 0x1p64},
+    {"input", "TEXT", "the answer to the next question; repeats", read_texts, FIELD(inputs)},
+    {"input-file", "FILE", "answers, one on each line", read_input_file, FIELD(inputs)},
+    {"call", "CODE", "keep definitions and assignments, and run CODE for the rest", read_code,
+     FIELD(call)},
+    {"keep-going", NULL, "after an error, warn and go on with the next line", read_flag,
+     FIELD(keeps_going)},
+    {"moves", "N", "stop after the first N moves", read_moves, 0, .high = 1e18},
+    {0},
+};
+
+const Setting limit_settings[] = {
+    {"max-steps", "N", "steps of the program (default 100000000)", read_count, FIELD(limits.steps),
+     .high = 1e18},
+    {"max-depth", "N", "calls inside each other (default 100000)", read_count, FIELD(limits.depth),
+     .high = 1e9},
+    {"max-marks", "N", "lines and other marks (default 2000000)", read_count, FIELD(limits.marks),
+     .high = 1e9},
+    {"max-memory", "BYTES", "texts, lists, arrays and calls (default 256M)", read_bytes,
+     FIELD(limits.memory), .high = 1e15},
+    {"max-output", "BYTES", "printed and drawn text (default 8M)", read_bytes, FIELD(limits.output),
+     .high = 1e15},
+    {"max-source", "BYTES", "size of a program's file (default 16M)", read_bytes,
+     FIELD(limits.source), .high = 0x1p28},
+    {"max-nesting", "N", "brackets inside each other (default 1000)", read_count,
+     FIELD(limits.nesting), .low = 1, .high = DEEPEST_NESTING},
+    {"timeout", "SECONDS", "wall-clock time for each program; 0 for none (default 30)", read_number,
+     FIELD(limits.timeout), .high = 1e6},
+    {0},
+};

@@ -1,0 +1,17 @@
+/* The settings of running and of drawing. */
+#ifndef SETTINGS_TABLES_H
+#define SETTINGS_TABLES_H
+
+#include "draw/render.h"
+#include "settings/setting.h"
+#include "vm/run_options.h"
+
+/* For RunOptions. */
+extern const Setting reading_settings[];
+extern const Setting running_settings[];
+extern const Setting limit_settings[];
+
+/* For RenderOptions. */
+extern const Setting picture_settings[];
+
+#endif

@@ -1,0 +1,101 @@
+#include "view/picture.h"
+
+Picture *picture_new(Arena *arena, Vec2 size, Color background)
+{
+    Picture *picture = NEW(arena, Picture);
+    *picture = (Picture){.arena = arena, .size = size, .background = background};
+    return picture;
+}
+
+static void add_shape(Picture *picture, ShapeKind kind, const Vec2 *points, size_t count,
+                      Color fill, Pen pen)
+{
+    PUSH(picture->arena, &picture->shapes, (Shape){kind, fill, pen, picture->points.count, count});
+    for (size_t i = 0; i < count; i++)
+        PUSH(picture->arena, &picture->points, points[i]);
+}
+
+static bool goes_on(const Picture *picture, Vec2 from, Pen pen)
+{
+    const Shape *last = picture->shapes.count > 0 ? &LAST(&picture->shapes) : NULL;
+    return last && last->kind == SHAPE_PATH && last->pen.color == pen.color &&
+           last->pen.width == pen.width && last->pen.cap == pen.cap && last->pen.dash == pen.dash &&
+           fabs(LAST(&picture->points).x - from.x) + fabs(LAST(&picture->points).y - from.y) < 1e-6;
+}
+
+void picture_line(Picture *picture, Vec2 from, Vec2 to, Pen pen)
+{
+    if (!goes_on(picture, from, pen)) {
+        add_shape(picture, SHAPE_PATH, (const Vec2[]){from, to}, 2, COLOR_NONE, pen);
+        return;
+    }
+    Vec2 before = vec2_subtract(from, picture->points.items[picture->points.count - 2]);
+    Vec2 after = vec2_subtract(to, from);
+    if (fabs(vec2_cross(before, after)) < 1e-9 * vec2_dot(before, after)) {
+        LAST(&picture->points) = to; /* It goes straight on. */
+    } else {
+        PUSH(picture->arena, &picture->points, to);
+        LAST(&picture->shapes).count++;
+    }
+}
+
+void picture_polygon(Picture *picture, const Vec2 *points, size_t count, Color fill, Pen pen)
+{
+    add_shape(picture, SHAPE_POLYGON, points, count, fill, pen);
+}
+
+void picture_box(Picture *picture, Box box, Color fill, Pen pen)
+{
+    const Vec2 corners[] = {
+        {box.left, box.top}, {box.right, box.top}, {box.right, box.bottom}, {box.left, box.bottom}};
+    picture_polygon(picture, corners, COUNT_OF(corners), fill, pen);
+}
+
+void picture_circle(Picture *picture, Vec2 centre, double radius, Color fill, Pen pen)
+{
+    add_shape(picture, SHAPE_CIRCLE, (const Vec2[]){centre, {radius, 0}}, 2, fill, pen);
+}
+
+void picture_arrowhead(Picture *picture, Vec2 tip, Vec2 direction, double length, Color color)
+{
+    Vec2 base = vec2_step(tip, direction, -length);
+    Vec2 across = vec2_perpendicular(direction);
+    const Vec2 corners[] = {tip, vec2_step(base, across, 0.4 * length),
+                            vec2_step(tip, direction, -0.75 * length),
+                            vec2_step(base, across, -0.4 * length)};
+    picture_polygon(picture, corners, COUNT_OF(corners), color, NO_PEN);
+}
+
+void picture_brush(Picture *picture, Brush brush)
+{
+    PUSH(picture->arena, &picture->shapes, (Shape){SHAPE_BRUSH, .first = picture->brushes.count});
+    PUSH(picture->arena, &picture->brushes, brush);
+}
+
+void picture_label(Picture *picture, Label label)
+{
+    if (vec2_equal(label.along, label.down)) {
+        label.along = (Vec2){1, 0};
+        label.down = (Vec2){0, 1};
+    }
+    PUSH(picture->arena, &picture->shapes, (Shape){SHAPE_LABEL, .first = picture->labels.count});
+    PUSH(picture->arena, &picture->labels, label);
+}
+
+void picture_centred_label(Picture *picture, const Ruler *ruler, Label label)
+{
+    label.at.x -= ruler->width(ruler->fonts, label.style, label.text) * label.size / 2;
+    label.at.y += FONT_DIGIT_HEIGHT * label.size / 2;
+    picture_label(picture, label);
+}
+
+void picture_clip(Picture *picture, Box box)
+{
+    const Vec2 corners[] = {{box.left, box.top}, {box.right, box.bottom}};
+    add_shape(picture, SHAPE_CLIP, corners, COUNT_OF(corners), COLOR_NONE, NO_PEN);
+}
+
+void picture_unclip(Picture *picture)
+{
+    add_shape(picture, SHAPE_UNCLIP, NULL, 0, COLOR_NONE, NO_PEN);
+}

@@ -1,0 +1,96 @@
+/* Flat shapes on a page, in the order that they are painted. The origin is the top left corner. */
+#ifndef VIEW_PICTURE_H
+#define VIEW_PICTURE_H
+
+#include "base/color.h"
+#include "base/vector.h"
+
+typedef enum { FONT_SANS, FONT_MONO } FontStyle;
+
+/* The fonts belong to draw/; laying out needs only their measure. */
+typedef struct Fonts Fonts;
+typedef struct {
+    Fonts *fonts;
+    /* Of one line, at size 1. */
+    double (*width)(Fonts *fonts, FontStyle style, const char *text);
+} Ruler;
+
+/* At size 1. */
+#define FONT_ASCENT 0.93
+#define FONT_DESCENT 0.24
+#define FONT_DIGIT_HEIGHT 0.73
+
+typedef enum { CAP_ROUND, CAP_SQUARE, CAP_FLAT } Cap;
+
+typedef struct {
+    Color color; /* COLOR_NONE draws no outline. */
+    double width;
+    Cap cap;
+    double dash; /* The length of a dash; 0 for a solid line. */
+} Pen;
+
+/* One line whose width and colour change along it, and whose ends may be cut. */
+typedef struct {
+    Vec2 points[2];
+    double widths[2];
+    Color colors[2];
+    Cap caps[2];
+} Brush;
+
+/* One line of text. */
+typedef struct {
+    const char *text;
+    Vec2 at; /* Where its baseline starts. */
+    double size;
+    Color color;
+    FontStyle style;
+    Vec2 along, down; /* Where a step to the right and a step down go; both zero if upright. */
+} Label;
+
+typedef enum {
+    SHAPE_PATH,    /* Lines through its points. */
+    SHAPE_POLYGON, /* The same, closed and perhaps filled. */
+    SHAPE_CIRCLE,  /* Its first point is the centre, and the x of its second the radius. */
+    SHAPE_BRUSH,
+    SHAPE_LABEL,
+    SHAPE_CLIP, /* To the box between its two points, until SHAPE_UNCLIP. */
+    SHAPE_UNCLIP,
+} ShapeKind;
+
+typedef struct {
+    ShapeKind kind;
+    Color fill;
+    Pen pen;
+    size_t first; /* In the picture's points, brushes or labels. */
+    size_t count;
+} Shape;
+
+typedef struct {
+    Arena *arena;
+    Vec2 size;
+    Color background; /* Or COLOR_NONE. */
+    ARRAY(Shape) shapes;
+    ARRAY(Vec2) points;
+    ARRAY(Brush) brushes;
+    ARRAY(Label) labels;
+} Picture;
+
+Picture *picture_new(Arena *arena, Vec2 size, Color background);
+
+/* A line that goes on from the last with the same pen joins its path. */
+void picture_line(Picture *picture, Vec2 from, Vec2 to, Pen pen);
+void picture_polygon(Picture *picture, const Vec2 *points, size_t count, Color fill, Pen pen);
+void picture_box(Picture *picture, Box box, Color fill, Pen pen);
+void picture_circle(Picture *picture, Vec2 centre, double radius, Color fill, Pen pen);
+/* A filled head with its tip at `tip`, pointing along the unit vector `direction`. */
+void picture_arrowhead(Picture *picture, Vec2 tip, Vec2 direction, double length, Color color);
+void picture_brush(Picture *picture, Brush brush);
+void picture_label(Picture *picture, Label label);
+/* An upright label with the middle of its digits at `label.at`. */
+void picture_centred_label(Picture *picture, const Ruler *ruler, Label label);
+void picture_clip(Picture *picture, Box box);
+void picture_unclip(Picture *picture);
+
+#define NO_PEN ((Pen){COLOR_NONE})
+
+#endif

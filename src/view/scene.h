@@ -1,0 +1,49 @@
+/* One trace, seen through one camera, in one frame of a picture. */
+#ifndef VIEW_SCENE_H
+#define VIEW_SCENE_H
+
+#include "trace/trace.h"
+#include "view/crossings.h"
+#include "view/picture.h"
+
+/* How the marks of a trace become ink. */
+typedef struct {
+    Color default_pen;
+    Color paper;     /* Never COLOR_NONE. */
+    Color old_paper; /* What `paper` would be if it were not in grey. */
+    bool in_grey;
+    bool is_pale;     /* It is the backdrop to something else. */
+    bool true_widths; /* Pens grow with the zoom, as on KTurtle's canvas. */
+    double weight;    /* Multiplies what has a size of its own on the page; 1 on a screen. */
+} Ink;
+
+typedef struct {
+    Picture *picture;
+    const Ruler *ruler;
+    Trace *trace; /* It is told what cannot be shown. */
+    Camera camera;
+    Lens lens;
+    Ink ink;
+    bool is_solid;
+    double usual_width; /* On the page, of the pen that the dialect starts with. */
+    Strokes guides;     /* Lines such as axes, which take their place in depth among the marks. */
+} Scene;
+
+/* Adds the points that a camera must frame to show the marks. */
+void trace_add_points(Arena *arena, const Trace *trace, const Ruler *ruler, Points *points);
+
+/* Sets the lens and the widths from the settled camera. */
+void scene_focus(Scene *scene, Box frame);
+Color scene_color(const Scene *scene, Color color);
+/* On the page, of a pen `width` steps wide. */
+double scene_width(const Scene *scene, double width);
+/* Paints the marks, and warns of those that cannot be seen. */
+void scene_paint(Scene *scene);
+
+/* The corners of a text mark, in the world. */
+void text_corners(const Trace *trace, const Ruler *ruler, const Mark *mark, Vec3 corners[4]);
+/* Paints a dot, circle or text, and returns roughly the area that it covers; 0 if none is in view.
+ */
+double scene_paint_figure(const Scene *scene, const Mark *mark);
+
+#endif

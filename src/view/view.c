@@ -1,0 +1,226 @@
+#include "view/view.h"
+
+#include "base/maths.h"
+
+static const double usual_size = 800;
+static const double usual_margin = 0.05; /* Of the shorter side. */
+static const double largest_fitted_text = 1.0 / 14;
+
+static Ink ink_for(const Trace *trace, const ViewOptions *options, Color *background)
+{
+    /* A program that chose its background counted on seeing the original pen against it. */
+    bool is_original = options->theme == THEME_ORIGINAL || trace->has_background;
+    Color own = trace->has_background ? trace->background
+                : is_original         ? trace->look.original_background
+                                      : COLOR_WHITE;
+    bool in_grey = options->theme == THEME_GREY;
+    *background = options->has_background ? options->background : in_grey ? COLOR_WHITE : own;
+    Color paper = *background == COLOR_NONE ? COLOR_WHITE : *background;
+    return (Ink){.default_pen = is_original ? trace->look.original_pen : COLOR_BLACK,
+                 .paper = paper,
+                 .old_paper = in_grey ? own : paper,
+                 .in_grey = in_grey};
+}
+
+static Vec2 extent_through(Camera camera, const Points *points)
+{
+    camera.projection =
+        camera.projection == PROJECTION_OBLIQUE ? PROJECTION_OBLIQUE : PROJECTION_ORTHOGRAPHIC;
+    camera.distance = camera.height = 1;
+    Lens lens = lens_new(&camera, (Box){0, 0, 1, 1});
+    Box box = box_empty();
+    for (size_t i = 0; i < points->count; i++) {
+        Vec3 seen = lens_see(&lens, points->items[i]);
+        box = box_include(box, (Vec2){seen.x, seen.y});
+    }
+    return points->count > 0 ? (Vec2){box_width(box), box_height(box)} : (Vec2){0, 0};
+}
+
+static double slimness(Camera camera, const Points *points)
+{
+    Vec2 extent = extent_through(camera, points);
+    return lesser(extent.x, extent.y) / greater(greater(extent.x, extent.y), 1e-300);
+}
+
+/* A solid is seen from where the pupil saw it, unless from there it is only an edge. */
+static Camera usual_camera(const View *view)
+{
+    const Trace *trace = view->scene.trace;
+    if (!view->scene.is_solid)
+        return camera_of_view(0);
+    Projection projection =
+        view->options->unit > 0 ? PROJECTION_ORTHOGRAPHIC : PROJECTION_PERSPECTIVE;
+    Camera three_quarters = camera_orbiting(projection, 30, 20);
+    if (!trace->has_saved_camera)
+        return three_quarters;
+    Camera saved = camera_orbiting(projection, 0, 0);
+    saved.outward = vec3_unit(trace->saved_camera);
+    bool is_edge_on =
+        slimness(saved, &view->points) < 0.1 * slimness(three_quarters, &view->points);
+    return is_edge_on ? three_quarters : saved;
+}
+
+static Camera chosen_camera(const View *view)
+{
+    const Trace *trace = view->scene.trace;
+    const ViewOptions *options = view->options;
+    if (options->camera_choice == CAMERA_USUAL)
+        return usual_camera(view);
+    Camera camera = options->camera;
+    if (options->camera_choice == CAMERA_SAVED)
+        camera =
+            camera_as_in_malt(trace->has_saved_camera ? trace->saved_camera : (Vec3){0, 0, 200});
+    camera.fits |= options->fits;
+    return camera;
+}
+
+/* One word must not be blown up to fill the page. */
+static void leave_room_around_text(Arena *arena, View *view)
+{
+    const Trace *trace = view->scene.trace;
+    double largest = 0;
+    for (size_t i = 0; i < trace->marks.count; i++)
+        if (trace->marks.items[i].kind == MARK_TEXT && mark_has_ink(&trace->marks.items[i]))
+            largest = greater(largest, trace->marks.items[i].text.size);
+    if (largest == 0 || view->options->unit > 0)
+        return;
+    Vec3 low = view->points.items[0];
+    Vec3 high = low;
+    for (size_t i = 1; i < view->points.count; i++) {
+        low = vec3_lesser(low, view->points.items[i]);
+        high = vec3_greater(high, view->points.items[i]);
+    }
+    double least = largest / largest_fitted_text;
+    for (int side = -1; side <= 1 && vec3_reach(vec3_subtract(high, low)) < least; side += 2)
+        PUSH(arena, &view->points,
+             vec3_step(vec3_blend(low, high, 0.5), (Vec3){1, 0, 0}, side * least / 2));
+}
+
+View *view_new(Arena *arena, Trace *trace, const Ruler *ruler, const ViewOptions *options)
+{
+    View *view = NEW(arena, View);
+    *view = (View){
+        .scene = {.ruler = ruler, .trace = trace}, .options = options, .guides = options->guides};
+    view->scene.ink = ink_for(trace, options, &view->background);
+    view->is_canvas = trace->has_canvas && !options->fits && options->camera_choice == CAMERA_USUAL;
+    view->scene.ink.true_widths = view->is_canvas && options->unit == 0;
+    if (view->is_canvas) {
+        PUSH(arena, &view->points, trace_world(trace, (Vec3){0, 0, 0}));
+        PUSH(arena, &view->points, trace_world(trace, (Vec3){trace->canvas.x, trace->canvas.y, 0}));
+    } else {
+        view->scene.is_solid = trace_is_solid(trace);
+        trace_add_points(arena, trace, ruler, &view->points);
+        leave_room_around_text(arena, view);
+        if (options->shows_turtle && trace->turtle_visible)
+            PUSH(arena, &view->points, trace_world(trace, trace->turtle.position));
+    }
+    view->scene.camera = chosen_camera(view);
+    guides_plan(arena, &view->guides, trace, &view->scene.camera, &view->points);
+    return view;
+}
+
+Vec2 view_extent(const View *view)
+{
+    return extent_through(view->scene.camera, &view->points);
+}
+
+static double margin_for(const View *view, Vec2 size)
+{
+    const ViewOptions *options = view->options;
+    if (options->margin != AUTOMATIC)
+        return options->margin;
+    if (view->is_canvas)
+        return 0;
+    return options->unit > 0 && options->size.x == 0 ? 20 : usual_margin * lesser(size.x, size.y);
+}
+
+Vec2 view_size(const View *view)
+{
+    const ViewOptions *options = view->options;
+    if (options->size.x > 0)
+        return options->size;
+    if (!view->is_canvas && options->unit == 0)
+        return (Vec2){usual_size, usual_size};
+    Vec2 size = vec2_scale(view_extent(view), options->unit > 0 ? options->unit : 1);
+    double around = 2 * (margin_for(view, size) + view->overhang);
+    return (Vec2){greater(round(size.x + around), 1), greater(round(size.y + around), 1)};
+}
+
+static double widest_pen(const Trace *trace)
+{
+    double widest = 0;
+    for (size_t i = 0; i < trace->marks.count; i++)
+        if (trace->marks.items[i].kind != MARK_TEXT)
+            widest = greater(widest, trace->marks.items[i].width);
+    return widest;
+}
+
+void view_focus(View *view, Box frame, double zoom)
+{
+    Scene *scene = &view->scene;
+    const Camera wished = scene->camera;
+    Vec2 size = {box_width(frame), box_height(frame)};
+    double weight = view->options->weight;
+    scene->ink.weight = weight > 0 ? weight
+                        : view->options->unit > 0
+                            ? 0.55
+                            : clamp(sqrt(lesser(size.x, size.y) / usual_size), 0.5, 8);
+    double margin = margin_for(view, size) + view->overhang;
+    bool is_plain_canvas = view->is_canvas && view->options->size.x == 0 && margin == 0 &&
+                           vec2_distance(size, scene->trace->canvas) < 1;
+    zoom = zoom > 0                  ? zoom
+           : view->options->unit > 0 ? view->options->unit
+           : is_plain_canvas         ? 1
+                                     : 0;
+    scene->camera = camera_settle(wished, &view->points, size, margin);
+    if (zoom > 0) {
+        scene->camera.height = size.y / zoom;
+        if (wished.projection == PROJECTION_PERSPECTIVE)
+            scene->camera.distance = scene->camera.height / 2 / maths_tan(wished.fov / 2);
+    }
+    scene_focus(scene, frame);
+    if (view->is_canvas || !wished.fits || zoom > 0)
+        return;
+    /* The margin is to the middle of a line, unless that would cut a thick one or the turtle. */
+    double reach = scene_width(scene, widest_pen(scene->trace)) *
+                   (scene->trace->look.square_caps ? 0.71 : 0.5);
+    if (view->options->shows_turtle && scene->trace->turtle_visible)
+        reach = greater(reach, TURTLE_REACH * scene->ink.weight);
+    if (reach > margin / 2) {
+        double side = lesser(size.x, size.y);
+        double shrunk =
+            scene->trace->look.pen_ignores_zoom
+                ? reach
+                : greater(reach * side / (side + 2 * reach), lesser(reach, TURTLE_REACH));
+        scene->camera = camera_settle(wished, &view->points, size, margin / 2 + shrunk);
+        scene_focus(scene, frame);
+    }
+}
+
+void view_paint(View *view, Picture *picture)
+{
+    Scene *scene = &view->scene;
+    const Trace *trace = scene->trace;
+    Box clip = scene->lens.frame;
+    scene->picture = picture;
+    if (view->is_canvas) {
+        Vec2 corners[2] = {0};
+        lens_project(&scene->lens, view->points.items[0], &corners[0]);
+        lens_project(&scene->lens, view->points.items[1], &corners[1]);
+        clip = (Box){greater(clip.left, corners[0].x), greater(clip.top, corners[0].y),
+                     lesser(clip.right, corners[1].x), lesser(clip.bottom, corners[1].y)};
+    }
+    bool is_whole_picture =
+        box_width(clip) > picture->size.x - 1 && box_height(clip) > picture->size.y - 1;
+    if (view->background != picture->background && view->background != COLOR_NONE)
+        picture_box(picture, clip, view->background, NO_PEN);
+    if (!is_whole_picture)
+        picture_clip(picture, clip);
+    guides_paint_under(scene, &view->guides);
+    scene_paint(scene);
+    guides_paint_over(scene, &view->guides);
+    if (view->options->shows_turtle && trace->turtle_visible)
+        scene_paint_turtle(scene, trace->turtle);
+    if (!is_whole_picture)
+        picture_unclip(picture);
+}

@@ -1,0 +1,58 @@
+/* From a trace to a picture: its size, its camera and its colours. */
+#ifndef VIEW_VIEW_H
+#define VIEW_VIEW_H
+
+#include "view/guides.h"
+
+typedef enum { THEME_PRINT, THEME_ORIGINAL, THEME_GREY } Theme;
+typedef enum { CAMERA_USUAL, CAMERA_GIVEN, CAMERA_SAVED } CameraChoice;
+
+enum { MOST_VIEWS = 12 };
+
+typedef struct {
+    Vec2 size;     /* Zero for the usual one. */
+    bool fits;     /* Frames the drawing, whatever its canvas or camera. */
+    double margin; /* Or AUTOMATIC. */
+    double unit;   /* Units of the page for one step, at true scale; or 0. */
+    double weight; /* See Ink; 0 to follow the size. */
+    Theme theme;
+    bool has_background;
+    Color background;
+    bool shows_turtle;
+    CameraChoice camera_choice;
+    Camera camera;
+    int views[MOST_VIEWS]; /* By their places in camera_view_names. */
+    size_t view_count;
+    Guides guides;
+} ViewOptions;
+
+#define DEFAULT_VIEW_OPTIONS ((ViewOptions){.margin = AUTOMATIC})
+
+/* A drawing made ready for a frame. A caller may change it between the steps below. */
+typedef struct {
+    Scene scene;
+    const ViewOptions *options;
+    Guides guides;
+    Points points;   /* What must be in view. */
+    bool is_canvas;  /* The dialect's own canvas is shown, and clips the marks. */
+    double overhang; /* Room kept inside the margin, for labels and the like. */
+    Color background;
+} View;
+
+View *view_new(Arena *arena, Trace *trace, const Ruler *ruler, const ViewOptions *options);
+/* The size of the picture, if the view is all of it. */
+Vec2 view_size(const View *view);
+/* The width and height of the drawing in steps, as its camera sees it. */
+Vec2 view_extent(const View *view);
+/* Settles the camera for a frame. With a `zoom`, a fitted drawing is centred at just that scale. */
+void view_focus(View *view, Box frame, double zoom);
+/* Paints the paper, the marks and the turtle, clipped to the frame. */
+void view_paint(View *view, Picture *picture);
+
+/* Each of options->views in a cell of the frame, all at one scale, with their names. */
+void views_paint(Picture *picture, Trace *trace, const Ruler *ruler, const ViewOptions *options,
+                 Box frame);
+/* The usual size of that. */
+Vec2 views_size(const ViewOptions *options);
+
+#endif

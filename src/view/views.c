@@ -1,0 +1,89 @@
+/* Several views of one drawing on one page. */
+#include "view/view.h"
+
+/* In the order of camera_view_names. */
+static const MessageId view_titles[] = {MSG_VIEW_FRONT,    MSG_VIEW_BACK, MSG_VIEW_LEFT,
+                                        MSG_VIEW_RIGHT,    MSG_VIEW_TOP,  MSG_VIEW_BOTTOM,
+                                        MSG_VIEW_ISOMETRIC};
+
+static size_t rows_for(size_t count, size_t columns)
+{
+    return (count + columns - 1) / columns;
+}
+
+/* The number of columns that gives the largest square in each cell. */
+static size_t columns_for(size_t count, Vec2 size)
+{
+    size_t best = 1;
+    double best_side = 0;
+    for (size_t columns = 1; columns <= count; columns++) {
+        double side = lesser(size.x / (double)columns, size.y / (double)rows_for(count, columns));
+        if (side > best_side) {
+            best = columns;
+            best_side = side;
+        }
+    }
+    return best;
+}
+
+Vec2 views_size(const ViewOptions *options)
+{
+    if (options->size.x > 0)
+        return options->size;
+    size_t count = options->view_count;
+    size_t columns = count == 4 ? 2 : count > 9 ? 4 : count > 3 ? 3 : count;
+    double side = count == 1 ? 800 : 400;
+    return (Vec2){side * (double)columns, side * (double)rows_for(count, columns)};
+}
+
+void views_paint(Picture *picture, Trace *trace, const Ruler *ruler, const ViewOptions *options,
+                 Box frame)
+{
+    size_t count = options->view_count;
+    size_t columns = columns_for(count, (Vec2){box_width(frame), box_height(frame)});
+    Vec2 cell = {box_width(frame) / (double)columns,
+                 box_height(frame) / (double)rows_for(count, columns)};
+    double title_size = clamp(lesser(cell.x, cell.y) / 26, 8, 60);
+    ViewOptions each[MOST_VIEWS];
+    View *views[MOST_VIEWS];
+    Box frames[MOST_VIEWS];
+    double zoom = INFINITY;
+    for (size_t i = 0; i < count; i++) {
+        size_t row = i / columns;
+        Vec2 corner = {frame.left + cell.x * (double)(i % columns),
+                       frame.top + cell.y * (double)row};
+        frames[i] =
+            (Box){corner.x, corner.y, corner.x + cell.x, corner.y + cell.y - 2 * title_size};
+        if (options->guides.has_axes || options->guides.paper != PAPER_PLAIN)
+            frames[i] = box_grow(frames[i], -title_size / 2);
+        each[i] = *options;
+        each[i].camera_choice = CAMERA_GIVEN;
+        each[i].camera = camera_of_view(options->views[i]);
+        if (options->camera_choice == CAMERA_GIVEN) {
+            each[i].camera.fade = options->camera.fade;
+            each[i].camera.halo = options->camera.halo;
+        }
+        views[i] = view_new(picture->arena, trace, ruler, &each[i]);
+        View trial = *views[i];
+        view_focus(&trial, frames[i], 0);
+        if (vec2_length(view_extent(&trial)) > 0 || (i + 1 == count && zoom == INFINITY))
+            zoom = lesser(zoom, trial.scene.lens.zoom);
+    }
+    double width = INFINITY;
+    for (size_t i = 0; i < count; i++) {
+        view_focus(views[i], frames[i], zoom);
+        width = lesser(width, views[i]->scene.usual_width);
+    }
+    size_t said = trace->diagnostics.list.count;
+    for (size_t i = 0; i < count; i++) {
+        trace->diagnostics.list.count = said; /* Each view would say the same. */
+        views[i]->scene.usual_width = width;
+        view_paint(views[i], picture);
+        picture_centred_label(
+            picture, ruler,
+            (Label){message_text(view_titles[options->views[i]], trace->diagnostics.language),
+                    {box_centre(frames[i]).x, frames[i].bottom + 0.8 * title_size},
+                    title_size,
+                    scene_grey(&views[i]->scene, 0.7)});
+    }
+}
