@@ -99,5 +99,5 @@ demo: $(PROGRAM)
 clean:
 	rm -rf $(BUILD)
 
--include tests/tests.mk
+include tests/tests.mk
 -include $(OBJECTS:.o=.d)

@@ -97,6 +97,9 @@ bool file_may_be_program(Arena *arena, const char *path)
     for (size_t i = 0; i < COUNT_OF(others); i++)
         if (text_ends_with(path, others[i]))
             return false;
+    if (text_index(path_stem(arena, path_name(path)),
+                   (const char *const[]){"LICENSE", "README", "Makefile", NULL}) >= 0)
+        return false;
     if (!text_ends_with(path, ".json"))
         return true;
     Buffer bytes = {.arena = arena_child(arena)};

@@ -67,7 +67,9 @@ static Saying advice_on_sign(const Parser *parser, const Token *token)
         return SAY(MSG_NO_COMMAS);
     if (token->kind == TOKEN_ASSIGN)
         return SAY(MSG_COMPARE_WITH_TWO);
-    if (text_starts_with(sign, "..") || text_equal(sign, "…"))
+    if (token->kind == TOKEN_UNKNOWN && strchr("-=*+", *sign))
+        return SAY(MSG_NOT_CODE, notation->comment);
+    if (*sign == '.' || text_equal(sign, "…"))
         return SAY(MSG_FILL_IN);
     const Word *power = dialect_word(parser->program->dialect, FORM_FUNCTION, BUILTIN_POWER);
     if (text_equal(sign, "^") && power)
@@ -303,18 +305,35 @@ Node *parse_unknown_name(Parser *parser)
                                      advice_on_name(parser, token));
 }
 
-void advise_on_title(Parser *parser, const Token *start, Diagnostic *error)
+static bool is_unknown_word(const Parser *parser, const Token *token)
 {
-    const Program *program = parser->program;
-    PartKind part = program->reading.parts.items[start->place.part].kind;
-    bool is_first_line = start->place.line == parser->first->place.line &&
-                         error->place.line == start->place.line && part <= PART_EDITOR;
-    bool more_follows = parser->end[-1].place.line > start->place.line;
-    /* A known command is a mistake, not a title; but titles do start with "Για" and "To". */
-    Form form = parser_form(parser, parser->first);
-    bool starts_as_code =
-        (form != FORM_NONE && form != FORM_DEFINE) || parser->first->kind == TOKEN_VARIABLE;
-    if (start == parser->first && is_first_line && more_follows && !starts_as_code &&
-        error->severity == SEVERITY_ERROR && !error->is_limit && !program->reading.keeps_going)
-        diagnostic_advise(&program->findings, error, SAY(MSG_TITLE_LINE));
+    return token->kind == TOKEN_WORD && !token->symbol->keyword && !parser_binding(parser, token);
+}
+
+/* A command, even a mistyped or foreign one, is a mistake and not a title. But titles do start with
+ * "Για", "To" or a number. */
+static bool looks_like_title(const Parser *parser, const Token *first)
+{
+    bool has_second = first[1].kind == TOKEN_WORD && !first[1].starts_line;
+    if (has_second && !first[2].starts_line && is_unknown_word(parser, first + 2))
+        return true;
+    if (!is_unknown_word(parser, first))
+        return first->kind != TOKEN_WORD && first->kind != TOKEN_VARIABLE;
+    return has_second || (advice_on_foreign_word(parser, first->symbol->text).id == MSG_NONE &&
+                          advice_on_glued_number(parser, first->symbol->text).id == MSG_NONE);
+}
+
+void advise_on_title(Parser *parser, Diagnostic *error)
+{
+    const Reading *reading = &parser->program->reading;
+    Place first = parser->first->place;
+    if (reading->is_trial || reading->keeps_going ||
+        reading->parts.items[first.part].kind > PART_EDITOR || error->severity != SEVERITY_ERROR ||
+        error->is_limit)
+        return;
+    bool more_follows = parser->end[-1].place.line > first.line;
+    if (error->place.line == first.line && more_follows &&
+        looks_like_title(parser, parser->first) &&
+        error == diagnostics_first_error(&parser->program->findings))
+        diagnostic_advise(&parser->program->findings, error, SAY(MSG_TITLE_LINE));
 }

@@ -18,8 +18,8 @@ bool at_decimal_comma(const Parser *parser);
 
 /* Takes a word that is no keyword or procedure. It is an error when it is reached. */
 Node *parse_unknown_name(Parser *parser);
-/* Suggests --keep-going if the failed statement at `start` looks like a title above the program. */
-void advise_on_title(Parser *parser, const Token *start, Diagnostic *error);
+/* Suggests --keep-going if the line of a top-level error looks like a title above the program. */
+void advise_on_title(Parser *parser, Diagnostic *error);
 
 /* The dialect's word for a form, in the pupil's language. */
 const char *form_spelling(const Parser *parser, Form form);

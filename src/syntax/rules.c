@@ -186,9 +186,10 @@ static Node *unless_broken(Parser *parser, Node *node, const Token *start)
     Diagnostic *error = parser->syntax_error ? parser->syntax_error : parser->failure;
     if (!error)
         return node;
-    PUSH(parser->arena, &parser->program->spared, node);
     Node *report = node_leaf(parser, NODE_REPORT, start);
     report->diagnostic = error;
+    report->children = NEW(parser->arena, Node *);
+    report->children[report->count++] = node;
     return report;
 }
 
@@ -198,7 +199,7 @@ Node *parse_top_statement(Parser *parser)
     parser->syntax_error = NULL;
     Node *statement = unless_broken(parser, parse_recovering(parser), start);
     if (statement && statement->kind == NODE_REPORT)
-        advise_on_title(parser, start, statement->diagnostic);
+        advise_on_title(parser, statement->diagnostic);
     return statement;
 }
 

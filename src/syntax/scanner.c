@@ -271,9 +271,13 @@ static bool scan_one_of(Scanner *scanner, const Sign *signs)
 
 void scan_sign(Scanner *scanner, const Sign *signs)
 {
-    if (scan_one_of(scanner, signs) || scan_one_of(scanner, common_signs))
-        return;
     int32_t character = scanner_peek(scanner, 0);
+    bool is_rule =
+        character < 0x80 && strchr("-=*+", character); /* A line drawn across the program. */
+    for (size_t ahead = 1; ahead < 4 && is_rule; ahead++)
+        is_rule = scanner_peek(scanner, ahead) == character;
+    if (!is_rule && (scan_one_of(scanner, signs) || scan_one_of(scanner, common_signs)))
+        return;
     while (scanner_peek(scanner, 0) == character)
         scanner_advance(scanner);
     add_unknown(scanner, TOKEN_UNKNOWN);

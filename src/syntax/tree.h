@@ -33,7 +33,7 @@ typedef enum {
     NODE_RETURN, /* [value]; at the top level it ends the statement */
     NODE_EXIT,
     NODE_DEFINE,
-    NODE_REPORT, /* An error or warning that counts only when it is reached. */
+    NODE_REPORT, /* [what was read in its place]; a fault that counts only when it is reached */
 } NodeKind;
 
 typedef struct Procedure Procedure;

@@ -132,8 +132,8 @@ static void add_gap(const Search *search, Crossing crossing, double distance)
     const Stroke *over = &search->strokes->items[crossing.over];
     Vec2 along = vec2_unit(vec2_subtract(under->to, under->from));
     Vec2 across = vec2_unit(vec2_subtract(over->to, over->from));
-    double radius =
-        over->width / 2 + search->rules.halo + under->width / 2 * fabs(vec2_dot(along, across));
+    double overhang = stroke_is_stubby(under) ? 1 : fabs(vec2_dot(along, across));
+    double radius = over->width / 2 + search->rules.halo + under->width / 2 * overhang;
     if (fabs(vec2_cross(along, across)) >= flattest_halo_sine && distance < radius)
         PUSH(search->arena, &search->found->gaps,
              (Span){crossing.under, edge_of_gap(under, over, radius, crossing.under_share, 0),

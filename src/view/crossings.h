@@ -47,6 +47,13 @@ static inline double stroke_length(const Stroke *stroke)
     return vec2_distance(stroke->from, stroke->to);
 }
 
+/* Its caps are much of its ink, as in a curve. Where such a stroke is cut it keeps them, since its
+ * neighbour's would show beyond a flat end. */
+static inline bool stroke_is_stubby(const Stroke *stroke)
+{
+    return stroke_length(stroke) < 2 * stroke->width;
+}
+
 static inline double stroke_depth(const Lens *lens, const Stroke *stroke, double share)
 {
     return lens_depth(lens, blend(stroke->from_nearness, stroke->to_nearness, share));

@@ -204,7 +204,7 @@ static void deal_spans(const Slices *slices, const Strokes *strokes, size_t *nex
         const Stroke *stroke = &strokes->items[i];
         size_t slice = slice_at(slices, stroke, 0);
         size_t last = slice_at(slices, stroke, 1);
-        if (stroke_length(stroke) < 2 * stroke->width) /* Its ink is a spot. */
+        if (stroke_is_stubby(stroke))
             slice = last = slice_at(slices, stroke, 0.5);
         for (float start = 0;; slice = slice < last ? slice + 1 : slice - 1) {
             float end = slice == last ? 1 : share_at_border(slices, stroke, slice + (slice < last));
@@ -226,7 +226,7 @@ Spans depth_order_sliced(Arena *arena, const Lens *lens, const Strokes *strokes,
     double depth_covered = 0;
     for (size_t i = 0; i < strokes->count; i++) {
         const Stroke *stroke = &strokes->items[i];
-        if (stroke_length(stroke) >= 2 * stroke->width)
+        if (!stroke_is_stubby(stroke))
             depth_covered +=
                 fabs(stroke_depth(lens, stroke, 1) - stroke_depth(lens, stroke, 0)) / range;
     }

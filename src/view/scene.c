@@ -10,7 +10,7 @@
 /* On an 800 by 800 page. */
 static const double thinnest_usual_pen = 1;
 static const double thickest_usual_pen = 2.5;
-static const double thinnest_pen = 0.6;
+static const double thinnest_pen = 0.8;
 static const double usual_halo = 4;
 
 /* Of a program that hit a limit, only so much is painted: about two seconds of work, counted as the
@@ -101,12 +101,14 @@ void scene_focus(Scene *scene, Box frame)
 }
 
 /* What a pen has beyond the usual width grows with the zoom, so areas filled by thick lines stay
- * filled. */
+ * filled. A thinner pen stays thinner, but not by so much that it is lost. */
 double scene_width(const Scene *scene, double width)
 {
     const Look *look = &scene->trace->look;
     Box frame = scene->lens.frame;
     double on_page = width / look->pen_width * scene->usual_width;
+    if (width < look->pen_width && !scene->ink.true_widths)
+        on_page = sqrt(width / look->pen_width) * scene->usual_width;
     if (width > look->pen_width && !look->pen_ignores_zoom)
         on_page = scene->usual_width + (width - look->pen_width) * scene->lens.zoom;
     return clamp(on_page, scene->ink.true_widths ? 0 : thinnest_pen * scene->ink.weight,
@@ -211,6 +213,9 @@ static void warn(const Scene *scene, const Tally *tally)
 {
     Diagnostics *diagnostics = &scene->trace->diagnostics;
     Arena *arena = diagnostics->arena;
+    if (tally->with_ink == 0 && trace_status(scene->trace) == STATUS_OK &&
+        scene->trace->output.length == 0)
+        diagnostics_note(diagnostics, NOWHERE, SAY(MSG_BLANK_PICTURE));
     if (tally->with_ink > 0 && tally->in_view == 0)
         diagnostics_warn(diagnostics, NOWHERE, SAY(MSG_ALL_OUT_OF_VIEW));
     if (tally->first_unseen && scene->picture->background != COLOR_NONE)

@@ -8,7 +8,7 @@ enum { MOST_FINE_STROKES = 4000, MOST_HALOED_STROKES = 20000, MOST_ORDERED_FOR_S
 enum { SHADES = 24, WIDTHS_PER_UNIT = 20 }; /* Steps, so that neighbouring strokes still join. */
 
 static const double usual_fade = 0.45;
-static const double most_ink_hidden = 0.05;
+static const double most_ink_hidden = 0.1;
 static const double overlap =
     0.4; /* At a cut, so that no background shows between the two parts. */
 
@@ -71,7 +71,8 @@ void shading_paint(const Shading *shading, Picture *picture, const Stroke *strok
         brush.points[end] = shares[end] == 1 ? stroke->to : stroke_point(stroke, shares[end]);
         brush.widths[end] = stroke->width * widening(shading, depth);
         brush.colors[end] = shade(shading, stroke->color, hazes[end]);
-        brush.caps[end] = (end ? span.end == 1 : span.start == 0) ? shading->cap : CAP_FLAT;
+        bool is_cut = end ? span.end < 1 : span.start > 0;
+        brush.caps[end] = is_cut && !stroke_is_stubby(stroke) ? CAP_FLAT : shading->cap;
     }
     bool is_whole = span.start == 0 && span.end == 1;
     bool changes = fabs(hazes[0] - hazes[1]) * SHADES > 1 ||

@@ -104,7 +104,7 @@ View *view_new(Arena *arena, Trace *trace, const Ruler *ruler, const ViewOptions
     view->scene.ink = ink_for(trace, options, &view->background);
     view->is_canvas = trace->has_canvas && !options->fits && options->camera_choice == CAMERA_USUAL;
     view->scene.ink.true_widths = view->is_canvas && options->unit == 0;
-    if (view->is_canvas) {
+    if (view->is_canvas) { /* canvas_box() counts on these two coming first. */
         PUSH(arena, &view->points, trace_world(trace, (Vec3){0, 0, 0}));
         PUSH(arena, &view->points, trace_world(trace, (Vec3){trace->canvas.x, trace->canvas.y, 0}));
     } else {
@@ -129,8 +129,8 @@ static double margin_for(const View *view, Vec2 size)
     const ViewOptions *options = view->options;
     if (options->margin != AUTOMATIC)
         return options->margin;
-    if (view->is_canvas)
-        return 0;
+    if (view->is_canvas) /* Its axes run along its edges. */
+        return options->guides.has_axes ? 36 : 0;
     return options->unit > 0 && options->size.x == 0 ? 20 : usual_margin * lesser(size.x, size.y);
 }
 
@@ -197,30 +197,39 @@ void view_focus(View *view, Box frame, double zoom)
     }
 }
 
+static Box canvas_box(const View *view)
+{
+    Box frame = view->scene.lens.frame;
+    Vec2 corners[2] = {0};
+    lens_project(&view->scene.lens, view->points.items[0], &corners[0]);
+    lens_project(&view->scene.lens, view->points.items[1], &corners[1]);
+    return (Box){greater(frame.left, corners[0].x), greater(frame.top, corners[0].y),
+                 lesser(frame.right, corners[1].x), lesser(frame.bottom, corners[1].y)};
+}
+
+static void clip_to(Picture *picture, Box box)
+{
+    picture_unclip(picture);
+    if (box_width(box) <= picture->size.x - 1 || box_height(box) <= picture->size.y - 1)
+        picture_clip(picture, box);
+}
+
 void view_paint(View *view, Picture *picture)
 {
     Scene *scene = &view->scene;
-    const Trace *trace = scene->trace;
-    Box clip = scene->lens.frame;
+    Box frame = scene->lens.frame;
     scene->picture = picture;
-    if (view->is_canvas) {
-        Vec2 corners[2] = {0};
-        lens_project(&scene->lens, view->points.items[0], &corners[0]);
-        lens_project(&scene->lens, view->points.items[1], &corners[1]);
-        clip = (Box){greater(clip.left, corners[0].x), greater(clip.top, corners[0].y),
-                     lesser(clip.right, corners[1].x), lesser(clip.bottom, corners[1].y)};
-    }
-    bool is_whole_picture =
-        box_width(clip) > picture->size.x - 1 && box_height(clip) > picture->size.y - 1;
     if (view->background != picture->background && view->background != COLOR_NONE)
-        picture_box(picture, clip, view->background, NO_PEN);
-    if (!is_whole_picture)
-        picture_clip(picture, clip);
+        picture_box(picture, frame, view->background, NO_PEN);
+    clip_to(picture, frame);
     guides_paint_under(scene, &view->guides);
+    if (view->is_canvas)
+        clip_to(picture, canvas_box(view));
     scene_paint(scene);
+    if (view->is_canvas)
+        clip_to(picture, frame);
     guides_paint_over(scene, &view->guides);
-    if (view->options->shows_turtle && trace->turtle_visible)
-        scene_paint_turtle(scene, trace->turtle);
-    if (!is_whole_picture)
-        picture_unclip(picture);
+    if (view->options->shows_turtle && scene->trace->turtle_visible)
+        scene_paint_turtle(scene, scene->trace->turtle);
+    picture_unclip(picture);
 }

@@ -36,6 +36,7 @@ void kturtle_scan(Scanner *scanner)
     } else if (first == '"') {
         scan_text(scanner, ESCAPE_QUOTES);
     } else if (!scan_number(scanner) && !scan_saved_keyword(scanner)) {
+        scanner->program->signatures += first == '{';
         scan_sign(scanner, signs);
     }
 }

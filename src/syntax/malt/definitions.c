@@ -17,7 +17,7 @@ static bool starts_definition(const Token *token)
         is_form(token + 1, FORM_END) || is_form(token + 1, FORM_DEFINE))
         return false;
     return token->starts_line || token[-1].kind != TOKEN_WORD || token[-1].symbol->keyword ||
-           token[2].kind == TOKEN_VARIABLE;
+           token[-1].symbol->caseless->binding || token[2].kind == TOKEN_VARIABLE;
 }
 
 /* The `end`, or else whatever comes in its place: the next definition or the end of the part. */

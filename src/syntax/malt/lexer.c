@@ -60,7 +60,8 @@ static bool has_closing_quote(const Scanner *scanner)
         if (character == 0 || character == '\n' || character == ';')
             return false;
     int32_t next = fold_character(unicode_next(&text));
-    return previous != '[' && ends_quoted_word(next) && (previous != ' ' || next != ' ');
+    return previous != '[' && (ends_quoted_word(next) || next == ',' || next == '+') &&
+           (previous != ' ' || next != ' ');
 }
 
 static void scan_quoted_word(Scanner *scanner)

@@ -1,6 +1,9 @@
 #include "syntax/xlogo/xlogo.h"
 
+#include "base/unicode.h"
 #include "syntax/scanner.h"
+
+#include <string.h>
 
 static const Sign signs[] = {
     {"<<=", TOKEN_COMPOUND_ASSIGN, BUILTIN_SHIFT_LEFT},
@@ -61,6 +64,15 @@ static void scan_word(Scanner *scanner)
     scanner_add_name(scanner, TOKEN_WORD, name);
 }
 
+/* In MaLT a semicolon starts a comment: a space comes before it, or words alone after it. */
+static bool ends_a_command(const Scanner *scanner)
+{
+    const char *rest = unicode_skip(scanner->cursor.text, 1);
+    rest += strspn(rest, " ");
+    return !scanner->follows_space &&
+           (*rest == '\n' || *rest == '\0' || rest[strcspn(rest, ";\n")] == ';');
+}
+
 void xlogo_scan(Scanner *scanner)
 {
     int32_t first = scanner_peek(scanner, 0);
@@ -75,10 +87,7 @@ void xlogo_scan(Scanner *scanner)
     } else if (first == '"' || first == '\'') {
         scan_text(scanner, ESCAPE_LIKE_C);
     } else if (!scan_number(scanner)) {
-        /* In MaLT a semicolon starts a comment, so words follow it. */
-        int32_t next = scanner_peek(scanner, 1);
-        scanner->program->signatures +=
-            first == ';' && !scanner->follows_space && (next == '\n' || next == 0);
+        scanner->program->signatures += first == '{' || (first == ';' && ends_a_command(scanner));
         scan_sign(scanner, signs);
     }
 }

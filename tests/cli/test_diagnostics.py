@@ -1,0 +1,46 @@
+"""The wording and position of every code: tests/cases/diagnostics.jsonl."""
+import re
+
+from harness import ROOT, Case, rows_of
+
+ROWS = rows_of("diagnostics.jsonl")
+# These need a machine that fails, which other tests provide.
+TESTED_ELSEWHERE = {"crashed", "out-of-memory"}
+
+
+def codes_in_source():
+    text = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "src/base/messages").iterdir())
+    return set(re.findall(r'MESSAGE\(\w+,\s*"([a-z-]+)"', text))
+
+
+class Diagnostics(Case):
+    def line_said(self, row, *options):
+        for name, content in row["files"].items():
+            if isinstance(content, dict) and "link" in content:
+                (self.folder / name).parent.mkdir(exist_ok=True)
+                (self.folder / name).unlink(missing_ok=True)
+                (self.folder / name).symlink_to(content["link"])
+            else:
+                self.write(name, content, row.get("encoding", "utf-8"))
+        run = self.press(*row["args"], *options, status=row["status"])
+        code = row["says"].split()[-1]
+        return next((line for line in run.err.splitlines() if line.endswith(code)), run.err)
+
+    def test_wording_and_position(self):
+        for row in ROWS:
+            with self.subTest(row["says"]):
+                self.assertEqual(self.line_said(row), row["says"])
+
+    def test_the_other_languages_have_the_same_place_and_code(self):
+        for row in ROWS:
+            for language, letters in (("el", "[α-ω]{3}"), ("ko", "[가-힣]{2}")) if row.get("quick", True) else ():
+                with self.subTest(row["says"], language=language):
+                    said = self.line_said(row, "--lang", language)
+                    self.assertRegex(said, letters)
+                    self.assertEqual(said.split()[:2] + said.split()[-1:], row["says"].split()[:2] + row["says"].split()[-1:])
+
+    def test_each_code_has_a_test_and_a_row_in_the_docs(self):
+        tested = {re.search(r"\[([a-z-]+)\]$", row["says"])[1] for row in ROWS}
+        documented = re.findall(r"^\| `([a-z-]+)` \|", (ROOT / "docs/messages.md").read_text(encoding="utf-8"), re.M)
+        self.assertEqual(tested | TESTED_ELSEWHERE, codes_in_source())
+        self.assertEqual(sorted(documented), sorted(codes_in_source()))

@@ -1,0 +1,118 @@
+"""What `render` draws."""
+import json
+import re
+
+from harness import ROOT, Case
+from images import Image, gap
+
+SQUARE = "repeat 4 [fd 100 rt 90]"
+WHITE, BLACK, RED, BLUE = (255, 255, 255), (0, 0, 0), (255, 0, 0), (0, 0, 255)
+PLAIN_FRONT = {"projection": "orthographic", "position": [0, 0, 500], "height": 200, "fade": 0, "halo": 0}
+
+
+def line(color, start, end):
+    return f"setpencolor [{color}] pu setpos [{start}] pd setpos [{end}]\n"
+
+
+class Pictures(Case):
+    def test_a_fitted_drawing_fills_the_margin(self):
+        picture = self.picture(self.write("a.logo", SQUARE))
+        self.assertEqual((picture.size, picture.ink_box()), ((800, 800), (38, 38, 762, 762)))
+        picture = self.picture("a.logo", "--size", "300x200", "--margin", 20, "--scale", 2)
+        self.assertEqual((picture.size, picture.ink_box()), ((600, 400), (138, 38, 462, 362)))
+
+    def test_pens_are_neither_hairlines_nor_blobs(self):
+        for name, program in (("a.logo", "fd {}"), ("a.xlogo", "fd {};")):
+            for length in (0.001, 100, 1e7):
+                left, _, right, _ = self.picture(self.write(name, program.format(length))).ink_box()
+                self.assertIn(right - left, (2, 3, 4))
+
+    def test_kturtle_is_its_canvas_with_square_caps(self):
+        name = self.write("a.turtle", "cs 300,200\ncc 0,0,255\npc 255,0,0\npw 20\ngo 50,100\ndir 90\nfw 1000000000")
+        picture = self.picture(name)
+        self.assertEqual((picture.size, picture.ink_box()), ((300, 200), (40, 90, 300, 110)))
+        self.assertEqual((picture[0, 0], picture[40, 90]), (BLUE, RED))
+
+    def test_themes_and_backgrounds(self):
+        name = self.write("a.logo", "setpensize 12 fd 100")
+        for options, paper, ink in (([], WHITE, BLACK), (["--theme", "original"], (0xA3, 0xD1, 0xFF), RED),
+                                    (["--background", "#fc0"], (255, 204, 0), BLACK),
+                                    (["--background", "none"], (0, 0, 0, 0), (0, 0, 0, 255))):
+            picture = self.picture(name, "--size", 100, *options)
+            self.assertEqual((picture[0, 0], picture[50, 50]), (paper, ink))
+
+    def test_the_turtle_shows_only_if_it_is_visible(self):
+        shown, hidden = self.write("a.logo", SQUARE), self.write("b.logo", SQUARE + " ht")
+        plain = self.press(shown, "-o", "-").stdout
+        self.assertNotEqual(self.press(shown, "--show-turtle", "-o", "-").stdout, plain)
+        self.assertEqual(self.press(hidden, "--show-turtle", "-o", "-").stdout, plain)
+
+    def test_the_three_formats_show_the_same(self):
+        for name in ("malt/torus-knot.logo", "kturtle/nifada.turtle", "xlogo/chart.xlogo"):
+            with self.subTest(name):
+                self.press(self.write("a", (ROOT / "golden" / name).read_bytes()), "--format", "png,svg,pdf", "--size", 300)
+                raster = Image.decode(self.read("a.png"))
+                for command in (("rsvg-convert", "a.svg"), ("pdftoppm", "-r", "72", "-png", "-singlefile", "a.pdf")):
+                    other = Image.decode(self.tool(*command))
+                    self.assertEqual(other.size, raster.size)
+                    self.assertLess(raster.difference(other, 140)[0], len(raster.inked()) / 25)
+                self.assertNotIn(b"<image", self.read("a.svg"))
+                self.assertEqual(len(self.tool("pdfimages", "-list", "a.pdf").splitlines()), 2)
+
+    def test_text_is_searchable_in_the_bundled_fonts(self):
+        self.press(self.write("a.xlogo", 'drawtext("Γειά σου 거북이")'), "-o", "a.pdf")
+        self.assertEqual(self.tool("pdftotext", "a.pdf", "-").decode().split(), ["Γειά", "σου", "거북이"])
+        fonts = set(re.findall(r"\+(\w+)", self.tool("pdffonts", "a.pdf").decode()))
+        self.assertEqual(fonts, {"DejaVuSans", "NanumGothic"})
+
+    def test_a_failed_program_gets_its_picture(self):
+        self.assertEqual(self.picture(self.write("a.logo", SQUARE + "\nfd 1/0"), status=1).ink_box(), (38, 38, 762, 762))
+
+
+class Depth(Case):
+    def draw(self, program, **camera):
+        name = self.write("a.logo", "setpensize 24\n" + program)
+        return self.picture(name, "--size", 200, "--camera", json.dumps({**PLAIN_FRONT, **camera}))
+
+    def test_the_nearer_is_on_top_where_midpoints_say_otherwise(self):
+        steep, flat = line("255 0 0", "-20 0 50", "180 0 -150"), line("0 0 255", "0 -80 0", "0 80 0")
+        for program in (steep + flat, flat + steep):
+            self.assertEqual(self.draw(program)[100, 100], RED)
+
+    def test_lines_in_one_plane_keep_their_order(self):
+        red, blue = line("255 0 0", "-50 0 -50", "50 0 50"), line("0 0 255", "0 -80 0", "0 80 0")
+        self.assertEqual([self.draw(program)[100, 100] for program in (red + blue, blue + red)], [BLUE, RED])
+
+    def test_a_split_line_has_no_seam(self):
+        picture = self.draw((ROOT / "golden/camera/weave.logo").read_text(), height=260)
+        column = [picture[80, y] for y in range(30, 170)]
+        self.assertEqual(set(column[40:80]), {(220, 50, 50)})
+        self.assertEqual(set(column[:40] + column[100:]) & {(40, 160, 80), (40, 90, 210)}, {(40, 160, 80)})
+
+    def test_each_cue_is_a_key(self):
+        cross = line("0 0 255", "-80 0 -90", "80 0 -90") + line("255 0 0", "0 -80 90", "0 80 90")
+        self.assertEqual(self.draw(cross)[108, 100], BLUE)
+        self.assertEqual(self.draw(cross, halo=6)[108, 100], WHITE)
+        self.assertLess(gap(self.draw(cross, fade=0.5)[150, 100], (128, 128, 255)), 2)
+        for taper, wanted in ((0, 0), (1, 4)):
+            inked = self.draw(cross, projection="perspective", height=None, taper=taper).inked()
+            near, far = sum(y == 60 for _, y in inked), sum(x == 140 for x, _ in inked)
+            self.assertAlmostEqual(near - far, wanted, delta=1)
+
+    def test_a_printed_camera_gives_the_same_picture(self):
+        for name, options in (("malt/saved.mlt", []), ("malt/saved.mlt", ["--camera", "saved"]),
+                              ("camera/cube.logo", ["--camera", '{"projection": "oblique"}']),
+                              ("camera/house.logo", ["--camera", "top"])):
+            path = ROOT / "golden" / name
+            self.write("camera.json", self.press(path, *options, "--size", 200, "--print-camera", "-o", "a.png").out)
+            again = self.picture(path, "--size", 200, "--camera", "camera.json")
+            self.assertEqual(Image.decode(self.read("a.png")).difference(again, 8)[0], 0)
+
+    def test_the_saved_camera_is_malts(self):
+        camera = self.trace(ROOT / "golden/malt/saved.mlt", "--camera", "saved")["camera"]
+        self.assertEqual((camera["position"], camera["target"], camera["fov"]), ([60, 90, 170], [0, 0, 0], 75))
+
+    def test_views_share_one_scale(self):
+        picture = self.picture(self.write("a.logo", "fd 100 dn 90 fd 50"), "--views", "front,top")
+        heights = [sum(x == middle and y < 365 for x, y in picture.inked()) for middle in (200, 600)]
+        self.assertAlmostEqual(heights[0] / heights[1], 2, delta=0.05)

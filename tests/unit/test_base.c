@@ -1,0 +1,158 @@
+#include "support.h"
+
+#include "base/maths.h"
+#include "base/number.h"
+#include "base/suggest.h"
+#include "base/unicode.h"
+
+#include <string.h>
+
+static void assert_last_bit(double got, long double wanted)
+{
+    assert_near(got, (double)wanted, fabs((double)wanted) * 4.5e-16);
+}
+
+static void functions_agree_with_long_double(void **state)
+{
+    World *world = *state;
+    const long double radians = 3.14159265358979323846264338327950288L / 180;
+    for (int i = 0; i < 20000; i++) {
+        double angle = random_between(&world->random, -720, 720);
+        double unit = random_between(&world->random, -1, 1);
+        double size = exp(random_between(&world->random, -20, 20));
+        assert_near(maths_sin(angle), (double)sinl(angle * radians), 2.3e-16);
+        assert_near(maths_cos(angle), (double)cosl(angle * radians), 2.3e-16);
+        assert_near(maths_sin_radians(angle), (double)sinl(angle), 2.3e-16);
+        assert_last_bit(maths_arcsin(unit), asinl(unit) / radians);
+        assert_last_bit(maths_arccos(unit), acosl(unit) / radians);
+        assert_last_bit(maths_arctan2(unit, angle), atan2l(unit, angle) / radians);
+        assert_last_bit(maths_log(size), logl(size));
+        assert_last_bit(maths_exp(angle / 2), expl(angle / 2));
+        assert_last_bit(maths_power(size, unit * 30), powl(size, unit * 30));
+    }
+}
+
+static void school_values_are_exact(void **state)
+{
+    (void)state;
+    assert_true(maths_cos(60) == 0.5 && maths_sin(-390) == -0.5 && maths_tan(225) == 1);
+    assert_true(maths_tan(180) == 0 && maths_cos(90 + 360 * 1e9) == 0);
+    assert_true(maths_power(3, 20) == 3486784401.0 && maths_power(-2, 3) == -8);
+    assert_true(maths_power(10, -3) == 0.001 && maths_log10(1000) == 3 &&
+                maths_power(27, 1.0 / 3) == 3);
+    for (int angle = 0; angle <= 90; angle++)
+        assert_true(maths_arcsin(maths_sin(angle)) == angle &&
+                    maths_arccos(maths_cos(angle)) == angle);
+}
+
+/* The published first outputs of SplitMix64 for the seed 1234567. */
+static void the_generator_is_splitmix64(void **state)
+{
+    (void)state;
+    Random random = {1234567};
+    assert_true(random_bits(&random) == 6457827717110365317U);
+    assert_true(random_bits(&random) == 3203168211198807973U);
+}
+
+static void decimals_read_back(void **state)
+{
+    World *world = *state;
+    for (int i = 0; i < 5000; i++) {
+        double number = random_between(&world->random, -1, 1) * pow(10, i % 24 - 6);
+        double read = 0;
+        Buffer text = {.arena = world->arena};
+        buffer_add_decimal(&text, number, 9);
+        assert_true(number_parse(text.bytes, &read));
+        assert_near(read, number, 5.1e-10 + fabs(number) * 1e-14);
+    }
+    assert_string_equal(number_text(world->arena, -1e-13), "0");
+    assert_string_equal(number_text(world->arena, 120.50), "120.5");
+    double unread = 0;
+    assert_false(number_parse("0x10", &unread) || number_parse("inf", &unread) ||
+                 number_parse("1 2", &unread));
+}
+
+static void suggestions_see_through_scripts(void **state)
+{
+    (void)state;
+    const char *const names[] = {"forward", "fd", "επανάλαβε", "πίσω", "앞으로", "오른쪽", NULL};
+    assert_string_equal(suggest_from("Fowrard", names), "forward");
+    assert_string_equal(suggest_from("ΕΠΑΝΑΛΒΕ", names), "επανάλαβε");
+    assert_string_equal(suggest_from("πησο", names), "πίσω");
+    assert_string_equal(suggest_from("압으로", names), "앞으로");
+    assert_string_equal(suggest_from("오룬족", names), "오른쪽"); /* Two syllables, but two jamo. */
+    assert_null(suggest_from("xy", names));
+    assert_null(suggest_from("triangle", names));
+}
+
+static unsigned details_in(const char *text)
+{
+    unsigned details = 0;
+    for (const char *brace = text; (brace = strchr(brace, '{')); brace++)
+        if (brace[1] >= '0' && brace[1] <= '9' && brace[2] == '}')
+            details |= 1U << (brace[1] - '0');
+    return details;
+}
+
+static bool has_letter(const char *text, bool (*is_wanted)(int32_t code_point))
+{
+    for (int32_t code_point = 0; (code_point = unicode_next(&text));)
+        if (is_wanted(code_point))
+            return true;
+    return false;
+}
+
+static void no_message_lacks_a_language_or_a_detail(void **state)
+{
+    (void)state;
+    for (MessageId id = MSG_NONE + 1; id < MSG_COUNT; id++) {
+        const char *english = message_text(id, LANGUAGE_ENGLISH);
+        const char *greek = message_text(id, LANGUAGE_GREEK);
+        const char *korean = message_text(id, LANGUAGE_KOREAN);
+        if (!has_letter(english, unicode_is_letter) || !has_letter(greek, unicode_is_greek) ||
+            !has_letter(korean, unicode_is_hangul))
+            fail_msg("a language is missing: %s", english);
+        if (details_in(greek) != details_in(english) || details_in(korean) != details_in(english) ||
+            details_in(english) >> MOST_DETAILS != 0)
+            fail_msg("the details differ: %s", english);
+    }
+}
+
+static void users_text_cannot_command_a_log(void **state)
+{
+    const World *world = *state;
+    Buffer out = {.arena = world->arena};
+    buffer_add_printable_lines(&out, "a::b\n  ::error::x\n##[group]\033[2J\r");
+    assert_string_equal(out.bytes, "a::b\n  : :error::x\n# #[group]␛[2J␍");
+}
+
+static void count_cleanup(void *counter)
+{
+    ++*(int *)counter;
+}
+
+static void a_failure_reaches_its_guard_and_leaks_nothing(void **state)
+{
+    const World *world = *state;
+    int *cleanups = NEW(world->arena, int);
+    Arena *arena = arena_child(world->arena);
+    arena_defer(arena_child(arena), count_cleanup)->object = cleanups;
+    Guard guard;
+    arena_guard(arena, &guard);
+    if (setjmp(guard.escape) == 0)
+        arena_take(arena, SIZE_MAX / 2, 4);
+    assert_int_equal(arena_unguard(arena), FAILURE_MEMORY);
+    arena_free(arena);
+    assert_int_equal(*cleanups, 1);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(functions_agree_with_long_double), TEST(school_values_are_exact),
+        TEST(the_generator_is_splitmix64),      TEST(decimals_read_back),
+        TEST(suggestions_see_through_scripts),  TEST(no_message_lacks_a_language_or_a_detail),
+        TEST(users_text_cannot_command_a_log),  TEST(a_failure_reaches_its_guard_and_leaks_nothing),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
