@@ -29,7 +29,7 @@ COMPILE_FLAGS = -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -Isrc $
 LIBRARY_FLAGS = $(shell pkg-config --libs $(LIBRARIES)) -lm
 
 SOURCES := $(sort $(filter-out src/source/tools/%,$(wildcard src/*/*.c src/*/*/*.c)))
-GENERATED := $(BUILD)/generated/code_pages.o $(BUILD)/src/draw/font_files.o
+GENERATED := $(BUILD)/generated/code_pages.o $(BUILD)/src/base/embedded.o
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(GENERATED)
 CORE_OBJECTS := $(filter-out $(BUILD)/src/cli/%,$(OBJECTS))
 PROGRAM := $(BUILD)/turtlepress
@@ -81,7 +81,7 @@ $(BUILD)/%.o: %.c | libraries
 	@mkdir -p $(@D)
 	@$(CC) $(COMPILE_FLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-$(BUILD)/src/draw/font_files.o: src/draw/font_files.S $(wildcard fonts/*.ttf) | libraries
+$(BUILD)/src/base/embedded.o: src/base/embedded.S $(wildcard fonts/*.ttf src/grade/report/page.*) | libraries
 	@mkdir -p $(@D)
 	@$(CC) -c -o $@ $<
 
@@ -94,7 +94,9 @@ $(BUILD)/generated/code_pages.o: src/source/tools/make_code_pages.c src/source/c
 demo: $(PROGRAM)
 	$(PROGRAM) golden/malt/torus-knot.logo golden/kturtle/sunflower.turtle golden/xlogo/blossom.xlogo \
 	    --out-dir $(BUILD)/demo --format png,svg,pdf
-	@echo "The pictures are in $(BUILD)/demo."
+	$(PROGRAM) grade golden/class/assignment.json golden/class/submissions \
+	    --out-dir $(BUILD)/demo/class --report html,csv,junit --exit-zero
+	@echo "The pictures are in $(BUILD)/demo. Open $(BUILD)/demo/class/index.html for the class."
 
 clean:
 	rm -rf $(BUILD)

@@ -52,7 +52,7 @@ static void report_syntax(Diagnostics *diagnostics, const char *text, const json
     while (before > text && strchr(" \t\n", before[-1]))
         before--;
     const char *found = text_copy(diagnostics->arena, start, (size_t)(end - start));
-    char previous = before > text ? before[-1] : (char)' ';
+    int previous = before > text ? (unsigned char)before[-1] : ' ';
     Saying saying = SAY(MSG_JSON_SYNTAX, found);
     MessageId advice = MSG_NONE;
     if (json_error_code(error) == json_error_premature_end_of_input)

@@ -2,6 +2,7 @@
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
+#include "compare/compare.h"
 #include "settings/tables.h"
 #include "syntax/lexicon.h"
 
@@ -21,6 +22,7 @@ typedef struct {
     Strings arguments;
     RunOptions run;
     RenderOptions render;
+    CompareOptions compare;
     uint64_t jobs; /* 0 for as many as there are cores. */
     Shard shard;
     const char *output;
@@ -28,6 +30,9 @@ typedef struct {
     unsigned formats; /* A bit for each Format. */
     bool prints_camera;
     bool as_json;
+    unsigned reports; /* A bit for each of report_names. */
+    const char *worksheet;
+    bool exits_zero;
 } Invocation;
 
 typedef struct {
@@ -50,7 +55,8 @@ struct Command {
 /* The first is the default. Ends with NULL. */
 extern const Command *const commands[];
 
-extern const Command render_command, trace_command, check_command;
+extern const Command render_command, trace_command, check_command, compare_command, grade_command,
+    report_command;
 
 /* For an Invocation. */
 extern const Setting batch_settings[];

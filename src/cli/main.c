@@ -8,7 +8,13 @@
 #include <string.h>
 #include <unistd.h>
 
-const Command *const commands[] = {&render_command, &trace_command, &check_command, NULL};
+const Command *const commands[] = {&render_command,
+                                   &trace_command,
+                                   &check_command,
+                                   &compare_command,
+                                   &grade_command,
+                                   &report_command,
+                                   NULL};
 
 static const Command *command_named(const char *name)
 {
@@ -40,7 +46,7 @@ static Status print_help(const Invocation *invocation, const Command *command)
 static Status run(Arena *arena, int argc, char **argv)
 {
     Invocation invocation = {arena, .run = {.limits = DEFAULT_LIMITS},
-                             .render = DEFAULT_RENDER_OPTIONS};
+                             .render = DEFAULT_RENDER_OPTIONS, .compare = DEFAULT_COMPARE_OPTIONS};
     Buffer text = {.arena = arena};
     if (argc < 2) {
         help_overview(&text);

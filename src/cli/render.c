@@ -80,10 +80,7 @@ static bool deliver_one(Batch *batch, size_t job, Arena *arena, const Reply *rep
     Status status = reply->status;
     if (reply->fault != FAULT_NONE)
         status = print_fault(invocation, arena, renderer->inputs.items[job].path, reply->fault);
-    if (invocation->output && text_equal(invocation->output, "-"))
-        print_error_text(&reply->fields[FIELD_PRINTED]);
-    else
-        status = status_worst(status, print_text(invocation, &reply->fields[FIELD_PRINTED]));
+    status = status_worst(status, print_beside_output(invocation, &reply->fields[FIELD_PRINTED]));
     print_error_text(&reply->fields[FIELD_MESSAGES]);
     for (Format format = 0; format < FORMAT_COUNT; format++)
         if (reply->fields[format].length > 0)

@@ -56,3 +56,18 @@ Status write_file(const Invocation *invocation, const char *path, const Buffer *
     arena_free(scratch);
     return complain_of_write(invocation, path, error);
 }
+
+Status complain_of_value(const Invocation *invocation, const char *option, MessageId wanted)
+{
+    return complain(invocation, NULL,
+                    SAY(MSG_OPTION_NEEDS, option, message_text(wanted, invocation->run.language)),
+                    SAY(MSG_NONE));
+}
+
+Status print_beside_output(const Invocation *invocation, const Buffer *text)
+{
+    if (!invocation->output || !text_equal(invocation->output, "-"))
+        return print_text(invocation, text);
+    print_error_text(text);
+    return STATUS_OK;
+}

@@ -14,7 +14,10 @@ void print_diagnostics(const Diagnostics *diagnostics);
 Status complain(const Invocation *invocation, const char *file, Saying saying, Saying advice);
 /* Complains if `error`, an errno value, is not 0. */
 Status complain_of_write(const Invocation *invocation, const char *path, int error);
-/* Both complain of a failure. */
+/* "OPTION needs `wanted`". */
+Status complain_of_value(const Invocation *invocation, const char *option, MessageId wanted);
+/* These complain of a failure. The first prints to standard error if the output file is "-". */
+Status print_beside_output(const Invocation *invocation, const Buffer *text);
 Status print_text(const Invocation *invocation, const Buffer *text);
 Status write_file(const Invocation *invocation, const char *path, const Buffer *contents);
 

@@ -5,7 +5,7 @@
 #include <cairo-ft.h>
 #include FT_ADVANCES_H
 
-/* From font_files.S. */
+/* From base/embedded.S. */
 extern const FT_Byte font_sans[], font_sans_end[];
 extern const FT_Byte font_mono[], font_mono_end[];
 extern const FT_Byte font_korean[], font_korean_end[];

@@ -14,8 +14,7 @@ static bool parse_side(Arena *arena, const char *text, size_t length, double *si
 }
 
 /* "800x600", or "800" for a square. */
-static Saying read_size(const Setting *setting, const char *value, void *field,
-                        SettingContext *context)
+Saying read_size(const Setting *setting, const char *value, void *field, SettingContext *context)
 {
     (void)setting;
     Vec2 *size = field;
@@ -35,8 +34,7 @@ static Saying read_background(const Setting *setting, const char *value, void *f
     return SAY(color_parse(value, &options->background) ? MSG_NONE : MSG_A_COLOR_OR_NONE);
 }
 
-static Saying read_camera(const Setting *setting, const char *value, void *field,
-                          SettingContext *context)
+Saying read_camera(const Setting *setting, const char *value, void *field, SettingContext *context)
 {
     (void)setting;
     Arena *arena = context->arena;
@@ -59,6 +57,13 @@ static Saying read_camera(const Setting *setting, const char *value, void *field
     camera_read(is_inline ? document_from_bytes(report, &inline_text) : document_load(report, path),
                 &options->camera);
     return SAY(MSG_NONE);
+}
+
+static void read_camera_object(const Json *json, void *field)
+{
+    ViewOptions *options = field;
+    options->camera_choice = CAMERA_GIVEN;
+    camera_read(json, &options->camera);
 }
 
 static Saying read_views(const Setting *setting, const char *value, void *field,
@@ -123,7 +128,7 @@ const Setting picture_settings[] = {
     {"show-turtle", NULL, "draw the turtle, if the program left it visible", read_flag,
      FIELD(view.shows_turtle)},
     {"camera", "CAMERA", "a JSON file, JSON itself, a view's name, or saved", read_camera,
-     FIELD(view), camera_view_names},
+     FIELD(view), camera_view_names, .read_object = read_camera_object},
     {"views", "LIST", "several at one scale, as in front,top,right,isometric", read_views,
      FIELD(view), camera_view_names},
     {"axes", NULL, "draw numbered axes", read_flag, FIELD(view.guides.has_axes)},

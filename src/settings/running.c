@@ -41,7 +41,20 @@ static Saying read_part(const Setting *setting, const char *value, void *field,
 static Saying read_code(const Setting *setting, const char *value, void *field,
                         SettingContext *context)
 {
-    return read_text(setting, text_with_plain_line_ends(context->arena, value), field, context);
+    RunOptions *options = field;
+    options->procedure_call = (ProcedureCall){0};
+    return read_text(setting, text_with_plain_line_ends(context->arena, value), &options->call,
+                     context);
+}
+
+static void read_procedure_call(const Json *json, void *field)
+{
+    RunOptions *options = field;
+    options->call = NULL;
+    options->procedure_call = (ProcedureCall){0};
+    json_read_object(json, (const char *const[]){"procedure", "inputs", NULL});
+    json_read_text(json_required(json, "procedure"), &options->procedure_call.procedure);
+    json_read_scalars(json_member(json, "inputs"), &options->procedure_call.inputs);
 }
 
 static Saying read_input_file(const Setting *setting, const char *value, void *field,
@@ -51,7 +64,12 @@ static Saying read_input_file(const Setting *setting, const char *value, void *f
     Diagnostics *report = NEW(context->arena, Diagnostics);
     *report = (Diagnostics){context->arena, context->language};
     PUSH(context->arena, &context->reports, report);
-    document_load_lines(report, path_beside(context->arena, context->beside, value), field);
+    Strings *answers = field;
+    Strings all = {0}; /* On the command line it adds to --input; in JSON it replaces. */
+    for (size_t i = 0; !*context->beside && i < answers->count; i++)
+        PUSH(context->arena, &all, answers->items[i]);
+    document_load_lines(report, path_beside(context->arena, context->beside, value), &all);
+    *answers = all;
     return SAY(MSG_NONE);
 }
 
@@ -82,8 +100,8 @@ const Setting running_settings[] = {
      .high = 0x1p64},
     {"input", "TEXT", "the answer to the next question; repeats", read_texts, FIELD(inputs)},
     {"input-file", "FILE", "answers, one on each line", read_input_file, FIELD(inputs)},
-    {"call", "CODE", "keep definitions and assignments, and run CODE for the rest", read_code,
-     FIELD(call)},
+    {"call", "CODE", "keep definitions and assignments, and run CODE for the rest", read_code, 0,
+     .read_object = read_procedure_call},
     {"keep-going", NULL, "after an error, warn and go on with the next line", read_flag,
      FIELD(keeps_going)},
     {"moves", "N", "stop after the first N moves", read_moves, 0, .high = 1e18},

@@ -3,7 +3,7 @@
 #ifndef SETTINGS_SETTING_H
 #define SETTINGS_SETTING_H
 
-#include "base/diagnostic.h"
+#include "base/json_reader.h"
 
 typedef struct {
     Arena *arena;
@@ -28,6 +28,7 @@ struct Setting {
     double low, high;
     const char *if_bare; /* The value that it has when it is given without one. */
     char letter;
+    void (*read_object)(const Json *json, void *field); /* For a key that may hold an object. */
 };
 
 /* Each is followed by the type of its field. */

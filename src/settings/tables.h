@@ -14,4 +14,10 @@ extern const Setting limit_settings[];
 /* For RenderOptions. */
 extern const Setting picture_settings[];
 
+SettingReader read_size;   /* Vec2 */
+SettingReader read_camera; /* ViewOptions */
+
+/* For CompareOptions. */
+extern const Setting comparing_settings[];
+
 #endif

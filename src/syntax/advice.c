@@ -100,7 +100,9 @@ Node *fail_unexpected(Parser *parser)
     if (token->kind == TOKEN_END || (!is_junk && before != token && is_operator(before)))
         return parser_fail(parser, before, SAY(MSG_MISSING_VALUE, parser_spelling(parser, before)),
                            no_advice);
-    const char *spelling = parser_spelling(parser, parser_take(parser));
+    if (!token->starts_line) /* One that does may start a good command. */
+        parser_take(parser);
+    const char *spelling = parser_spelling(parser, token);
     if (token->kind == TOKEN_UNCLOSED_TEXT)
         return parser_fail(parser, token, SAY(MSG_UNCLOSED_TEXT, spelling), no_advice);
     if (token->kind == TOKEN_UNCLOSED_COMMENT)

@@ -96,11 +96,14 @@ Detection dialect_detect(Arena *arena, const Lexicon *lexicon, const char *file,
     }
     const Dialect *by_extension = dialect_by_extension(file);
     Buffer rivals = {.arena = arena};
+    bool is_unsure = false;
+    for (size_t i = 0; dialects[i]; i++)
+        is_unsure |= i != best && fits[i].score == fits[best].score;
     for (size_t i = 0; dialects[i]; i++) {
         if (fits[i].score == fits[best].score && dialects[i] == by_extension)
-            return (Detection){by_extension, NULL};
+            return (Detection){by_extension, NULL, is_unsure};
         if (fits[i].score == fits[best].score && i != best && fits[i].has_keywords)
             buffer_format(&rivals, "%s%s", rivals.length ? ", " : "", dialects[i]->title);
     }
-    return (Detection){dialects[best], rivals.bytes};
+    return (Detection){dialects[best], rivals.bytes, is_unsure};
 }

@@ -8,6 +8,7 @@ typedef struct {
     const Dialect *dialect;
     /* The titles of the dialects that fit as well, if nothing broke the tie; else NULL. */
     const char *rivals;
+    bool is_unsure; /* Another fits as well, whatever the extension says. */
 } Detection;
 
 Detection dialect_detect(Arena *arena, const Lexicon *lexicon, const char *file, const char *text);

@@ -91,8 +91,10 @@ void parser_skip_inputs(Parser *parser)
             (token->starts_line && !is_block) || starts_command(parser, token) ||
             starts_unknown_command(parser, token))
             return;
-        if (is_block && starts_command(parser, token + 1) &&
-            parser->depth < parser->program->reading.most_nesting)
+        bool holds_commands =
+            is_block && (block == TOKEN_OPEN_BRACE || starts_command(parser, token + 1) ||
+                         (token[1].kind == TOKEN_WORD && !token[1].symbol->keyword));
+        if (holds_commands && parser->depth < parser->program->reading.most_nesting)
             parse_block(parser);
         else
             parser->token += is_whole ? token->to_partner + 1 : 1;

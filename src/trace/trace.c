@@ -24,6 +24,12 @@ Status trace_status(const Trace *trace)
     return trace->is_unreadable ? STATUS_USAGE : diagnostics_status(&trace->diagnostics);
 }
 
+const char *mark_kind_name(MarkKind kind)
+{
+    static const char *const names[] = {"line", "dot", "circle", "text"};
+    return names[kind];
+}
+
 bool mark_has_ink(const Mark *mark)
 {
     if (mark->kind == MARK_TEXT)

@@ -8,6 +8,12 @@
 
 typedef enum { MARK_LINE, MARK_DOT, MARK_CIRCLE, MARK_TEXT } MarkKind;
 
+/* The last command that turned the turtle before a move. Its line is 0 if there was none. */
+typedef struct {
+    float degrees; /* To the right, or up. */
+    uint32_t line;
+} Turn;
+
 /* Coordinates are the dialect's own. A drawing can hold millions of these, so they are packed. */
 typedef struct {
     Vec3 from; /* Also where a dot, circle or text is. */
@@ -25,11 +31,9 @@ typedef struct {
     };
     double width;
     Color color;
-    uint32_t line;      /* Of the command that made it. */
-    float turn;         /* Degrees to the right by which the turtle turned since its last move. */
-    uint32_t turn_line; /* Of the command that turned it last; 0 if none did. */
+    uint32_t line; /* Of the command that made it. */
+    Turn turn;
     uint16_t part;
-    uint16_t turn_part;
     uint8_t kind; /* A MarkKind. */
     bool is_backward;
 } Mark;
@@ -38,6 +42,7 @@ typedef struct {
 typedef struct {
     Vec3 from, to;
     Place place;
+    Turn turn;
     size_t marks_before;
     bool is_jump; /* It never draws; otherwise the pen was up. */
 } Travel;
@@ -107,6 +112,12 @@ static inline Color mark_color(const Mark *mark)
     return mark->color == COLOR_DEFAULT_PEN ? COLOR_BLACK : mark->color;
 }
 
+static inline Place mark_place(const Mark *mark)
+{
+    return (Place){.line = mark->line, .column = 1, .part = mark->part};
+}
+
+const char *mark_kind_name(MarkKind kind);
 /* False for a line of no length and for empty text. */
 bool mark_has_ink(const Mark *mark);
 bool trace_has_ink(const Trace *trace);

@@ -4,9 +4,9 @@
 
 static void write_mark(const Trace *trace, const Mark *mark, JsonWriter *json)
 {
-    static const char *const types[] = {"line", "dot", "circle", "text"};
+
     json_open_object(json, NULL, JSON_ON_ONE_LINE);
-    json_put_text(json, "type", types[mark->kind]);
+    json_put_text(json, "type", mark_kind_name(mark->kind));
     json_put_point(json, mark->kind == MARK_LINE ? "from" : "at", mark->from);
     if (mark->kind == MARK_LINE)
         json_put_point(json, "to", mark->to);

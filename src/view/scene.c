@@ -191,11 +191,6 @@ static double add_line(const Scene *scene, const Mark *mark, Tally *tally)
     return ink_per_mark + (length + stroke.width) * (1 + stroke.width / 64);
 }
 
-static Place place_of(const Mark *mark)
-{
-    return (Place){.line = mark->line, .column = 1, .part = mark->part};
-}
-
 static void take_note(const Scene *scene, const Mark *mark, Tally *tally)
 {
     Box frame = scene->lens.frame;
@@ -219,11 +214,11 @@ static void warn(const Scene *scene, const Tally *tally)
     if (tally->with_ink > 0 && tally->in_view == 0)
         diagnostics_warn(diagnostics, NOWHERE, SAY(MSG_ALL_OUT_OF_VIEW));
     if (tally->first_unseen && scene->picture->background != COLOR_NONE)
-        diagnostics_warn(diagnostics, place_of(tally->first_unseen),
+        diagnostics_warn(diagnostics, mark_place(tally->first_unseen),
                          SAY(MSG_BACKGROUND_COLORED, count_text(arena, tally->unseen),
                              color_text(arena, scene->ink.old_paper)));
     if (tally->first_giant)
-        diagnostics_warn(diagnostics, place_of(tally->first_giant), SAY(MSG_GIANT_MARK));
+        diagnostics_warn(diagnostics, mark_place(tally->first_giant), SAY(MSG_GIANT_MARK));
 }
 
 static void paint_waiting(const Scene *scene, const Shading *shading, Strokes *strokes)

@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 
+#include <assert.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -82,7 +83,7 @@ static Value divide(Vm *vm, const Value *inputs, size_t count)
     if (running_builtin(vm) == BUILTIN_DIVIDE)
         return finite_result(vm, dividend / divisor);
     if (fabs(dividend) > 0x1p32 * fabs(divisor))
-        vm_charge(vm, 4 * SLOW_STEPS);
+        vm_charge(vm, (size_t)4 * SLOW_STEPS);
     return value_number(maths_remainder(dividend, divisor));
 }
 
@@ -171,6 +172,7 @@ static Value of_one(Vm *vm, const Value *inputs, size_t count)
     };
     (void)count;
     Builtin builtin = running_builtin(vm);
+    assert(functions[builtin].apply);
     double input = value_to_number(vm, inputs[0]);
     /* Reducing a huge angle takes long. */
     vm_charge(vm, functions[builtin].steps * (fabs(input) > 1e9 ? SLOW_STEPS : 1));

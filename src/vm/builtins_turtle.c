@@ -1,6 +1,8 @@
 /* Moving, turning, the pen and the page. */
 #include "vm/builtins.h"
 
+#include <assert.h>
+
 bool value_as_color(Value value, Color *color)
 {
     if (value.type == VALUE_COLOR)
@@ -66,6 +68,7 @@ static Value rotate(Vm *vm, const Value *inputs, size_t count)
     };
     (void)count;
     Builtin builtin = running_builtin(vm);
+    assert(rotations[builtin].rotate);
     rotations[builtin].rotate(vm, rotations[builtin].sign * value_to_number(vm, inputs[0]));
     return NOTHING;
 }

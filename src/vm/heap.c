@@ -180,7 +180,7 @@ void array_set(Vm *vm, Array *array, Value key, Value value)
         *item = value;
         return;
     }
-    if (array->count == array->capacity)
+    if (!array->entries || array->count == array->capacity)
         array_grow(vm, array);
     key = key_from(vm, key);
     *index_cell(vm, array, key) = (uint32_t)array->count + 1;

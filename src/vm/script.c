@@ -31,6 +31,7 @@ static const Script *script_new(Arena *arena, const Lexicon *lexicon, const Sour
         Detection detection = dialect_detect(arena, lexicon, file, text);
         script->dialect = detection.dialect;
         script->rivals = detection.rivals;
+        script->is_unsure = detection.is_unsure;
     }
     return script;
 }

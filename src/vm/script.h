@@ -11,6 +11,7 @@ typedef struct {
     const Source *source;
     const Dialect *dialect;
     const char *rivals; /* The dialects that it could as well be, or NULL. */
+    bool is_unsure;     /* Its content did not tell the dialect. */
 } Script;
 
 /* Both always return a script. Running one that could not be read gives that error. */

@@ -83,13 +83,17 @@ static double within_a_turn(Vm *vm, double degrees)
     return fmod(degrees, 360);
 }
 
+static void note_turn(Vm *vm, double degrees)
+{
+    if (degrees != 0)
+        vm->turtle.turn = (Turn){(float)clamp(degrees, -1e9, 1e9), vm_place(vm).line};
+}
+
 void turtle_turn(Vm *vm, double degrees_right)
 {
     Turtle *turtle = &vm->turtle;
     turtle->heading = within_a_turn(vm, turtle->heading + degrees_right);
-    turtle->turned = clamp(turtle->turned + degrees_right, -1e9, 1e9);
-    if (degrees_right != 0)
-        turtle->turn_place = vm_place(vm);
+    note_turn(vm, degrees_right);
 }
 
 void turtle_set_heading(Vm *vm, double heading)
@@ -105,7 +109,7 @@ static SineCosine start_tilt(Vm *vm, double degrees)
     vm_charge(vm, TRIGONOMETRY_STEPS);
     turtle->frame = turtle_pose(turtle);
     turtle->heading = 0;
-    turtle->turn_place = vm_place(vm);
+    note_turn(vm, degrees);
     return maths_sine_cosine(within_a_turn(vm, degrees));
 }
 
@@ -159,8 +163,8 @@ static void travel(Vm *vm, Vec3 target, bool is_jump)
     count_move(vm);
     if (vm->options->keeps_travels && trace->travels.count < MOST_TRAVELS)
         PUSH(trace->arena, &trace->travels,
-             (Travel){vm->turtle.frame.position, target, trace->last_move, trace->marks.count,
-                      is_jump});
+             (Travel){vm->turtle.frame.position, target, trace->last_move, vm->turtle.turn,
+                      trace->marks.count, is_jump});
 }
 
 typedef enum { GAIT_FORWARD, GAIT_BACKWARD, GAIT_JUMP } Gait;
@@ -183,15 +187,11 @@ static void go(Vm *vm, Vec3 target, Color color, Gait gait)
         mark->to = target;
         mark->color = color;
         mark->is_backward = gait == GAIT_BACKWARD;
-        mark->turn = (float)turtle->turned;
-        mark->turn_line = turtle->turn_place.line;
-        mark->turn_part = turtle->turn_place.part;
+        mark->turn = turtle->turn;
     }
     turtle->frame.position = target;
-    if (!vec3_equal(from, target)) {
-        turtle->turned = 0;
-        turtle->turn_place = NOWHERE;
-    }
+    if (!vec3_equal(from, target))
+        turtle->turn = (Turn){0};
     if (is_too_far)
         vm_fail_limit(vm, MSG_COORDINATE_LIMIT, 0);
 }

@@ -14,8 +14,7 @@ typedef struct {
     double heading; /* Degrees to the right, within a whole turn either way. */
     double facing_heading;
     SineCosine facing; /* Of `facing_heading`, which is brought up to date when it moves. */
-    double turned;     /* Since its last move. */
-    Place turn_place;
+    Turn turn;         /* Since its last move. */
     bool pen_is_down;
     bool turn_goes_right; /* For the command that has no side of its own. */
     double pen_width;

@@ -1,11 +1,22 @@
 """The wording and position of every code: tests/cases/diagnostics.jsonl."""
+import json
 import re
 
 from harness import ROOT, Case, rows_of
 
 ROWS = rows_of("diagnostics.jsonl")
-# These need a machine that fails, which other tests provide.
+# The first two need a machine that fails; the others are only in results, which FEEDBACK tests.
 TESTED_ELSEWHERE = {"crashed", "out-of-memory"}
+FEEDBACK = (
+    ({"type": "output", "expect": "2"}, "print 1", "wrong-output", None, "The program prints “1”; it should print “2”."),
+    ({"type": "output", "expect": "2", "hidden": True}, "print 1", "hidden", None, "This check is hidden, and the program does not pass it."),
+    ({"type": "output", "expect": "2", "call": {"procedure": "f", "inputs": [1]}}, "\nto f end", "no-procedure", 2,
+     "The program must define a procedure “f” with this many inputs: 1."),
+    ({"type": "code", "require": ["loop"]}, "fd 1", "code-lacks", None, "The program must use a loop."),
+    ({"type": "code", "forbid": ["backward"]}, "fd 1\nbk 1", "code-forbidden", 2, "The program must not use the command “backward”, but does at line 2."),
+    ({"type": "code", "max_commands": 1}, "fd 1 fd 1", "code-too-long", None, "The program has 2 commands; it may have at most 1."),
+    ({"type": "code", "max_commands": 1}, "; fd 1", "no-program", None, "There is no program here."),
+)
 
 
 def codes_in_source():
@@ -24,7 +35,7 @@ class Diagnostics(Case):
                 self.write(name, content, row.get("encoding", "utf-8"))
         run = self.press(*row["args"], *options, status=row["status"])
         code = row["says"].split()[-1]
-        return next((line for line in run.err.splitlines() if line.endswith(code)), run.err)
+        return next((line for line in (run.err + run.out).splitlines() if line.endswith(code)), run.err)
 
     def test_wording_and_position(self):
         for row in ROWS:
@@ -39,8 +50,14 @@ class Diagnostics(Case):
                     self.assertRegex(said, letters)
                     self.assertEqual(said.split()[:2] + said.split()[-1:], row["says"].split()[:2] + row["says"].split()[-1:])
 
+    def test_the_feedback_of_checks(self):
+        for check, program, *wanted in FEEDBACK:
+            self.press("grade", self.write("a.json", {"checks": [check]}), self.write("p.logo", program), "--out-dir", ".", status=1)
+            (result,) = json.loads(self.read("results.json"))["submissions"][0]["checks"]
+            self.assertEqual([result["code"], result.get("line"), result["feedback"]], wanted)
+
     def test_each_code_has_a_test_and_a_row_in_the_docs(self):
         tested = {re.search(r"\[([a-z-]+)\]$", row["says"])[1] for row in ROWS}
         documented = re.findall(r"^\| `([a-z-]+)` \|", (ROOT / "docs/messages.md").read_text(encoding="utf-8"), re.M)
-        self.assertEqual(tested | TESTED_ELSEWHERE, codes_in_source())
+        self.assertEqual(tested | TESTED_ELSEWHERE | {row[2] for row in FEEDBACK}, codes_in_source())
         self.assertEqual(sorted(documented), sorted(codes_in_source()))

@@ -94,8 +94,8 @@ class Depth(Case):
         self.assertEqual(self.draw(cross)[108, 100], BLUE)
         self.assertEqual(self.draw(cross, halo=6)[108, 100], WHITE)
         self.assertLess(gap(self.draw(cross, fade=0.5)[150, 100], (128, 128, 255)), 2)
-        for taper, wanted in ((0, 0), (1, 4)):
-            inked = self.draw(cross, projection="perspective", height=None, taper=taper).inked()
+        for taper, wanted in ((0, 0), (1, 7)):
+            inked = self.draw("setpensize 48 " + cross, projection="perspective", height=None, taper=taper).inked()
             near, far = sum(y == 60 for _, y in inked), sum(x == 140 for x, _ in inked)
             self.assertAlmostEqual(near - far, wanted, delta=1)
 

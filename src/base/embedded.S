@@ -1,4 +1,4 @@
-/* Links the fonts into the program. */
+/* Links files into the program. Each is followed by a zero, so a text is a C string. */
 
 .macro embed name, path
     .global \name, \name\()_end
@@ -6,11 +6,14 @@
 \name:
     .incbin "\path"
 \name\()_end:
+    .byte 0
 .endm
 
     .section .rodata
     embed font_sans, fonts/DejaVuSans.ttf
     embed font_mono, fonts/DejaVuSansMono.ttf
     embed font_korean, fonts/NanumGothic.ttf
+    embed report_page_css, src/grade/report/page.css
+    embed report_page_js, src/grade/report/page.js
 
     .section .note.GNU-stack, "", %progbits

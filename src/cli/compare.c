@@ -1,0 +1,191 @@
+#include "base/diagnostic_text.h"
+#include "base/number.h"
+#include "base/unicode.h"
+#include "cli/inputs.h"
+#include "cli/pool.h"
+#include "cli/terminal.h"
+#include "vm/script.h"
+
+enum { FIELD_VERDICT, FIELD_MESSAGES, FIELD_PICTURE };
+enum { MOST_LISTED = 1000 };
+
+typedef struct {
+    Batch batch;
+    Format format;
+    Status status;
+} Comparer;
+
+static void write_ink(JsonWriter *json, const char *key, const Difference *difference, size_t side)
+{
+    const Segments *lines = &difference->lines[side];
+    const Segments *spots = &difference->spots[side];
+    json_open_list(json, key, JSON_ONE_PER_LINE);
+    for (size_t i = 0; i < lines->count + spots->count && i < MOST_LISTED; i++) {
+        bool is_line = i < lines->count;
+        const Segment *piece = is_line ? &lines->items[i] : &spots->items[i - lines->count];
+        MarkKind kind = is_line ? MARK_LINE : piece->mark->kind;
+        json_open_object(json, NULL, JSON_ON_ONE_LINE);
+        json_put_text(json, "type", mark_kind_name(kind));
+        json_put_point(json, is_line ? "from" : "at", piece->from);
+        if (is_line)
+            json_put_point(json, "to", piece->to);
+        if (kind == MARK_TEXT)
+            json_put_text(json, "text", piece->mark->text.characters);
+        json_put_number(json, "line", piece->mark->line);
+        json_close(json);
+    }
+    json_close(json);
+}
+
+static void write_json(Buffer *out, const Comparison *comparison, const Hints *hints,
+                       const Trace *actual, bool is_match)
+{
+    JsonWriter json = {.out = out};
+    json_open_object(&json, NULL, JSON_ONE_PER_LINE);
+    json_put_text(&json, "format", "turtlepress-compare/1");
+    json_put_boolean(&json, "match", is_match);
+    json_put_number(&json, "score", round(comparison->difference.score * 1e4) / 1e4);
+    json_put_number(&json, "tolerance", comparison->tolerance.distance);
+    write_ink(&json, "missing", &comparison->difference, EXPECTED);
+    write_ink(&json, "extra", &comparison->difference, ACTUAL);
+    json_open_list(&json, "hints", JSON_ONE_PER_LINE);
+    for (const Hint *hint = hints->items; hint && hint < hints->items + hints->count; hint++) {
+        json_open_object(&json, NULL, JSON_ON_ONE_LINE);
+        json_put_text(&json, "code", message_code(hint->saying.id));
+        json_put_text(&json, "message",
+                      message_render(out->arena, actual->diagnostics.language, hint->saying));
+        json_put_number(&json, "line", hint->place.line > 0 ? (double)hint->place.line : NAN);
+        json_close(&json);
+    }
+    json_close(&json);
+    diagnostics_write_json(&json, &actual->diagnostics);
+    json_close(&json);
+}
+
+static void write_text(Buffer *out, const Comparison *comparison, const Hints *hints,
+                       const Trace *actual)
+{
+    Diagnostics notes = actual->diagnostics;
+    const Difference *difference = &comparison->difference;
+    const char *score = number_text(out->arena, floor(difference->score * 100) / 100);
+    buffer_format(
+        out, "%s\n",
+        message_render(out->arena, notes.language,
+                       SAY(difference->is_match ? MSG_SAME_DRAWING : MSG_OTHER_DRAWING, score)));
+    for (size_t i = 0; i < hints->count; i++)
+        diagnostic_format(
+            out, &notes,
+            diagnostic_new(&notes, SEVERITY_NOTE, hints->items[i].place, hints->items[i].saying),
+            false);
+}
+
+static void compare_once(const Batch *batch, size_t job, Arena *arena, Reply *reply)
+{
+    (void)job;
+    const Invocation *invocation = batch->invocation;
+    RunOptions options = invocation->run;
+    options.keeps_travels = true;
+    const Trace *traces[2];
+    Figure figures[2] = {0};
+    for (size_t side = 0; side < 2; side++) {
+        const Script *script = script_load(
+            arena, invocation->lexicon, invocation->arguments.items[side], READ_ANYTHING, &options);
+        traces[side] = script_run(arena, script, &options);
+        diagnostics_format(&reply->fields[FIELD_MESSAGES], &traces[side]->diagnostics,
+                           terminal_has_color());
+        reply->status = status_worst(reply->status, trace_status(traces[side]));
+    }
+    if (reply->status == STATUS_USAGE)
+        return;
+    /* What an endless program had drawn by its limit is not worth comparing. */
+    bool is_compared = reply->status != STATUS_LIMIT;
+    for (size_t side = 0; side < 2 && is_compared; side++)
+        figures[side] = figure_of_trace(arena, traces[side], invocation->compare.required);
+    Comparison comparison =
+        compare_figures(arena, &figures[EXPECTED], &figures[ACTUAL], invocation->compare);
+    Hints hints = is_compared
+                      ? comparison_explain(arena, &comparison, traces[EXPECTED], traces[ACTUAL])
+                      : (Hints){0};
+    reply->status =
+        status_worst(reply->status, comparison.difference.is_match ? STATUS_OK : STATUS_ERROR);
+    if (invocation->as_json)
+        write_json(&reply->fields[FIELD_VERDICT], &comparison, &hints, traces[ACTUAL],
+                   reply->status == STATUS_OK);
+    else if (is_compared)
+        write_text(&reply->fields[FIELD_VERDICT], &comparison, &hints, traces[ACTUAL]);
+    if (invocation->output && is_compared) {
+        const Ruler *ruler = ruler_new(arena);
+        Picture *overlay = comparison_overlay(arena, &comparison, ruler, &invocation->render.view,
+                                              traces[ACTUAL]->diagnostics.language);
+        if (!pictures_encode(&reply->fields[FIELD_PICTURE], &overlay, 1,
+                             ((const Comparer *)batch)->format, (Resolution){.scale = 1},
+                             ruler->fonts))
+            arena_fail(arena, FAILURE_TIME);
+    }
+}
+
+static bool deliver(Batch *batch, size_t job, Arena *arena, const Reply *reply)
+{
+    (void)job;
+    const Invocation *invocation = batch->invocation;
+    Status status = reply->fault ? print_fault(invocation, arena,
+                                               invocation->arguments.items[ACTUAL], reply->fault)
+                                 : reply->status;
+    print_error_text(&reply->fields[FIELD_MESSAGES]);
+    status = status_worst(status, print_beside_output(invocation, &reply->fields[FIELD_VERDICT]));
+    if (reply->fields[FIELD_PICTURE].length > 0)
+        status = status_worst(
+            status, write_file(invocation, invocation->output, &reply->fields[FIELD_PICTURE]));
+    ((Comparer *)batch)->status = status;
+    return true;
+}
+
+static Status compare(const Invocation *invocation)
+{
+    enum { LONGEST_SIDE = 7000 };
+    const char *path = invocation->output ? invocation->output : "-";
+    int format = text_equal(path, "-") ? FORMAT_PNG : format_of_path(path);
+    Vec2 size = invocation->render.view.size;
+    if (format < 0 || greater(size.x, size.y) > LONGEST_SIDE)
+        return complain_of_value(invocation, format < 0 ? "--diff" : "--size",
+                                 format < 0 ? MSG_A_PICTURE_NAME : MSG_A_PIXEL_SIZE);
+    if (is_same_file(path, invocation->arguments.items[EXPECTED]) ||
+        is_same_file(path, invocation->arguments.items[ACTUAL]))
+        return complain(invocation, NULL, SAY(MSG_WOULD_OVERWRITE, path), SAY(MSG_NONE));
+    Comparer comparer = {{invocation, 1, invocation->run.limits.timeout, compare_once, deliver},
+                         (Format)format};
+    batch_run(&comparer.batch);
+    return comparer.status;
+}
+
+static const Setting output_settings[] = {
+    {"json", NULL, "print the verdict as JSON", read_flag, offsetof(Invocation, as_json)},
+    {"diff", "FILE", "draw matching, missing and extra ink as PNG, SVG or PDF", read_text,
+     offsetof(Invocation, output)},
+    {"size", "WxH", "the size of that picture (default 800x800)", read_size,
+     offsetof(Invocation, render.view.size)},
+    {"camera", "CAMERA", "its camera, as for render", read_camera,
+     offsetof(Invocation, render.view), camera_view_names},
+    {0},
+};
+
+const Command compare_command = {
+    .name = "compare",
+    .arguments = "EXPECTED ACTUAL",
+    .summary = "tell whether two programs draw the same, and why not",
+    .description =
+        "Compares ink, not commands: order, direction, splitting, retracing and dialect never\n"
+        "matter. The drawings are laid over each other at the turtle's start.",
+    .examples = "compare solution.logo pupil.turtle\n"
+                "compare solution.logo pupil.mlt --ignore position,rotation --diff overlay.png",
+    .groups =
+        (const OptionGroup[]){{"Comparing", comparing_settings, offsetof(Invocation, compare)},
+                              {"Output", output_settings, 0},
+                              READING_OPTIONS,
+                              RUNNING_OPTIONS,
+                              LIMIT_OPTIONS,
+                              {0}},
+    .least_arguments = 2,
+    .most_arguments = 2,
+    .run = compare,
+};

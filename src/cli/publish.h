@@ -1,0 +1,17 @@
+/* What `grade` and `report` share: getting results into their reports and onto the terminal. */
+#ifndef CLI_PUBLISH_H
+#define CLI_PUBLISH_H
+
+#include "cli/command.h"
+#include "grade/report/report.h"
+
+extern const Setting report_settings[];
+
+/* Returns NULL after a complaint. */
+Reports *publish_start(const Invocation *invocation, const Heading *heading);
+/* Returns false once a report cannot be written. */
+bool publish_result(Reports *reports, Arena *scratch, const Result *result);
+/* Returns the exit status. Unless it `is_complete`, the reports that were there before stay. */
+Status publish_finish(const Invocation *invocation, Reports *reports, bool is_complete);
+
+#endif

@@ -1,0 +1,127 @@
+#include "base/folder.h"
+#include "base/number.h"
+#include "cli/publish.h"
+#include "cli/terminal.h"
+#include "source/source.h"
+
+/* One file of results. Those of a whole run count as shard 1 of 1. */
+typedef struct {
+    Diagnostics diagnostics;
+    Heading heading;
+    ARRAY(Result) results;
+} Piece;
+
+static bool read_piece(const Invocation *invocation, const char *argument, Piece *piece)
+{
+    Arena *arena = invocation->arena;
+    const char *path =
+        path_is_folder(argument) ? path_join(arena, argument, "results.json") : argument;
+    const char *encoding = NULL;
+    Buffer bytes = {.arena = arena};
+    piece->diagnostics = (Diagnostics){arena, invocation->run.language, path};
+    int error = file_read(path, READ_ANYTHING, SIZE_MAX, &bytes);
+    if (error)
+        source_report_read_error(&piece->diagnostics, error, SIZE_MAX);
+    const char *text =
+        error ? NULL : source_decode(&piece->diagnostics, &bytes, &(SourceOptions){0}, &encoding);
+    arena_release(bytes.bytes);
+    if (text) {
+        const Json *json = json_parse(&piece->diagnostics, text);
+        const Json *submissions = json_member(json, "submissions");
+        piece->heading = heading_read(json);
+        for (size_t i = 0; i < json_array_size(submissions->value); i++) {
+            Result result = result_read(json_item(submissions, i));
+            result.index = piece->heading.shard_count > 0 ? result.index : i;
+            PUSH(arena, &piece->results, result);
+        }
+    }
+    if (piece->heading.shard_count == 0)
+        piece->heading.shard = piece->heading.shard_count = 1;
+    print_diagnostics(&piece->diagnostics);
+    return !diagnostics_first_error(&piece->diagnostics);
+}
+
+static bool refuse(const Invocation *invocation, const Piece *piece, MessageId message,
+                   uint64_t shard, uint64_t count)
+{
+    complain(
+        invocation, piece ? piece->diagnostics.file : NULL,
+        SAY(message, count_text(invocation->arena, shard), count_text(invocation->arena, count)),
+        SAY(MSG_NONE));
+    return false;
+}
+
+static bool are_all_there(const Invocation *invocation, const Piece *pieces, size_t count)
+{
+    const Heading *first = &pieces[0].heading;
+    Map seen = {0};
+    size_t results = 0;
+    for (const Piece *piece = pieces; piece < pieces + count; piece++) {
+        const Heading *heading = &piece->heading;
+        const char *key = count_text(invocation->arena, heading->shard);
+        if (heading->shard_count != first->shard_count || heading->shard > heading->shard_count ||
+            !text_equal(heading->fingerprint, first->fingerprint))
+            return refuse(invocation, piece, MSG_SHARD_FOREIGN, 0, 0);
+        if (map_find(&seen, key, NULL))
+            return refuse(invocation, piece, MSG_SHARD_DOUBLED, heading->shard,
+                          heading->shard_count);
+        map_set(invocation->arena, &seen, key, 0);
+        results += piece->results.count;
+    }
+    for (uint64_t shard = 1; shard <= first->shard_count; shard++)
+        if (!map_find(&seen, count_text(invocation->arena, shard), NULL))
+            return refuse(invocation, NULL, MSG_SHARD_MISSING, shard, first->shard_count);
+    return results == first->total || refuse(invocation, NULL, MSG_SHARD_FOREIGN, 0, 0);
+}
+
+static Status report(const Invocation *invocation)
+{
+    size_t count = invocation->arguments.count;
+    Piece *pieces = NEW_ARRAY(invocation->arena, Piece, count);
+    for (size_t i = 0; i < count; i++)
+        if (!read_piece(invocation, invocation->arguments.items[i], &pieces[i]))
+            return STATUS_USAGE;
+    if (!are_all_there(invocation, pieces, count))
+        return STATUS_USAGE;
+    Heading heading = pieces[0].heading;
+    heading.shard = heading.shard_count = 0;
+    const Result **in_order = NEW_ARRAY(invocation->arena, const Result *, heading.total);
+    for (const Piece *piece = pieces; piece < pieces + count; piece++) {
+        for (size_t i = 0; i < piece->results.count; i++) {
+            const Result *result = &piece->results.items[i];
+            if (result->index >= heading.total || in_order[result->index])
+                return refuse(invocation, piece, MSG_SHARD_FOREIGN, 0, 0), STATUS_USAGE;
+            in_order[result->index] = result;
+        }
+    }
+    Reports *reports = publish_start(invocation, &heading);
+    bool goes_on = reports != NULL;
+    for (size_t i = 0; i < heading.total && goes_on; i++) {
+        Arena *scratch = arena_child(invocation->arena);
+        goes_on = publish_result(reports, scratch, in_order[i]);
+        arena_free(scratch);
+    }
+    return reports ? publish_finish(invocation, reports, goes_on) : STATUS_USAGE;
+}
+
+static const Setting language_settings[] = {
+    {"lang", "en|el|ko", "language of messages", read_choice, offsetof(Invocation, run.language),
+     language_codes},
+    {0},
+};
+
+const Command report_command = {
+    .name = "report",
+    .arguments = "RESULTS.json... --out-dir DIR",
+    .summary = "merge the results of shards, and write reports",
+    .description =
+        "Writes what one run of grade would have written. A missing or doubled shard is refused.\n"
+        "The results of a whole run can be reported again too, but they hold no pictures.",
+    .examples = "report shard-*/results.json --out-dir results --report html,csv",
+    .groups = (const OptionGroup[]){{"Reports", report_settings, 0},
+                                    {"Messages", language_settings, 0},
+                                    {0}},
+    .least_arguments = 1,
+    .most_arguments = SIZE_MAX,
+    .run = report,
+};

@@ -1,0 +1,249 @@
+#include "compare/collinear.h"
+
+#include <stdlib.h>
+
+/* Of the drawing's size. It is far above rounding errors, and far below what can be seen. */
+static const double exactness = 2e-7;
+
+/* Directions that no drawing is likely to share. */
+static const Vec3 forward_side = {0.7243011, 0.5382467, 0.4308912};
+static const Vec3 direction_weights = {0.3159273, -0.8641198, 0.3917741};
+static const Vec3 offset_weights = {-0.6112843, 0.2974319, 0.7333906};
+
+enum { NOBODY = UINT32_MAX };
+
+typedef struct {
+    double key;
+    uint32_t index;
+} Entry;
+
+/* An end of a segment, by how far along the line it is. */
+typedef struct {
+    double place;
+    uint32_t member; /* Twice its place in the group, plus one for its far end. */
+} End;
+
+/* One line at a time: the segments on it, and the stretches between their ends. */
+typedef struct {
+    Arena *arena;
+    const Segments *lists[2]; /* Indices run through the first and on into the second. */
+    double slack;
+    ARRAY(Entry) entries;
+    size_t next;
+    ARRAY(uint32_t) members;
+    ARRAY(End) ends;
+    ARRAY(Vec3) borders;
+    ARRAY(uint32_t) border_of; /* By End.member. */
+    ARRAY(uint32_t) owners[2]; /* For each list, the last of its segments on each stretch. */
+    ARRAY(uint32_t) skips;
+} Lines;
+
+static const Segment *segment_at(const Lines *lines, uint32_t index)
+{
+    size_t first_count = lines->lists[0]->count;
+    return index < first_count ? &lines->lists[0]->items[index]
+                               : &lines->lists[1]->items[index - first_count];
+}
+
+static Vec3 forward_of(const Segment *segment)
+{
+    Vec3 direction = segment_direction(segment);
+    return vec3_dot(direction, forward_side) < 0 ? vec3_scale(direction, -1) : direction;
+}
+
+static int compare_entries(const void *left, const void *right)
+{
+    const Entry *one = left;
+    const Entry *other = right;
+    if (one->key != other->key)
+        return one->key < other->key ? -1 : 1;
+    return (one->index > other->index) - (one->index < other->index);
+}
+
+static int compare_ends(const void *left, const void *right)
+{
+    const End *one = left;
+    const End *other = right;
+    return compare_entries(&(Entry){one->place, one->member},
+                           &(Entry){other->place, other->member});
+}
+
+static int compare_later_first(const void *left, const void *right)
+{
+    return compare_entries(&(Entry){0, *(const uint32_t *)right},
+                           &(Entry){0, *(const uint32_t *)left});
+}
+
+static Lines lines_of(Arena *arena, const Segments *first, const Segments *second)
+{
+    Lines lines = {arena, {first, second}};
+    uint32_t count = (uint32_t)(first->count + second->count);
+    Vec3 origin = count > 0 ? segment_at(&lines, 0)->from : (Vec3){0};
+    double size = 0;
+    for (uint32_t i = 0; i < count; i++)
+        size = greater(size, greater(vec3_distance(segment_at(&lines, i)->from, origin),
+                                     vec3_distance(segment_at(&lines, i)->to, origin)));
+    lines.slack = exactness * size;
+    for (uint32_t i = 0; i < count; i++) {
+        Vec3 direction = forward_of(segment_at(&lines, i));
+        Vec3 offset = vec3_subtract(segment_at(&lines, i)->from, origin);
+        offset = vec3_step(offset, direction, -vec3_dot(offset, direction));
+        PUSH(arena, &lines.entries,
+             (Entry){size * vec3_dot(direction, direction_weights) +
+                         vec3_dot(offset, offset_weights),
+                     i});
+    }
+    if (count > 0)
+        qsort(lines.entries.items, count, sizeof(Entry), compare_entries);
+    return lines;
+}
+
+static bool lies_on(const Segment *segment, Vec3 origin, Vec3 direction, double slack)
+{
+    return vec3_length(vec3_cross(vec3_subtract(segment->from, origin), direction)) <= slack &&
+           vec3_length(vec3_cross(vec3_subtract(segment->to, origin), direction)) <= slack;
+}
+
+/* Other lines may have much the same key by chance; their entries are left for later. */
+static void gather_members(Lines *lines)
+{
+    Entry *entries = lines->entries.items;
+    const Segment *first = segment_at(lines, entries[lines->next].index);
+    Vec3 direction = forward_of(first);
+    double last_key = entries[lines->next].key + lines->slack;
+    lines->members.count = 0;
+    for (size_t i = lines->next; i < lines->entries.count && entries[i].key <= last_key; i++) {
+        if (entries[i].index != NOBODY &&
+            (i == lines->next ||
+             lies_on(segment_at(lines, entries[i].index), first->from, direction, lines->slack))) {
+            PUSH(lines->arena, &lines->members, entries[i].index);
+            entries[i].index = NOBODY;
+        }
+    }
+    qsort(lines->members.items, lines->members.count, sizeof(uint32_t), compare_later_first);
+}
+
+static Vec3 end_point(const Lines *lines, uint32_t member)
+{
+    const Segment *segment = segment_at(lines, lines->members.items[member / 2]);
+    return member % 2 ? segment->to : segment->from;
+}
+
+static void find_borders(Lines *lines)
+{
+    Vec3 origin = end_point(lines, 0);
+    Vec3 direction = forward_of(segment_at(lines, lines->members.items[0]));
+    lines->ends.count = lines->borders.count = lines->border_of.count = 0;
+    for (uint32_t member = 0; member < 2 * lines->members.count; member++) {
+        PUSH(lines->arena, &lines->ends,
+             (End){vec3_dot(vec3_subtract(end_point(lines, member), origin), direction), member});
+        PUSH(lines->arena, &lines->border_of, 0);
+    }
+    qsort(lines->ends.items, lines->ends.count, sizeof(End), compare_ends);
+    double last_border = -INFINITY;
+    for (const End *end = lines->ends.items; end < lines->ends.items + lines->ends.count; end++) {
+        if (end->place > last_border + lines->slack) {
+            PUSH(lines->arena, &lines->borders, end_point(lines, end->member));
+            last_border = end->place;
+        }
+        lines->border_of.items[end->member] = (uint32_t)lines->borders.count - 1;
+    }
+}
+
+static uint32_t first_unowned(uint32_t *skips, uint32_t stretch)
+{
+    while (skips[stretch] != stretch)
+        stretch = skips[stretch] = skips[skips[stretch]];
+    return stretch;
+}
+
+/* The latest segment goes first, and each takes the stretches that are left. */
+static void find_owners(Lines *lines, size_t list)
+{
+    lines->owners[list].count = lines->skips.count = 0;
+    for (uint32_t stretch = 0; stretch < lines->borders.count; stretch++) {
+        PUSH(lines->arena, &lines->owners[list], NOBODY);
+        PUSH(lines->arena, &lines->skips, stretch);
+    }
+    for (size_t i = 0; i < lines->members.count; i++) {
+        const uint32_t *ends = &lines->border_of.items[2 * i];
+        if ((lines->members.items[i] >= lines->lists[0]->count) != list)
+            continue;
+        size_t low = ends[1] < ends[0];
+        for (uint32_t stretch = ends[low];
+             (stretch = first_unowned(lines->skips.items, stretch)) < ends[1 - low];) {
+            lines->owners[list].items[stretch] = lines->members.items[i];
+            lines->skips.items[stretch] = stretch + 1;
+        }
+    }
+}
+
+static bool next_line(Lines *lines)
+{
+    while (lines->next < lines->entries.count && lines->entries.items[lines->next].index == NOBODY)
+        lines->next++;
+    if (lines->next == lines->entries.count)
+        return false;
+    if (lines->next % 1024 == 0)
+        arena_tick(lines->arena);
+    gather_members(lines);
+    find_borders(lines);
+    find_owners(lines, 0);
+    find_owners(lines, 1);
+    return true;
+}
+
+static const Mark *owner_of(const Lines *lines, size_t list, size_t stretch)
+{
+    uint32_t owner = lines->owners[list].items[stretch];
+    return owner == NOBODY ? NULL : segment_at(lines, owner)->mark;
+}
+
+Segments collinear_merge(Arena *arena, const Figure *figure, const Segments *drawn)
+{
+    Segments merged = {0};
+    const Segments none = {0};
+    Lines lines = lines_of(arena_child(arena), drawn, &none);
+    while (next_line(&lines)) {
+        for (size_t stretch = 0; stretch + 1 < lines.borders.count; stretch++) {
+            const Mark *mark = owner_of(&lines, 0, stretch);
+            const Mark *before = stretch > 0 ? owner_of(&lines, 0, stretch - 1) : NULL;
+            if (mark && before && marks_look_alike(figure, mark, figure, LAST(&merged).mark))
+                LAST(&merged).to = lines.borders.items[stretch + 1];
+            else if (mark)
+                PUSH(arena, &merged,
+                     (Segment){lines.borders.items[stretch], lines.borders.items[stretch + 1],
+                               mark});
+        }
+    }
+    arena_free(lines.arena);
+    return merged;
+}
+
+static void add_rests(Arena *arena, const Lines *lines, const Figure *const figures[2], size_t list,
+                      Rest *rest)
+{
+    for (size_t stretch = 0; stretch + 1 < lines->borders.count; stretch++) {
+        const Mark *mark = owner_of(lines, list, stretch);
+        const Mark *other = owner_of(lines, 1 - list, stretch);
+        if (!mark || (other && marks_look_alike(figures[list], mark, figures[1 - list], other)))
+            continue;
+        const uint32_t *owners = lines->owners[list].items;
+        Segment piece = {lines->borders.items[stretch], lines->borders.items[stretch + 1], mark};
+        bool is_hole = stretch > 0 && owners[stretch - 1] == owners[stretch] &&
+                       owners[stretch + 1] == owners[stretch];
+        PUSH(arena, &rest->pieces, piece);
+        PUSH(arena, &rest->stands_alone,
+             is_hole ||
+                 segment_length(&piece) > 0.6 * segment_length(segment_at(lines, owners[stretch])));
+    }
+}
+
+void collinear_cancel(Arena *arena, const Figure *const figures[2], Rest rests[2])
+{
+    Lines lines = lines_of(arena_child(arena), &figures[0]->lines, &figures[1]->lines);
+    while (next_line(&lines))
+        for (size_t list = 0; list < 2; list++)
+            add_rests(arena, &lines, figures, list, &rests[list]);
+    arena_free(lines.arena);
+}

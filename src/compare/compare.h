@@ -1,0 +1,47 @@
+/* Do two programs draw the same? docs/comparing.md has the rules. */
+#ifndef COMPARE_COMPARE_H
+#define COMPARE_COMPARE_H
+
+#include "compare/difference.h"
+#include "compare/placings.h"
+#include "view/view.h"
+
+typedef struct {
+    unsigned ignored;  /* Freedom bits. */
+    unsigned required; /* Requirement bits. */
+    double tolerance;  /* In steps; AUTOMATIC for one that follows the expected figure's size. */
+} CompareOptions;
+
+#define DEFAULT_COMPARE_OPTIONS ((CompareOptions){.tolerance = AUTOMATIC})
+
+typedef struct {
+    const Figure *expected;
+    const Figure *actual;
+    CompareOptions options;
+    Tolerance tolerance;
+    Transform placing; /* The best that was found. */
+    Figure placed;     /* The actual figure after it. */
+    Difference difference;
+} Comparison;
+
+/* Two empty figures do not match. */
+Comparison compare_figures(Arena *arena, const Figure *expected, const Figure *actual,
+                           CompareOptions options);
+
+typedef struct {
+    Saying saying;
+    Place place; /* In the actual program, or NOWHERE. */
+} Hint;
+
+typedef ARRAY(Hint) Hints;
+
+/* Why they differ, the likeliest cause first. A cause is named only if undoing it makes them match.
+ * The traces are those of the figures, run with `keeps_travels`. */
+Hints comparison_explain(Arena *arena, const Comparison *comparison, const Trace *expected,
+                         const Trace *actual);
+
+/* Matching ink is thin and grey, missing ink dashed and blue, and extra ink thick and orange. */
+Picture *comparison_overlay(Arena *arena, const Comparison *comparison, const Ruler *ruler,
+                            const ViewOptions *options, Language language);
+
+#endif

@@ -1,0 +1,142 @@
+#include "compare/inquiry.h"
+
+#include "base/maths.h"
+#include "base/number.h"
+
+static const Move *first_drawn(const Moves *moves)
+{
+    for (size_t i = 0; i < moves->count; i++)
+        if (moves->items[i].mark)
+            return &moves->items[i];
+    return NULL;
+}
+
+static const char *rounded(const Inquiry *inquiry, double number)
+{
+    return number_text(inquiry->arena,
+                       fabs(number) < 1 ? round(number * 100) / 100 : round(number * 10) / 10);
+}
+
+static void say_moved(Inquiry *inquiry, const Comparison *fit, Place place)
+{
+    Vec3 offset = vec3_scale(fit->placing.shift, -1);
+    const double parts[] = {offset.x, offset.y, offset.z};
+    static const MessageId ways[][2] = {
+        {MSG_TO_THE_LEFT, MSG_TO_THE_RIGHT}, {MSG_DOWNWARD, MSG_UPWARD}, {MSG_FARTHER, MSG_NEARER}};
+    Buffer how = {.arena = inquiry->arena};
+    for (size_t axis = 0; axis < COUNT_OF(parts); axis++)
+        if (fabs(parts[axis]) > lesser(fit->tolerance.distance, vec3_reach(offset)) / 2)
+            buffer_format(&how, "%s%s", how.length > 0 ? ", " : "",
+                          message_render(inquiry->arena, inquiry->language,
+                                         SAY(ways[axis][parts[axis] > 0],
+                                             rounded(inquiry, fabs(parts[axis])))));
+    bool is_only_fault = fit->options.ignored == FREE_POSITION;
+    inquiry_add(inquiry, place,
+                is_only_fault ? SAY(MSG_HINT_MOVED_BY, buffer_text(&how)) : SAY(MSG_HINT_MOVED));
+}
+
+static void say_scaled(Inquiry *inquiry, const Comparison *fit, Place place)
+{
+    double factor = 1 / fit->placing.scale;
+    if (fabs(factor - 0.5) < 0.004 || fabs(factor - 2) < 0.015)
+        inquiry_add(inquiry, place, SAY(factor < 1 ? MSG_HINT_HALF_SIZE : MSG_HINT_DOUBLE_SIZE));
+    else
+        inquiry_add(inquiry, place, SAY(MSG_HINT_SCALED, number_text(inquiry->arena, factor)));
+}
+
+static void say_rotated(Inquiry *inquiry, const Comparison *fit, Place place)
+{
+    /* The placing undoes the fault, so its turn to the left is the pupil's to the right. */
+    double to_the_right = maths_arctan2(fit->placing.axes[0].y, fit->placing.axes[0].x);
+    if (fit->placing.axes[2].z < 0.9999 || transform_mirrors(&fit->placing))
+        inquiry_add(inquiry, place, SAY(MSG_HINT_ROTATED));
+    else
+        inquiry_add(inquiry, place,
+                    SAY(to_the_right > 0 ? MSG_HINT_ROTATED_RIGHT : MSG_HINT_ROTATED_LEFT,
+                        rounded(inquiry, fabs(to_the_right))));
+}
+
+static Place first_turn(const Inquiry *inquiry, Place otherwise)
+{
+    const Moves *moves = &inquiry->moves[ACTUAL];
+    for (size_t i = 0; i < moves->count; i++)
+        if (moves->items[i].turn.line > 0)
+            return (Place){moves->items[i].turn.line, 1, 0, moves->items[i].place.part};
+    return otherwise;
+}
+
+static void say_placing(Inquiry *inquiry, const Comparison *fit, unsigned freedoms)
+{
+    const Move *first = first_drawn(&inquiry->moves[ACTUAL]);
+    Place start = first ? first->place : NOWHERE;
+    bool swaps_sides = fit->placing.axes[0].x < -0.9999 || fit->options.ignored & FREE_ROTATION;
+    if (freedoms & FREE_MIRROR)
+        inquiry_add(inquiry, first_turn(inquiry, start),
+                    SAY(swaps_sides ? MSG_HINT_MIRRORED : MSG_HINT_FLIPPED));
+    if (freedoms & FREE_SCALE)
+        say_scaled(inquiry, fit, start);
+    if (freedoms & FREE_ROTATION)
+        say_rotated(inquiry, fit, first && first->turn.line ? first_turn(inquiry, start) : start);
+    if (freedoms & FREE_POSITION)
+        say_moved(inquiry, fit,
+                  inquiry->moves[ACTUAL].count > 0 ? inquiry->moves[ACTUAL].items[0].place : start);
+}
+
+/* A square to the left of the start is moved, turned and mirrored all at once. How the pupil's
+ * first line differs from the expected one tells which happened. */
+static unsigned likeliest_freedom(const Inquiry *inquiry)
+{
+    const Move *expected = first_drawn(&inquiry->moves[EXPECTED]);
+    const Move *actual = first_drawn(&inquiry->moves[ACTUAL]);
+    if (!expected || !actual)
+        return FREE_POSITION;
+    double tolerance = inquiry->comparison->tolerance.distance;
+    Vec3 mirrored_end = {-actual->to.x, actual->to.y, actual->to.z};
+    if (vec3_distance(expected->to, mirrored_end) <= tolerance)
+        return FREE_MIRROR;
+    if (fabs(vec3_length(expected->from) - vec3_length(actual->from)) > tolerance)
+        return FREE_POSITION;
+    return vec3_dot(move_heading(expected), move_heading(actual)) < 0.9999 ? FREE_ROTATION
+                                                                           : FREE_SCALE;
+}
+
+static bool try_freedoms(Inquiry *inquiry, unsigned freedoms, bool says)
+{
+    const Comparison *comparison = inquiry->comparison;
+    CompareOptions options = comparison->options;
+    options.ignored |= freedoms;
+    Arena *scratch = arena_child(inquiry->arena);
+    Comparison fit = compare_figures(scratch, comparison->expected, comparison->actual, options);
+    if (fit.difference.is_match && says)
+        say_placing(inquiry, &fit, freedoms);
+    arena_free(scratch);
+    return fit.difference.is_match;
+}
+
+bool explain_by_placing(Inquiry *inquiry)
+{
+    enum { P = FREE_POSITION, R = FREE_ROTATION, S = FREE_SCALE, M = FREE_MIRROR };
+    const unsigned fewest_first[] = {likeliest_freedom(inquiry),
+                                     S,
+                                     M,
+                                     P,
+                                     R,
+                                     S | P,
+                                     M | P,
+                                     R | P,
+                                     S | M,
+                                     S | R,
+                                     M | R,
+                                     S | R | P,
+                                     S | M | P,
+                                     M | R | P,
+                                     S | M | R,
+                                     S | M | R | P};
+    unsigned ignored = inquiry->comparison->options.ignored;
+    if (ignored == (P | R | S | M) || !try_freedoms(inquiry, P | R | S | M, false))
+        return false;
+    for (size_t i = 0; i < COUNT_OF(fewest_first); i++)
+        if (!(fewest_first[i] & ignored) && try_freedoms(inquiry, fewest_first[i], true))
+            return true;
+    return false;
+}

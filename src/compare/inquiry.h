@@ -1,0 +1,28 @@
+/* Between the files that explain a difference. Each function adds a hint and returns true if its
+ * cause accounts for all of the difference. */
+#ifndef COMPARE_INQUIRY_H
+#define COMPARE_INQUIRY_H
+
+#include "compare/compare.h"
+#include "trace/moves.h"
+
+typedef struct {
+    Arena *arena;
+    const Comparison *comparison;
+    const Trace *traces[2]; /* By EXPECTED and ACTUAL. */
+    Moves moves[2];
+    Language language;
+    Hints hints;
+} Inquiry;
+
+/* Returns true. */
+bool inquiry_add(Inquiry *inquiry, Place place, Saying saying);
+const char *inquiry_line(const Inquiry *inquiry, Place place);
+
+/* The shape is right, but moved, turned, scaled or mirrored. */
+bool explain_by_placing(Inquiry *inquiry);
+/* One command turns, or moves, by the wrong amount. */
+bool explain_by_turn(Inquiry *inquiry);
+bool explain_by_length(Inquiry *inquiry);
+
+#endif

@@ -1,0 +1,128 @@
+/* The picture of a comparison. Its three kinds of ink differ in weight and dashes as well as in
+ * colour (two of Okabe and Ito's), so they can be told apart in grey and by colour-blind readers.
+ */
+#include "compare/compare.h"
+
+enum { MATCHING, MISSING, EXTRA, KINDS };
+
+static const struct {
+    Pen pen;
+    MessageId name;
+} kinds[KINDS] = {
+    [MATCHING] = {{0xB4B4B4, 2, CAP_ROUND}, MSG_MATCHING},
+    [MISSING] = {{0x005A96, 4, CAP_FLAT, 10}, MSG_MISSING},
+    [EXTRA] = {{0xE86A00, 6, CAP_ROUND}, MSG_EXTRA},
+};
+
+static Pen pen_for(const Scene *scene, int kind)
+{
+    Pen pen = kinds[kind].pen;
+    pen.width *= scene->ink.weight;
+    pen.dash *= scene->ink.weight;
+    return pen;
+}
+
+static void add_marks(Trace *trace, const Segments *segments)
+{
+    for (size_t i = 0; i < segments->count; i++) {
+        const Segment *segment = &segments->items[i];
+        Mark mark = segment_length(segment) > 0        ? (Mark){.to = segment->to}
+                    : segment->mark->kind == MARK_TEXT ? *segment->mark
+                                                       : (Mark){.kind = MARK_DOT};
+        mark.from = segment->from;
+        PUSH(trace->arena, &trace->marks, mark);
+    }
+}
+
+/* Short pieces cannot show dashes of their own, so they are kept or dropped by where they are. */
+static bool falls_in_gap(const Stroke *stroke, Pen pen)
+{
+    Vec2 middle = stroke_point(stroke, 0.5);
+    Vec2 along = vec2_subtract(stroke->to, stroke->from);
+    return stroke_length(stroke) < pen.dash &&
+           fmod(fabs(fabs(along.x) > fabs(along.y) ? middle.x : middle.y), 1.7 * pen.dash) >
+               pen.dash;
+}
+
+static void paint_lines(const Scene *scene, const Segments *lines, int kind)
+{
+    Pen pen = pen_for(scene, kind);
+    for (size_t i = 0; i < lines->count; i++) {
+        Stroke stroke;
+        if (lens_clip_line(&scene->lens, lines->items[i].from, lines->items[i].to, pen.width,
+                           &stroke) &&
+            !(pen.dash > 0 && lines->count > 20 && falls_in_gap(&stroke, pen)))
+            picture_line(scene->picture, stroke.from, stroke.to, pen);
+    }
+}
+
+static void paint_spots(const Scene *scene, const Segments *spots, int kind)
+{
+    Pen pen = pen_for(scene, kind);
+    for (size_t i = 0; i < spots->count; i++) {
+        Mark mark = *spots->items[i].mark;
+        Vec2 at;
+        mark.from = spots->items[i].from;
+        mark.color = pen.color;
+        if (mark.kind == MARK_TEXT)
+            scene_paint_figure(scene, &mark);
+        if (lens_project(&scene->lens, mark.from, &at) &&
+            (mark.kind != MARK_TEXT || kind != MATCHING))
+            picture_circle(scene->picture, at, (kind == MATCHING ? 3 : 6) * scene->ink.weight,
+                           kind == MISSING ? COLOR_NONE : pen.color,
+                           (Pen){pen.color, 2 * scene->ink.weight});
+    }
+}
+
+static void paint_legend(const Scene *scene, double middle, double size, Language language)
+{
+    const Ruler *ruler = scene->ruler;
+    double widths[KINDS];
+    double x = scene->picture->size.x / 2 + size / 2;
+    for (int kind = 0; kind < KINDS; kind++) {
+        widths[kind] = size * (3.7 + ruler->width(ruler->fonts, FONT_SANS,
+                                                  message_text(kinds[kind].name, language)));
+        x -= widths[kind] / 2;
+    }
+    for (int kind = 0; kind < KINDS; x += widths[kind++]) {
+        picture_line(scene->picture, (Vec2){x, middle}, (Vec2){x + 2 * size, middle},
+                     pen_for(scene, kind));
+        picture_label(scene->picture, (Label){message_text(kinds[kind].name, language),
+                                              {x + 2.5 * size, middle + 0.35 * size},
+                                              size,
+                                              0x333333});
+    }
+}
+
+Picture *comparison_overlay(Arena *arena, const Comparison *comparison, const Ruler *ruler,
+                            const ViewOptions *options, Language language)
+{
+    const Difference *difference = &comparison->difference;
+    const Segments *const all[] = {&comparison->expected->lines, &comparison->expected->spots,
+                                   &difference->lines[ACTUAL], &difference->spots[ACTUAL]};
+    Trace *both = trace_new(arena);
+    for (size_t i = 0; i < COUNT_OF(all); i++)
+        add_marks(both, all[i]);
+    View *view = view_new(arena, both, ruler, options);
+    Vec2 size = view_size(view);
+    double print_size = lesser(lesser(size.x, size.y) / 28, 0.6 * sqrt(size.x));
+    view_focus(view, (Box){0, 0, size.x, size.y - 2 * print_size}, 0);
+    Scene *scene = &view->scene;
+    scene->picture = picture_new(arena, size, COLOR_WHITE);
+    paint_lines(scene, &comparison->expected->lines, MATCHING);
+    paint_spots(scene, &comparison->expected->spots, MATCHING);
+    for (size_t i = 0; i < difference->lines[EXPECTED].count;
+         i++) { /* Nothing grey shows between the dashes. */
+        Stroke stroke;
+        const Segment *line = &difference->lines[EXPECTED].items[i];
+        if (lens_clip_line(&scene->lens, line->from, line->to, 0, &stroke))
+            picture_line(scene->picture, stroke.from, stroke.to,
+                         (Pen){COLOR_WHITE, pen_for(scene, MISSING).width, CAP_FLAT});
+    }
+    paint_lines(scene, &difference->lines[ACTUAL], EXTRA);
+    paint_lines(scene, &difference->lines[EXPECTED], MISSING);
+    paint_spots(scene, &difference->spots[ACTUAL], EXTRA);
+    paint_spots(scene, &difference->spots[EXPECTED], MISSING);
+    paint_legend(scene, size.y - 1.3 * print_size, print_size, language);
+    return scene->picture;
+}

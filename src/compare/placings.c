@@ -1,0 +1,260 @@
+#include "compare/placings.h"
+
+const char *const freedom_names[] = {"position", "rotation", "scale", "mirror", NULL};
+
+enum { MOST_OF_A_KIND = 3000, MOST_CORNERS = 600, LINES_CONSIDERED = 24 };
+
+/* Of the expected figure's size: how much two distances may differ and be the same one. */
+static const double line_slack = 0.006;
+static const double corner_slack = 0.02;
+
+typedef struct {
+    Arena *arena;
+    const Figure *expected, *actual;
+    unsigned freedoms;
+    bool is_flat;
+    Vec3 pivot, actual_pivot; /* These two are laid on each other. */
+    double scale;
+    Placings placings;
+} Search;
+
+typedef struct {
+    Vec3 first, second;
+} Pair;
+
+/* Three axes, of which the first points at `pair.first` and the second toward `pair.second`. */
+static Transform frame_of(const Search *search, Pair pair, bool is_mirrored)
+{
+    Transform frame = IDENTITY;
+    Vec3 first = search->is_flat ? (Vec3){pair.first.x, pair.first.y, 0} : pair.first;
+    frame.axes[0] = vec3_length(first) > 0 ? vec3_unit(first) : frame.axes[0];
+    Vec3 normal = search->is_flat ? frame.axes[2] : vec3_cross(frame.axes[0], pair.second);
+    if (vec3_length(normal) <= 1e-9 * vec3_length(pair.second) && !search->is_flat)
+        normal = vec3_cross(frame.axes[0],
+                            fabs(frame.axes[0].x) < 0.6 ? (Vec3){1, 0, 0} : (Vec3){0, 1, 0});
+    frame.axes[2] = vec3_unit(normal);
+    frame.axes[1] = vec3_cross(frame.axes[2], frame.axes[0]);
+    if (is_mirrored)
+        frame.axes[search->is_flat ? 1 : 2] = vec3_scale(frame.axes[search->is_flat ? 1 : 2], -1);
+    return frame;
+}
+
+static void add_placing(Search *search, Transform turn)
+{
+    turn.scale = search->scale;
+    PUSH(search->arena, &search->placings,
+         transform_pinned(turn, search->actual_pivot, search->pivot));
+}
+
+/* Both pairs are measured from their pivots. */
+static void add_turn(Search *search, Pair expected, Pair actual)
+{
+    Transform from = frame_of(search, actual, false);
+    from = transform_inverse(&from);
+    for (int mirrors = 0; mirrors <= !!(search->freedoms & FREE_MIRROR); mirrors++) {
+        Transform to = frame_of(search, expected, mirrors);
+        add_placing(search, transform_then(&from, &to));
+    }
+}
+
+static void add_unturned(Search *search)
+{
+    add_placing(search, IDENTITY);
+    for (int axis = 0; search->freedoms & FREE_MIRROR && axis < (search->is_flat ? 2 : 3); axis++) {
+        Transform mirror = IDENTITY;
+        mirror.axes[axis] = vec3_scale(mirror.axes[axis], -1);
+        add_placing(search, mirror);
+    }
+}
+
+static Pair ends_of(const Segment *line, Vec3 pivot, double scale, bool is_reversed)
+{
+    Vec3 from = vec3_scale(vec3_subtract(line->from, pivot), scale);
+    Vec3 to = vec3_scale(vec3_subtract(line->to, pivot), scale);
+    return is_reversed ? (Pair){to, from} : (Pair){from, to};
+}
+
+static bool pairs_agree(Pair one, Pair other, double slack)
+{
+    return fabs(vec3_length(one.first) - vec3_length(other.first)) <= slack &&
+           fabs(vec3_length(one.second) - vec3_length(other.second)) <= slack &&
+           fabs(vec3_distance(one.first, one.second) - vec3_distance(other.first, other.second)) <=
+               slack;
+}
+
+static const Segment *longest_line(const Figure *figure)
+{
+    const Segment *longest = figure->lines.items;
+    for (size_t i = 1; i < figure->lines.count; i++)
+        if (segment_length(&figure->lines.items[i]) > segment_length(longest))
+            longest = &figure->lines.items[i];
+    return longest;
+}
+
+/* The line that fewest others resemble has the fewest places where it can go. */
+static Pair rarest_line(const Search *search, double slack)
+{
+    enum { MOST_COUNTED = 4000 };
+    const Segments *lines = &search->expected->lines;
+    Pair rarest = {0};
+    double fewest = INFINITY;
+    for (size_t i = 0; i <= LINES_CONSIDERED && i <= lines->count; i++) {
+        const Segment *line = i == 0 ? longest_line(search->expected)
+                                     : &lines->items[lines->count > LINES_CONSIDERED
+                                                         ? (i - 1) * lines->count / LINES_CONSIDERED
+                                                         : i - 1];
+        Pair pair = ends_of(line, search->pivot, 1,
+                            vec3_distance(line->to, search->pivot) >
+                                vec3_distance(line->from, search->pivot));
+        double like_it = 1;
+        for (size_t j = 0; j < 2 * lines->count; j += lines->count / MOST_COUNTED * 2 + 1)
+            like_it +=
+                pairs_agree(pair, ends_of(&lines->items[j / 2], search->pivot, 1, j % 2), slack);
+        /* It must stand clear of the pivot, to fix a direction. */
+        double clearance = search->is_flat
+                               ? vec3_length(pair.first)
+                               : vec3_length(vec3_cross(pair.first, segment_direction(line)));
+        like_it /= clamp(clearance / (0.2 * search->expected->size), 1e-9, 1);
+        if (like_it < fewest) {
+            fewest = like_it;
+            rarest = pair;
+        }
+    }
+    return rarest;
+}
+
+static void add_turns_by_line(Search *search)
+{
+    double slack = line_slack * search->expected->size;
+    Pair wanted = rarest_line(search, slack);
+    size_t most = search->placings.count + (size_t)8 * MOST_OF_A_KIND;
+    for (size_t i = 0; i < 2 * search->actual->lines.count && search->placings.count < most; i++) {
+        Pair pair = ends_of(&search->actual->lines.items[i / 2], search->actual_pivot,
+                            search->scale, i % 2);
+        if (pairs_agree(wanted, pair, slack))
+            add_turn(search, wanted, pair);
+    }
+}
+
+static size_t corner_count(const Figure *figure)
+{
+    return 2 * figure->lines.count + figure->spots.count;
+}
+
+static Vec3 corner_of(const Figure *figure, size_t index, Vec3 pivot, double scale)
+{
+    size_t ends = 2 * figure->lines.count;
+    return ends_of(index < ends ? &figure->lines.items[index / 2]
+                                : &figure->spots.items[index - ends],
+                   pivot, scale, index % 2)
+        .first;
+}
+
+typedef ARRAY(Vec3) Corners;
+
+/* Those of the actual figure that are as far from its pivot, thinned out if there are many. */
+static Corners corners_like(const Search *search, Vec3 wanted, double slack)
+{
+    Corners corners = {0};
+    for (size_t i = 0; i < corner_count(search->actual); i++) {
+        Vec3 corner = corner_of(search->actual, i, search->actual_pivot, search->scale);
+        if (fabs(vec3_length(corner) - vec3_length(wanted)) <= slack)
+            PUSH(search->arena, &corners, corner);
+    }
+    size_t count = corners.count;
+    corners.count = count < MOST_CORNERS ? count : MOST_CORNERS;
+    for (size_t i = 0; i < corners.count; i++)
+        corners.items[i] = corners.items[i * count / corners.count];
+    return corners;
+}
+
+/* For curves that were cut into other lines: the farthest corner, and the one farthest from its
+ * direction. */
+static void add_turns_by_corners(Search *search)
+{
+    Pair wanted = {0};
+    for (size_t i = 0; i < 2 * corner_count(search->expected); i++) {
+        Vec3 corner =
+            corner_of(search->expected, i % corner_count(search->expected), search->pivot, 1);
+        if (i < corner_count(search->expected) && vec3_length(corner) > vec3_length(wanted.first))
+            wanted = (Pair){corner, corner};
+        else if (i >= corner_count(search->expected) &&
+                 vec3_length(vec3_cross(wanted.first, corner)) >
+                     vec3_length(vec3_cross(wanted.first, wanted.second)))
+            wanted.second = corner;
+    }
+    double slack = corner_slack * search->expected->size;
+    Corners firsts = corners_like(search, wanted.first, slack);
+    Corners seconds = search->is_flat ? (Corners){0} : corners_like(search, wanted.second, slack);
+    size_t most = search->placings.count + (size_t)4 * MOST_OF_A_KIND;
+    for (size_t i = 0; i < firsts.count && search->placings.count < most; i++) {
+        if (search->is_flat)
+            add_turn(search, wanted, (Pair){firsts.items[i], firsts.items[i]});
+        for (size_t j = 0; j < seconds.count; j++)
+            if (pairs_agree(wanted, (Pair){firsts.items[i], seconds.items[j]}, slack))
+                add_turn(search, wanted, (Pair){firsts.items[i], seconds.items[j]});
+    }
+}
+
+static double spread_around(const Figure *figure, Vec3 pivot)
+{
+    double offset = vec3_distance(figure->centre, pivot);
+    return sqrt(figure->spread * figure->spread + offset * offset);
+}
+
+static void set_scale(Search *search, double expected, double actual)
+{
+    search->scale =
+        search->freedoms & FREE_SCALE && expected > 1e-9 && actual > 1e-9 ? expected / actual : 1;
+}
+
+static void add_around(Search *search, Vec3 pivot, Vec3 actual_pivot)
+{
+    search->pivot = pivot;
+    search->actual_pivot = actual_pivot;
+    set_scale(search, spread_around(search->expected, pivot),
+              spread_around(search->actual, actual_pivot));
+    add_unturned(search);
+    if (search->freedoms & FREE_ROTATION && search->expected->lines.count > 0)
+        add_turns_by_line(search);
+    if (search->freedoms & FREE_ROTATION)
+        add_turns_by_corners(search);
+}
+
+/* Missing or extra ink moves the centre of gravity, but a long line still finds its like. */
+static void add_by_longest_line(Search *search)
+{
+    enum { MOST_LINES = 64 };
+    const Segment *wanted = longest_line(search->expected);
+    size_t lines_tried = 0;
+    set_scale(search, segment_length(wanted), segment_length(longest_line(search->actual)));
+    if (!(search->freedoms & FREE_POSITION)) {
+        add_unturned(search);
+        return;
+    }
+    search->pivot = segment_point(wanted, 0.5);
+    for (size_t i = 0; i < search->actual->lines.count && lines_tried < MOST_LINES; i++) {
+        const Segment *line = &search->actual->lines.items[i];
+        if (fabs(segment_length(line) * search->scale / segment_length(wanted) - 1) > corner_slack)
+            continue;
+        lines_tried++;
+        search->actual_pivot = segment_point(line, 0.5);
+        add_unturned(search);
+        for (int end = 0; end < 2 && search->freedoms & FREE_ROTATION && search->is_flat; end++)
+            add_turn(search, ends_of(wanted, search->pivot, 1, false),
+                     ends_of(line, search->actual_pivot, 1, end));
+    }
+}
+
+Placings placings_to_try(Arena *arena, const Figure *expected, const Figure *actual,
+                         unsigned freedoms)
+{
+    Search search = {arena, expected, actual, freedoms, expected->is_flat && actual->is_flat};
+    PUSH(arena, &search.placings, IDENTITY);
+    add_around(&search, (Vec3){0}, (Vec3){0});
+    if (freedoms & FREE_POSITION)
+        add_around(&search, expected->centre, actual->centre);
+    if (expected->lines.count > 0 && actual->lines.count > 0)
+        add_by_longest_line(&search);
+    return search.placings;
+}

@@ -1,0 +1,135 @@
+/* Iterative closest points, solved by Gauss and Newton's method. */
+#include "compare/placings.h"
+
+#include "base/maths.h"
+
+#include <stdlib.h>
+
+enum { SAMPLES = 160, ROUNDS = 12 };
+/* A small change of a placing: a shift, a turn and a growth. */
+enum { SHIFT = 0, TURN = 3, GROWTH = 6, UNKNOWNS = 7 };
+
+size_t figure_sample(const Figure *figure, Segment *samples, size_t most)
+{
+    size_t spots = figure->spots.count < most / 4 ? figure->spots.count : most / 4;
+    size_t count = 0;
+    for (; count < spots; count++)
+        samples[count] = figure->spots.items[count * figure->spots.count / spots];
+    double spacing = figure->length / (double)(most - spots);
+    double next = 0.382 * spacing; /* Off the middle, so as not to fall in step with a symmetry. */
+    for (size_t i = 0; i < figure->lines.count; i++) {
+        const Segment *line = &figure->lines.items[i];
+        double length = segment_length(line);
+        while (next < length && count < most) {
+            Vec3 point = segment_point(line, next / length);
+            samples[count++] = (Segment){point, point, NULL};
+            next += spacing;
+        }
+        next -= length;
+    }
+    return count;
+}
+
+typedef struct {
+    Vec3 point;
+    Vec3 gap;   /* To the nearest ink. */
+    Vec3 along; /* The way that it may slide, or zero. */
+} Match;
+
+typedef struct {
+    double rows[UNKNOWNS][UNKNOWNS + 1];
+} Equations;
+
+static void add_match(Equations *equations, const Match *match, Vec3 pivot, double size)
+{
+    Vec3 arm = vec3_scale(vec3_subtract(match->point, pivot), 1 / size);
+    Vec3 effects[UNKNOWNS + 1] = {{1, 0, 0},
+                                  {0, 1, 0},
+                                  {0, 0, 1},
+                                  [GROWTH] = arm,
+                                  [UNKNOWNS] = vec3_scale(match->gap, 1 / size)};
+    for (int axis = 0; axis < 3; axis++)
+        effects[TURN + axis] = vec3_cross(effects[SHIFT + axis], arm);
+    for (int row = 0; row < UNKNOWNS; row++) {
+        Vec3 across = vec3_step(effects[row], match->along, -vec3_dot(effects[row], match->along));
+        for (int column = 0; column <= UNKNOWNS; column++)
+            equations->rows[row][column] += vec3_dot(across, effects[column]);
+    }
+}
+
+/* The matrix is positive definite once it is damped, so no pivoting is needed. The damping also
+ * keeps a circle from spinning and a line from sliding. */
+static void solve(Equations *equations, const bool is_free[UNKNOWNS], double change[UNKNOWNS])
+{
+    for (int i = 0; i < UNKNOWNS; i++)
+        equations->rows[i][i] += 1e-3;
+    for (int i = 0; i < UNKNOWNS; i++) {
+        for (int row = 0; row < UNKNOWNS && is_free[i]; row++) {
+            double factor = row == i ? 0 : equations->rows[row][i] / equations->rows[i][i];
+            for (int column = 0; column <= UNKNOWNS; column++)
+                equations->rows[row][column] -= factor * equations->rows[i][column];
+        }
+    }
+    for (int i = 0; i < UNKNOWNS; i++)
+        change[i] =
+            is_free[i] ? clamp(equations->rows[i][UNKNOWNS] / equations->rows[i][i], -0.1, 0.1) : 0;
+}
+
+static int compare_gaps(const void *left, const void *right)
+{
+    double one = vec3_length(((const Match *)left)->gap);
+    double other = vec3_length(((const Match *)right)->gap);
+    return (one > other) - (one < other);
+}
+
+static bool find_match(const SegmentTree *tree, Vec3 point, double radius, Match *match)
+{
+    const Segment *nearest = segment_tree_find(tree, &(Probe){point, radius, true});
+    if (nearest) {
+        double share = segment_share(nearest, point);
+        *match = (Match){point, vec3_subtract(segment_nearest(nearest, point), point),
+                         share > 0 && share < 1 ? segment_direction(nearest) : (Vec3){0}};
+    }
+    return nearest != NULL;
+}
+
+Transform placing_refine(Transform placing, const Figure *expected, const SegmentTree *lines,
+                         const SegmentTree *spots, const Figure *actual, unsigned freedoms,
+                         double tolerance)
+{
+    bool moves = freedoms & FREE_POSITION;
+    bool tilts = freedoms & FREE_ROTATION && !(expected->is_flat && actual->is_flat);
+    const bool is_free[UNKNOWNS] = {
+        moves, moves, moves, tilts, tilts, freedoms & FREE_ROTATION, freedoms & FREE_SCALE};
+    Vec3 pivot = moves ? expected->centre : (Vec3){0};
+    double size = greater(expected->size, tolerance);
+    Segment samples[SAMPLES];
+    size_t sample_count = figure_sample(actual, samples, SAMPLES);
+    for (int round = 0; round < ROUNDS; round++) {
+        Match matches[SAMPLES];
+        size_t count = 0;
+        for (size_t i = 0; i < sample_count; i++)
+            count += find_match(samples[i].mark ? spots : lines,
+                                transform_point(&placing, samples[i].from), 5 * tolerance,
+                                &matches[count]);
+        qsort(matches, count, sizeof(Match), compare_gaps);
+        double typical = count > 0 ? vec3_length(matches[count * 4 / 5].gap) : 0;
+        if (count == 0 || vec3_length(matches[count - 1].gap) < 1e-11 * size ||
+            (round > 1 && typical < 1e-11 * size))
+            break;
+        Equations equations = {0};
+        for (size_t i = 0;
+             i < count && (round == 0 || vec3_length(matches[i].gap) <= 2.5 * typical); i++)
+            add_match(&equations, &matches[i], pivot, size);
+        double change[UNKNOWNS];
+        solve(&equations, is_free, change);
+        Vec3 turn = {change[TURN], change[TURN + 1], change[TURN + 2]};
+        Transform step = transform_rotation(vec3_unit(turn), vec3_length(turn) * 180 / PI);
+        step.scale += change[GROWTH];
+        step = transform_pinned(
+            step, pivot,
+            vec3_step(pivot, (Vec3){change[SHIFT], change[SHIFT + 1], change[SHIFT + 2]}, size));
+        placing = transform_then(&placing, &step);
+    }
+    return placing;
+}

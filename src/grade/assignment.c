@@ -1,0 +1,319 @@
+#include "grade/assignment.h"
+
+#include "base/suggest.h"
+#include "grade/judge.h"
+#include "settings/tables.h"
+#include "source/document.h"
+#include "source/foreign.h"
+
+#include <string.h>
+
+/* A pupil may take this many times the solution's steps, and at least a few milliseconds' worth. */
+enum { STEP_FACTOR = 100, FEWEST_STEPS = 1000 * 1000 };
+
+static const char *const type_names[] = {"drawing", "output", "code", NULL};
+
+typedef struct {
+    Arena *arena;
+    Assignment *assignment;
+    SettingContext *context;
+    Diagnostics *diagnostics;
+    CompareOptions compare;
+    const Json *solutions; /* Those that a check has unless it names its own. */
+} Reader;
+
+RunOptions check_run_options(const Assignment *assignment, const Check *check,
+                             const Dialect *dialect)
+{
+    RunOptions options = check->run;
+    options.keeps_travels = true;
+    for (size_t i = 0; dialects[i]; i++)
+        if (dialects[i] == dialect)
+            options.starter = assignment->starters[i];
+    return options;
+}
+
+static void take_fingerprint(Assignment *assignment, const char *text)
+{
+    assignment->fingerprint = hash_mix(assignment->fingerprint + hash_bytes(text, strlen(text)));
+}
+
+/* One of the teacher's programs, whose dialect is its own whatever the pupils' must be. */
+static const Script *load_own(Reader *reader, const char *name, const Dialect *dialect)
+{
+    Assignment *assignment = reader->assignment;
+    const char *path = path_beside(reader->arena, reader->context->beside, name);
+    RunOptions options = assignment->run;
+    options.dialect = dialect;
+    options.encoding = NULL;
+    const Script *script =
+        script_load(reader->arena, assignment->lexicon, path, READ_ANYTHING, &options);
+    if (!dialect && script->is_unsure && assignment->run.dialect)
+        return load_own(reader, name, assignment->run.dialect);
+    PUSH(reader->arena, &assignment->own_files, path);
+    for (size_t i = 0; i < script->source->diagnostics.parts.count; i++)
+        take_fingerprint(assignment, script->source->diagnostics.parts.items[i].text);
+    if (script_is_readable(script))
+        return script;
+    PUSH(reader->arena, &reader->context->reports, script_check(reader->arena, script, &options));
+    return NULL;
+}
+
+static void read_starters(Reader *reader, const Json *json)
+{
+    Strings paths = {0};
+    json_read_scalars(json, &paths);
+    for (size_t i = 0; i < paths.count; i++) {
+        const Script *script = load_own(reader, paths.items[i], NULL);
+        Buffer text = {.arena = reader->arena};
+        for (size_t part = 0; script && part < script->source->diagnostics.parts.count; part++)
+            buffer_format(&text, "%s\n", script->source->diagnostics.parts.items[part].text);
+        for (size_t j = 0; script && dialects[j]; j++)
+            if (dialects[j] == script->dialect)
+                reader->assignment->starters[j] = buffer_text(&text);
+    }
+}
+
+static void read_solutions(Reader *reader, const Json *json, Check *check)
+{
+    Strings paths = {0};
+    if (json_read_scalars(json, &paths) && paths.count == 0)
+        json_expected(json, SAY(MSG_A_FILLED_LIST));
+    for (size_t i = 0; i < paths.count; i++) {
+        const Script *script = load_own(reader, paths.items[i], NULL);
+        if (script)
+            PUSH(reader->arena, &check->answers,
+                 (Answer){script_for_assignment(reader->arena, reader->assignment, script)});
+    }
+}
+
+static void read_features(Reader *reader, const Json *json, const Check *check, Features *features)
+{
+    Strings names = {0};
+    Buffer nothing = {.arena = reader->arena};
+    const Script *script = check->answers.count > 0
+                               ? check->answers.items[0].script
+                               : script_from_bytes(reader->arena, reader->assignment->lexicon, "",
+                                                   &nothing, &check->run);
+    RunOptions options = check_run_options(reader->assignment, check, script->dialect);
+    Program *solution = script_read(reader->arena, script, &options);
+    json_read_scalars(json, &names);
+    for (size_t i = 0; i < names.count; i++) {
+        Feature feature;
+        const char *nearest = suggest_from(names.items[i], feature_names);
+        if (feature_named(solution, names.items[i], &feature))
+            PUSH(reader->arena, features, feature);
+        else if (!json_expected(json_is_array(json->value) ? json_item(json, i) : json,
+                                SAY(MSG_A_FEATURE, text_list(reader->arena, feature_names))) &&
+                 nearest)
+            diagnostic_advise(reader->diagnostics, LAST(&reader->diagnostics->list),
+                              SAY(MSG_DID_YOU_MEAN, nearest));
+    }
+}
+
+static void read_rules(Reader *reader, const Json *json, Check *check)
+{
+    int64_t most = 0;
+    size_t faults = reader->diagnostics->list.count;
+    read_features(reader, json_member(json, "require"), check, &check->rules.required);
+    read_features(reader, json_member(json, "forbid"), check, &check->rules.forbidden);
+    check->rules.limits_commands =
+        json_read_whole(json_member(json, "max_commands"), 1, INT32_MAX, &most);
+    check->rules.most_commands = (uint64_t)most;
+    if (code_rules_count(&check->rules) == 0 && reader->diagnostics->list.count == faults)
+        json_expected(json, SAY(MSG_SOME_RULE));
+}
+
+static void check_keys(const Reader *reader, const Json *json, int type)
+{
+    Strings keys = {0};
+    keys_add(
+        reader->arena, &keys,
+        (const char *const[]){"name", "type", "points", "hidden", "partial", "solution", NULL});
+    if (type == CHECK_CODE || type < 0)
+        keys_add(reader->arena, &keys,
+                 (const char *const[]){"require", "forbid", "max_commands", NULL});
+    if (type == CHECK_OUTPUT || type < 0)
+        keys_add(reader->arena, &keys, (const char *const[]){"expect", "tolerance", NULL});
+    if (type == CHECK_DRAWING || type < 0)
+        keys_add_settings(reader->arena, &keys, comparing_settings);
+    if (type != CHECK_CODE) {
+        keys_add_settings(reader->arena, &keys, running_settings);
+        keys_add_settings(reader->arena, &keys, limit_settings);
+    }
+    keys_check(json, &keys);
+}
+
+static void read_check(Reader *reader, const Json *json)
+{
+    static const MessageId usual_names[] = {MSG_CHECK_DRAWING, MSG_CHECK_OUTPUT, MSG_CHECK_CODE};
+    Assignment *assignment = reader->assignment;
+    const Json *type_key = json_member(json, "type");
+    int type = type_key->value ? json_read_choice(type_key, type_names) : CHECK_DRAWING;
+    check_keys(reader, json, type);
+    if (type < 0)
+        return;
+    Check check = {json,
+                   message_text(usual_names[type], assignment->run.language),
+                   (CheckType)type,
+                   .points = 1,
+                   .run = assignment->run,
+                   .compare = reader->compare};
+    json_read_text(json_member(json, "name"), &check.name);
+    json_read_number(json_member(json, "points"), 0, 1e6, &check.points);
+    json_read_boolean(json_member(json, "hidden"), &check.is_hidden);
+    json_read_boolean(json_member(json, "partial"), &check.gives_partial_credit);
+    settings_read(json, running_settings, &check.run, reader->context);
+    settings_read(json, limit_settings, &check.run, reader->context);
+    if (type == CHECK_OUTPUT) {
+        check.compare.tolerance = 0;
+        json_read_number(json_member(json, "tolerance"), 0, 1e15, &check.compare.tolerance);
+        json_read_scalar(json_member(json, "expect"), &check.expected_output);
+    } else if (type == CHECK_DRAWING) {
+        settings_read(json, comparing_settings, &check.compare, reader->context);
+    }
+    const Json *own = json_member(json, "solution");
+    if (own->value || reader->solutions->value)
+        read_solutions(reader, own->value ? own : reader->solutions, &check);
+    else if (type != CHECK_CODE && !check.expected_output)
+        json_complain(json, SAY(MSG_MISSING_KEY, "solution"));
+    if (type == CHECK_CODE) {
+        check.run.call = check.run.procedure_call.procedure = NULL;
+        read_rules(reader, json, &check);
+    }
+    if (check.run.procedure_call.procedure)
+        PUSH(reader->arena, &assignment->called, check.run.procedure_call.procedure);
+    PUSH(reader->arena, &assignment->checks, check);
+}
+
+static void refuse_solution(Reader *reader, const Check *check, const Answer *answer,
+                            const char *reason)
+{
+    json_complain(check->json, SAY(MSG_SOLUTION_FAILS, answer->script->source->diagnostics.file,
+                                   check->name, reason));
+    if (answer->trace && diagnostics_first_error(&answer->trace->diagnostics))
+        PUSH(reader->arena, &reader->context->reports, &answer->trace->diagnostics);
+}
+
+/* Each solution is graded like a pupil, against what it gave itself. */
+static void run_solutions(Reader *reader, Check *check)
+{
+    Arena *arena = reader->arena;
+    uint64_t most_steps = 0;
+    for (Answer *answer = check->answers.items;
+         answer && answer < check->answers.items + check->answers.count; answer++) {
+        Check alone = *check;
+        alone.run.has_language = true;
+        alone.answers.items = answer;
+        alone.answers.count = 1;
+        RunOptions options = check_run_options(reader->assignment, &alone, answer->script->dialect);
+        if (check->type != CHECK_CODE) {
+            answer->trace = script_run(arena, answer->script, &options);
+            answer->printed = trace_printed(arena, answer->trace);
+            most_steps = answer->trace->steps > most_steps ? answer->trace->steps : most_steps;
+        }
+        if (check->type == CHECK_DRAWING && trace_status(answer->trace) == STATUS_OK)
+            answer->figure = figure_of_trace(arena, answer->trace, check->compare.required);
+        Verdict verdict =
+            judge_check(arena, reader->assignment, &alone, answer->script, answer->trace);
+        if (!verdict.passes)
+            refuse_solution(reader, check, answer, verdict.feedback);
+        else if (check->type == CHECK_OUTPUT && !check->expected_output &&
+                 texts_likeness(answer->printed, "", 0) == 1)
+            refuse_solution(reader, check, answer,
+                            message_text(MSG_NOTHING_PRINTED, check->run.language));
+    }
+    Limits *limits = &check->run.limits;
+    if (limits->steps == DEFAULT_LIMITS.steps && check->answers.count > 0)
+        limits->steps = (uint64_t)clamp((double)most_steps * STEP_FACTOR, FEWEST_STEPS,
+                                        greater(10.0 * (double)most_steps, (double)limits->steps));
+}
+
+static bool has_errors(const Reader *reader)
+{
+    for (size_t i = 0; i < reader->context->reports.count; i++)
+        if (diagnostics_first_error(reader->context->reports.items[i]))
+            return true;
+    return diagnostics_first_error(reader->diagnostics) != NULL;
+}
+
+static void read_checks(Reader *reader, const Json *json)
+{
+    enum { MOST_CHECKS = 1000 };
+    const Json *checks = json_member(json, "checks");
+    size_t count = 0;
+    if (!checks->value)
+        read_check(reader, checks);
+    else if (json_read_list(checks, &count) && (count == 0 || count > MOST_CHECKS))
+        json_expected(checks, SAY(MSG_A_FILLED_LIST));
+    for (size_t i = 0; i < count && !has_errors(reader); i++)
+        read_check(reader, json_item(checks, i));
+}
+
+const Assignment *assignment_read(const Json *json, const Lexicon *lexicon, const RunOptions *run,
+                                  const CompareOptions *compare, SettingContext *context)
+{
+    Arena *arena = context->arena;
+    Assignment *assignment = NEW(arena, Assignment);
+    *assignment =
+        (Assignment){lexicon, path_stem(arena, path_name(json->diagnostics->file)), .run = *run};
+    Reader reader = {
+        arena, assignment, context, json->diagnostics, *compare, json_member(json, "solution")};
+    const Setting *const tables[] = {reading_settings, running_settings, limit_settings,
+                                     comparing_settings};
+    Strings keys = {0};
+    keys_add(arena, &keys,
+             (const char *const[]){"title", "solution", "starter", "file", "checks", NULL});
+    for (size_t i = 0; i < COUNT_OF(tables); i++)
+        keys_add_settings(arena, &keys, tables[i]);
+    if (!keys_check(json, &keys))
+        return NULL;
+    for (size_t i = 0; i + 1 < COUNT_OF(tables); i++)
+        settings_read(json, tables[i], &assignment->run, context);
+    settings_read(json, comparing_settings, &reader.compare, context);
+    json_read_text(json_member(json, "title"), &assignment->title);
+    json_read_text(json_member(json, "file"), &assignment->file_name);
+    take_fingerprint(assignment, json->diagnostics->parts.items[0].text);
+    take_fingerprint(assignment,
+                     text_format(arena, "%llu %u %u %g", (unsigned long long)run->seed,
+                                 compare->ignored, compare->required, compare->tolerance));
+    PUSH(arena, &assignment->own_files, json->diagnostics->file);
+    read_starters(&reader, json_member(json, "starter"));
+    read_checks(&reader, json);
+    for (size_t i = 0; i < assignment->checks.count && !has_errors(&reader); i++) {
+        arena_set_deadline(arena, assignment->run.limits.timeout);
+        run_solutions(&reader, &assignment->checks.items[i]);
+        arena_set_deadline(arena, 0);
+    }
+    return has_errors(&reader) ? NULL : assignment;
+}
+
+static bool is_assignment(Arena *arena, const char *path)
+{
+    if (text_ends_with(path, ".json"))
+        return !file_may_be_program(arena, path);
+    Diagnostics quiet = {arena};
+    const Json *json = text_equal(path, "-") ? NULL : document_load(&quiet, path);
+    return !json || json_member(json, "checks")->value || json_member(json, "solution")->value;
+}
+
+const Assignment *assignment_load(const char *path, const Lexicon *lexicon, const RunOptions *run,
+                                  const CompareOptions *compare, SettingContext *context)
+{
+    Diagnostics *diagnostics = NEW(context->arena, Diagnostics);
+    *diagnostics = (Diagnostics){context->arena, context->language, path};
+    PUSH(context->arena, &context->reports, diagnostics);
+    context->beside = path;
+    if (is_assignment(context->arena, path))
+        return assignment_read(document_load(diagnostics, path), lexicon, run, compare, context);
+    Buffer text = {.arena = context->arena};
+    JsonWriter json = {.out = &text};
+    json_open_object(&json, NULL, JSON_ON_ONE_LINE);
+    json_put_text(&json, "solution", path_name(path));
+    json_close(&json);
+    const Assignment *assignment =
+        assignment_read(json_parse(diagnostics, text.bytes), lexicon, run, compare, context);
+    for (size_t i = 0; i < diagnostics->list.count; i++)
+        diagnostics->list.items[i]->place = NOWHERE; /* The teacher never saw that JSON. */
+    return assignment;
+}

@@ -1,0 +1,58 @@
+/* An assignment, read and made ready: its solutions are run before any pupil is graded.
+ * docs/assignments.md has the keys. */
+#ifndef GRADE_ASSIGNMENT_H
+#define GRADE_ASSIGNMENT_H
+
+#include "grade/code_rules.h"
+#include "settings/keys.h"
+#include "vm/script.h"
+
+typedef enum { CHECK_DRAWING, CHECK_OUTPUT, CHECK_CODE } CheckType;
+
+/* What one solution gives for one check. */
+typedef struct {
+    const Script *script;
+    Trace *trace;
+    Figure figure;
+    const char *printed;
+} Answer;
+
+typedef struct {
+    const Json *json;
+    const char *name;
+    CheckType type;
+    double points;
+    bool is_hidden;
+    bool gives_partial_credit;
+    RunOptions run;
+    CompareOptions compare;
+    CodeRules rules;
+    const char *expected_output; /* If it is given, and not the solution's. */
+    ARRAY(Answer) answers;       /* Any one will do. */
+} Check;
+
+typedef struct {
+    const Lexicon *lexicon;
+    const char *title;
+    const char *file_name; /* Of the program in a pupil's folder; or NULL. */
+    RunOptions run;
+    const char *starters[MOST_DIALECTS]; /* In the order of `dialects`. */
+    ARRAY(Check) checks;
+    Strings called;    /* The procedures that checks call. */
+    Strings own_files; /* Which are no pupil's, if they lie among theirs. */
+    uint64_t fingerprint;
+} Assignment;
+
+/* `path` is an assignment, or a solution that stands for one drawing check. `run` and `compare` are
+ * the defaults for its keys. Returns NULL if any of context->reports has an error. */
+const Assignment *assignment_load(const char *path, const Lexicon *lexicon, const RunOptions *run,
+                                  const CompareOptions *compare, SettingContext *context);
+/* The same from JSON that is already parsed. */
+const Assignment *assignment_read(const Json *json, const Lexicon *lexicon, const RunOptions *run,
+                                  const CompareOptions *compare, SettingContext *context);
+
+/* How a program of some dialect is run for a check. */
+RunOptions check_run_options(const Assignment *assignment, const Check *check,
+                             const Dialect *dialect);
+
+#endif

@@ -1,0 +1,185 @@
+#include "grade/class.h"
+
+#include "base/folder.h"
+#include "base/unicode.h"
+#include "source/foreign.h"
+#include "syntax/detect.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static const char moodle_tag[] = "_assignsubmission_";
+
+typedef struct {
+    Arena *arena;
+    const Assignment *assignment;
+    ARRAY(struct stat) own; /* The teacher's files, and the folder of results. */
+    Class class;
+} Finder;
+
+/* With `follows`, also a link to one. */
+static bool is_own(const Finder *finder, const char *path, bool follows)
+{
+    struct stat facts;
+    if ((follows ? stat : lstat)(path, &facts) != 0 ||
+        (!follows && S_ISREG(facts.st_mode) && facts.st_nlink > 1))
+        return false;
+    for (size_t i = 0; i < finder->own.count; i++)
+        if (finder->own.items[i].st_dev == facts.st_dev &&
+            finder->own.items[i].st_ino == facts.st_ino)
+            return true;
+    return false;
+}
+
+/* <Full name>_<participant number>_assignsubmission_file, and in newer versions the file's name. */
+static bool read_moodle_name(Arena *arena, const char *name, Submission *submission)
+{
+    const char *tag = strstr(name, moodle_tag);
+    const char *number = tag;
+    while (number && number > name && number[-1] >= '0' && number[-1] <= '9')
+        number--;
+    if (number == tag || number <= name + 1 || number[-1] != '_')
+        return false;
+    submission->id = text_copy(arena, name, (size_t)(number - 1 - name));
+    submission->participant = text_copy(arena, number, (size_t)(tag - number));
+    return true;
+}
+
+/* Higher is likelier to be the pupil's program. */
+static int rank_of(const Finder *finder, const char *path)
+{
+    const char *wanted = finder->assignment->file_name;
+    if (wanted && text_equal(unicode_compose(finder->arena, path_name(path)), wanted))
+        return 4;
+    if (dialect_by_extension(path))
+        return 3;
+    return text_ends_with(path, ".txt") ? 2 : file_may_be_program(finder->arena, path);
+}
+
+static void choose_file(const Finder *finder, Submission *submission)
+{
+    Strings files = {0};
+    int best = -1;
+    folder_walk(finder->arena, submission->path, &files);
+    submission->file_count = 0;
+    for (size_t i = 0; i < files.count; i++) {
+        int rank = rank_of(finder, files.items[i]);
+        submission->file_count = rank > best ? 1 : submission->file_count + (rank == best);
+        submission->path = rank > best ? files.items[i] : submission->path;
+        best = rank > best ? rank : best;
+    }
+    arena_release(files.items);
+}
+
+static void add(Finder *finder, const char *path, bool is_folder, ReadPolicy policy)
+{
+    Arena *arena = finder->arena;
+    const char *name = path_name(path);
+    Submission submission = {is_folder ? name : path_stem(arena, name), path, NULL, policy, 1};
+    read_moodle_name(arena, name, &submission);
+    if (is_folder)
+        choose_file(finder, &submission);
+    submission.id = unicode_compose(arena, submission.id);
+    PUSH(arena, &finder->class, submission);
+}
+
+static void add_argument(Finder *finder, const char *argument)
+{
+    Arena *arena = finder->arena;
+    size_t length = strlen(argument);
+    while (length > 1 && argument[length - 1] == '/')
+        length--;
+    const char *path = text_copy(arena, argument, length);
+    FolderEntries entries = {0};
+    if (path_is_folder(path) && strstr(path_name(path), moodle_tag)) {
+        add(finder, path, true, READ_REGULAR_ONLY);
+    } else if (text_equal(path, "-") || folder_list(arena, path, &entries) != 0) {
+        /* The shell may have named a pupil's link to the solution, as in `class/` followed by a
+         * star. */
+        bool is_trick = is_own(finder, path, true) && !is_own(finder, path, false);
+        add(finder, path, false, is_trick ? READ_REGULAR_ONLY : READ_ANYTHING);
+    }
+    for (size_t i = 0; i < entries.count; i++) {
+        const char *inner = path_join(arena, path, entries.items[i].name);
+        if (!is_own(finder, inner, false))
+            add(finder, inner, entries.items[i].is_folder, READ_REGULAR_ONLY);
+    }
+    arena_release(entries.items);
+}
+
+static int compare_submissions(const void *left, const void *right)
+{
+    const Submission *one = left;
+    const Submission *other = right;
+    int order = strcmp(one->id, other->id);
+    return order != 0 ? order : strcmp(one->path, other->path);
+}
+
+static void sort(Class *class)
+{
+    if (class->count > 1)
+        qsort(class->items, class->count, sizeof(Submission), compare_submissions);
+}
+
+/* Moodle gives one pupil a folder for files and another for text typed online, or several files. */
+static void keep_one_for_each_participant(Finder *finder)
+{
+    Class *class = &finder->class;
+    Map kept_at = {0};
+    size_t kept = 0;
+    for (size_t i = 0; i < class->count; i++) {
+        Submission next = class->items[i];
+        const char *key = next.participant
+                              ? text_format(finder->arena, "%s/%s", next.participant, next.id)
+                              : next.path;
+        size_t index = kept;
+        if (!map_find(&kept_at, key, &index)) {
+            map_set(finder->arena, &kept_at, key, kept);
+            class->items[kept++] = next;
+        } else if (rank_of(finder, next.path) > rank_of(finder, class->items[index].path)) {
+            class->items[index] = next;
+        } else if (next.participant &&
+                   rank_of(finder, next.path) == rank_of(finder, class->items[index].path)) {
+            class->items[index].file_count += next.file_count;
+        }
+    }
+    class->count = kept;
+}
+
+/* Ids that several share are lengthened: first to the file's name, then to its path. */
+static void lengthen_shared_ids(Finder *finder, bool to_path)
+{
+    Class *class = &finder->class;
+    for (size_t first = 0, end = 0; first < class->count; first = end) {
+        while (end < class->count && text_equal(class->items[end].id, class->items[first].id))
+            end++;
+        for (Submission *same = class->items + first; end - first > 1 && same < class->items + end;
+             same++)
+            same->id = unicode_compose(finder->arena, to_path ? same->path
+                                                      : same->participant
+                                                          ? text_format(finder->arena, "%s (%s)",
+                                                                        same->id, same->participant)
+                                                          : path_name(same->path));
+    }
+    sort(class);
+}
+
+Class class_find(Arena *arena, const Assignment *assignment, const char *const *paths, size_t count,
+                 const char *out_dir)
+{
+    Finder finder = {arena, assignment};
+    for (size_t i = 0; i <= assignment->own_files.count; i++) {
+        struct stat facts;
+        if (stat(i < assignment->own_files.count ? assignment->own_files.items[i] : out_dir,
+                 &facts) == 0)
+            PUSH(arena, &finder.own, facts);
+    }
+    for (size_t i = 0; i < count; i++)
+        add_argument(&finder, paths[i]);
+    sort(&finder.class);
+    keep_one_for_each_participant(&finder);
+    lengthen_shared_ids(&finder, false);
+    lengthen_shared_ids(&finder, true);
+    return finder.class;
+}

@@ -1,0 +1,76 @@
+/* The reports of a class. Each is written as the results come, so memory does not grow with them.
+ */
+#ifndef GRADE_REPORT_H
+#define GRADE_REPORT_H
+
+#include "base/file.h"
+#include "grade/results.h"
+
+/* Bits, in the order of report_names. */
+enum { REPORT_HTML = 1 };
+extern const char *const report_names[];
+
+/* Moodle's grading worksheet, as the teacher downloaded it. */
+typedef struct Worksheet Worksheet;
+/* Returns NULL after reporting what is wrong. */
+Worksheet *worksheet_load(Diagnostics *diagnostics, const char *path);
+
+typedef struct Reports Reports;
+typedef struct ReportKind ReportKind;
+typedef struct Overview Overview;
+
+typedef struct {
+    const ReportKind *kind;
+    Reports *reports;
+    Output *output; /* NULL for a kind that has a file for each pupil. */
+    Buffer *out;
+    JsonWriter json;
+    size_t count; /* For the kind's own use. */
+    Overview *overview;
+} Report;
+
+struct ReportKind {
+    const char *file;
+    /* Any may be NULL. */
+    void (*start)(Report *report);
+    void (*add)(Report *report, Arena *scratch, const Result *result);
+    void (*finish)(Report *report);
+    bool is_for_each_pupil;
+};
+
+struct Reports {
+    Arena *arena;
+    const Heading *heading;
+    const char *folder;
+    Worksheet *worksheet;
+    ARRAY(Report *) open;
+    size_t added, passed;
+    Buffer console;           /* What the caller should print; it may empty it at any time. */
+    const char *step_summary; /* For GitHub, once it is finished. */
+    int console_error;
+    Diagnostics warnings;
+    int error; /* The first errno value, and its file. */
+    const char *failed_path;
+};
+
+/* results.json is always among them. */
+Reports *reports_open(Arena *arena, const Heading *heading, const char *folder, unsigned kinds,
+                      Worksheet *worksheet);
+void reports_add(Reports *reports, Arena *scratch, const Result *result);
+void reports_finish(Reports *reports);
+
+/* Between the files of the reports. */
+extern const ReportKind html_report, junit_report, csv_report, gradescope_report, github_report,
+    tap_report, moodle_report, vpl_report;
+
+/* "7/10" */
+const char *score_text(Arena *arena, double score, double max_score);
+/* A line for each check that failed, with its name and feedback. */
+const char *feedback_text(Arena *arena, const Result *result);
+const char *report_word(const Report *report, MessageId word);
+/* A user's text as the text, or an attribute's value, of XML or HTML. */
+void buffer_add_markup(Buffer *out, const char *text);
+/* A user's text as a cell of CSV that no spreadsheet takes for a formula. */
+void buffer_add_cell(Buffer *out, const char *text);
+
+#endif

@@ -1,0 +1,205 @@
+#include "grade/results.h"
+
+#include <string.h>
+
+static const char *const formats[] = {"turtlepress-results/1", NULL};
+static const char *const statuses[] = {"ok", "error", "limit", NULL};
+
+const CheckResult *result_first_failure(const Result *result)
+{
+    for (size_t i = 0; i < result->checks.count; i++)
+        if (!result->checks.items[i].passed)
+            return &result->checks.items[i];
+    return NULL;
+}
+
+bool result_passed(const Result *result)
+{
+    return !result_first_failure(result);
+}
+
+static void put_if_any(JsonWriter *json, const char *key, const char *text)
+{
+    if (text)
+        json_put_text(json, key, text);
+}
+
+static void write_checks(JsonWriter *json, const CheckResults *checks, bool with_verdicts,
+                         bool with_details)
+{
+    json_open_list(json, "checks", JSON_ONE_PER_LINE);
+    for (const CheckResult *check = checks->items; check && check < checks->items + checks->count;
+         check++) {
+        json_open_object(json, NULL, JSON_ON_ONE_LINE);
+        json_put_text(json, "name", check->name);
+        if (with_verdicts) {
+            json_put_boolean(json, "passed", check->passed);
+            json_put_number(json, "score", check->score);
+        }
+        json_put_number(json, "max_score", check->max_score);
+        if (check->is_hidden)
+            json_put_boolean(json, "hidden", true);
+        put_if_any(json, "feedback", with_verdicts ? check->feedback : NULL);
+        put_if_any(json, "code", check->code);
+        if (check->line > 0)
+            json_put_number(json, "line", check->line);
+        put_if_any(json, "part", check->part);
+        put_if_any(json, "expected", with_details ? check->expected : NULL);
+        put_if_any(json, "actual", with_details ? check->actual : NULL);
+        put_if_any(json, "overlay", with_details ? check->overlay : NULL);
+        json_close(json);
+    }
+    json_close(json);
+}
+
+void heading_write(JsonWriter *json, const Heading *heading)
+{
+    json_open_object(json, NULL, JSON_ONE_PER_LINE);
+    json_put_text(json, "format", formats[0]);
+    json_put_text(json, "title", heading->title);
+    json_put_text(json, "lang", language_codes[heading->language]);
+    if (heading->shard_count > 0) {
+        json_open_object(json, "shard", JSON_ON_ONE_LINE);
+        json_put_number(json, "index", (double)heading->shard);
+        json_put_number(json, "count", (double)heading->shard_count);
+        json_put_number(json, "total", (double)heading->total);
+        json_put_text(json, "fingerprint", heading->fingerprint);
+        json_close(json);
+    }
+    write_checks(json, &heading->checks, false, heading->shard_count > 0);
+    json_open_list(json, "submissions", JSON_ONE_PER_LINE);
+}
+
+void result_write(JsonWriter *json, const Result *result, bool with_details)
+{
+    json_open_object(json, NULL, JSON_ON_ONE_LINE);
+    json_put_text(json, "id", result->id);
+    json_put_text(json, "file", result->file);
+    put_if_any(json, "participant", result->participant);
+    put_if_any(json, "dialect", result->dialect);
+    json_put_text(json, "status", result->status);
+    put_if_any(json, "note", result->note);
+    json_put_number(json, "score", result->score);
+    json_put_number(json, "max_score", result->max_score);
+    write_checks(json, &result->checks, true, with_details);
+    if (with_details) {
+        json_put_number(json, "index", (double)result->index);
+        json_open_list(json, "listings", JSON_ON_ONE_LINE);
+        for (size_t i = 0; i < result->listings.count; i++) {
+            json_open_object(json, NULL, JSON_ON_ONE_LINE);
+            put_if_any(json, "part", result->listings.items[i].part);
+            json_put_number(json, "first_line", result->listings.items[i].first_line);
+            json_put_text(json, "text", result->listings.items[i].text);
+            json_close(json);
+        }
+        json_close(json);
+    }
+    json_close(json);
+}
+
+/* As it is: a file's name must not be normalised. */
+static const char *text_of(const Json *json, const char *otherwise)
+{
+    if (json_is_string(json->value))
+        return json_string_value(json->value);
+    json_expected(json, SAY(MSG_A_QUOTED_TEXT));
+    return otherwise;
+}
+
+static uint64_t count_of(const Json *json)
+{
+    int64_t count = 0;
+    json_read_whole(json, 0, UINT32_MAX, &count);
+    return (uint64_t)count;
+}
+
+/* It goes into a page as it is, so it must be nothing but base64. */
+static const char *picture_of(const Json *json)
+{
+    const char *text = text_of(json, NULL);
+    return text && !text[strspn(
+                       text, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/=")]
+               ? text
+               : NULL;
+}
+
+static bool is_object(const Json *json)
+{
+    return json_is_object(json->value) || json_expected(json, SAY(MSG_AN_OBJECT));
+}
+
+static CheckResults read_checks(const Json *list)
+{
+    CheckResults checks = {0};
+    size_t count = 0;
+    json_read_list(list, &count);
+    for (size_t i = 0; i < count && is_object(json_item(list, i)); i++) {
+        const Json *json = json_item(list, i);
+        CheckResult check = {
+            .name = text_of(json_required(json, "name"), ""),
+            .feedback = text_of(json_member(json, "feedback"), ""),
+            .code = text_of(json_member(json, "code"), NULL),
+            .line = (uint32_t)count_of(json_member(json, "line")),
+            .part = text_of(json_member(json, "part"), NULL),
+            .expected = picture_of(json_member(json, "expected")),
+            .actual = picture_of(json_member(json, "actual")),
+            .overlay = picture_of(json_member(json, "overlay")),
+        };
+        json_read_boolean(json_member(json, "passed"), &check.passed);
+        json_read_boolean(json_member(json, "hidden"), &check.is_hidden);
+        json_read_number(json_member(json, "score"), 0, 1e12, &check.score);
+        json_read_number(json_required(json, "max_score"), 0, 1e12, &check.max_score);
+        PUSH(list->diagnostics->arena, &checks, check);
+    }
+    return checks;
+}
+
+Heading heading_read(const Json *json)
+{
+    if (!is_object(json) || json_read_choice(json_required(json, "format"), formats) < 0)
+        return (Heading){0};
+    const Json *shard = json_member(json, "shard");
+    const Json *submissions = json_required(json, "submissions");
+    const Json *checks = json_member(json, "checks");
+    int language = json_read_choice(json_member(json, "lang"), language_codes);
+    Heading heading = {
+        .title = text_of(json_member(json, "title"), ""),
+        .language = language < 0 ? LANGUAGE_ENGLISH : (Language)language,
+        .checks =
+            read_checks(checks->value ? checks : json_member(json_item(submissions, 0), "checks")),
+        .shard = count_of(json_required(shard, "index")),
+        .shard_count = count_of(json_required(shard, "count")),
+        .fingerprint = text_of(json_required(shard, "fingerprint"), ""),
+    };
+    json_read_list(submissions, &heading.total);
+    if (heading.shard_count > 0)
+        heading.total = count_of(json_required(shard, "total"));
+    return heading;
+}
+
+Result result_read(const Json *json)
+{
+    is_object(json);
+    int status = json_read_choice(json_required(json, "status"), statuses);
+    Result result = {
+        .id = text_of(json_required(json, "id"), ""),
+        .file = text_of(json_required(json, "file"), ""),
+        .participant = text_of(json_member(json, "participant"), NULL),
+        .dialect = text_of(json_member(json, "dialect"), NULL),
+        .status = statuses[status < 0 ? 0 : status],
+        .note = text_of(json_member(json, "note"), NULL),
+        .checks = read_checks(json_required(json, "checks")),
+        .index = count_of(json_member(json, "index")),
+    };
+    json_read_number(json_required(json, "score"), 0, 1e12, &result.score);
+    json_read_number(json_required(json, "max_score"), 0, 1e12, &result.max_score);
+    const Json *listings = json_member(json, "listings");
+    for (size_t i = 0; i < json_array_size(listings->value); i++) {
+        const Json *listing = json_item(listings, i);
+        PUSH(json->diagnostics->arena, &result.listings,
+             (Listing){text_of(json_member(listing, "part"), NULL),
+                       text_of(json_member(listing, "text"), ""),
+                       (uint32_t)count_of(json_member(listing, "first_line"))});
+    }
+    return result;
+}

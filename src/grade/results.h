@@ -1,0 +1,68 @@
+/* Results, and their format turtlepress-results/1. Workers send them in it too, so a report is made
+ * from the same data in one run as from shards. */
+#ifndef GRADE_RESULTS_H
+#define GRADE_RESULTS_H
+
+#include "base/json_reader.h"
+#include "base/json_writer.h"
+
+typedef struct {
+    const char *name;
+    double max_score;
+    bool is_hidden;
+    bool passed;
+    double score;
+    const char *feedback;
+    const char *code; /* Of the first cause, or NULL. */
+    uint32_t line;    /* Or 0. */
+    const char *part;
+    /* Details: PNG files in base64, or NULL. */
+    const char *expected, *actual, *overlay;
+} CheckResult;
+
+typedef ARRAY(CheckResult) CheckResults;
+
+typedef struct {
+    const char *part; /* NULL for a whole file. */
+    const char *text;
+    uint32_t first_line;
+} Listing;
+
+typedef struct {
+    const char *id;
+    const char *file;
+    const char *participant;
+    const char *dialect;
+    const char *status;
+    const char *note;
+    double score, max_score;
+    CheckResults checks;
+    /* Details. */
+    size_t index; /* In the whole class. */
+    ARRAY(Listing) listings;
+} Result;
+
+/* What comes before the results. Its checks have only their names, points and expected pictures. */
+typedef struct {
+    const char *title;
+    Language language;
+    CheckResults checks;
+    size_t total; /* Of submissions, in all shards. */
+    uint64_t shard, shard_count;
+    const char *fingerprint; /* Of the assignment and the class, which shards must share. */
+} Heading;
+
+bool result_passed(const Result *result);
+/* The first check that it failed, or NULL. */
+const CheckResult *result_first_failure(const Result *result);
+
+/* Opens the document and its list of submissions. A shard's has the details, to make reports from.
+ */
+void heading_write(JsonWriter *json, const Heading *heading);
+void result_write(JsonWriter *json, const Result *result, bool with_details);
+
+/* These report what is wrong. Keys that they do not know are passed over. */
+Heading heading_read(const Json *json);
+Result result_read(const Json *json);
+
+#endif

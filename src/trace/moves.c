@@ -1,0 +1,28 @@
+#include "trace/moves.h"
+
+static void add_move(Arena *arena, const Trace *trace, Moves *moves, Move move)
+{
+    move.from = trace_world(trace, move.from);
+    move.to = trace_world(trace, move.to);
+    if (move_length(&move) > 1e-9)
+        PUSH(arena, moves, move);
+}
+
+Moves trace_moves(Arena *arena, const Trace *trace)
+{
+    Moves moves = {0};
+    for (size_t i = 0, next = 0; i <= trace->marks.count; i++) {
+        for (; next < trace->travels.count && trace->travels.items[next].marks_before <= i;
+             next++) {
+            const Travel *travel = &trace->travels.items[next];
+            add_move(arena, trace, &moves,
+                     (Move){travel->from, travel->to, travel->place, travel->turn, NULL,
+                            travel->is_jump});
+        }
+        const Mark *mark = i < trace->marks.count ? &trace->marks.items[i] : NULL;
+        if (mark && mark->kind == MARK_LINE)
+            add_move(arena, trace, &moves,
+                     (Move){mark->from, mark->to, mark_place(mark), mark->turn, mark});
+    }
+    return moves;
+}
