@@ -96,7 +96,8 @@ demo: $(PROGRAM)
 	    --out-dir $(BUILD)/demo --format png,svg,pdf
 	$(PROGRAM) grade golden/class/assignment.json golden/class/submissions \
 	    --out-dir $(BUILD)/demo/class --report html,csv,junit --exit-zero
-	@echo "The pictures are in $(BUILD)/demo. Open $(BUILD)/demo/class/index.html for the class."
+	$(PROGRAM) sheet golden/sheets/greek.json -o $(BUILD)/demo/worksheet.pdf
+	@echo "The pictures and a worksheet are in $(BUILD)/demo. Open $(BUILD)/demo/class/index.html for the class."
 
 clean:
 	rm -rf $(BUILD)

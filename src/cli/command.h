@@ -33,6 +33,8 @@ typedef struct {
     unsigned reports; /* A bit for each of report_names. */
     const char *worksheet;
     bool exits_zero;
+    bool prints_answers;
+    uint64_t variants;
 } Invocation;
 
 typedef struct {
@@ -56,7 +58,7 @@ struct Command {
 extern const Command *const commands[];
 
 extern const Command render_command, trace_command, check_command, compare_command, grade_command,
-    report_command;
+    report_command, sheet_command;
 
 /* For an Invocation. */
 extern const Setting batch_settings[];

@@ -39,7 +39,9 @@ static void render_one(const Batch *batch, size_t job, Arena *arena, Reply *repl
     const Input *input = &renderer->inputs.items[job];
     const Script *script =
         script_load(arena, invocation->lexicon, input->path, input->policy, &invocation->run);
-    Trace *trace = script_run(arena, script, &invocation->run);
+    RunOptions options = invocation->run;
+    options.keeps_travels = annotations_are_wanted(&invocation->render.annotations);
+    Trace *trace = script_run(arena, script, &options);
     /* What is not a program has no picture, and must not replace an old one with a blank. */
     if (script_is_readable(script)) {
         bool was_late = arena_is_late(arena);
@@ -166,13 +168,15 @@ const Command render_command = {
     .examples = "pupil.mlt -o pupil.png\n"
                 "render class/ --out-dir pictures --format png,pdf\n"
                 "render cube.logo --camera isometric --axes -o cube.svg",
-    .groups = (const OptionGroup[]){{"Output", output_settings, 0},
-                                    PICTURE_OPTIONS,
-                                    READING_OPTIONS,
-                                    RUNNING_OPTIONS,
-                                    LIMIT_OPTIONS,
-                                    BATCH_OPTIONS,
-                                    {0}},
+    .groups =
+        (const OptionGroup[]){{"Output", output_settings, 0},
+                              PICTURE_OPTIONS,
+                              {"Annotations", annotation_settings, offsetof(Invocation, render)},
+                              READING_OPTIONS,
+                              RUNNING_OPTIONS,
+                              LIMIT_OPTIONS,
+                              BATCH_OPTIONS,
+                              {0}},
     .least_arguments = 1,
     .most_arguments = SIZE_MAX,
     .run = render,

@@ -111,7 +111,9 @@ static void search_placings(Arena *arena, Comparison *best)
         learn_from(&jury, &tried);
         /* Once nearly all is known to fit exactly, a blurred fit must not hide what does not. */
         bool blurs = best->difference.exact_share > 0.9 && tried.difference.exact_share < 0.5;
-        bool is_better = !blurs && tried.difference.score > best->difference.score + 1e-6;
+        /* A poor fit is best shown as it was drawn, unless moving it gains much. */
+        double gain = tried.difference.score < 0.5 ? 0.15 : 1e-6;
+        bool is_better = !blurs && tried.difference.score > best->difference.score + gain;
         arena_free(is_better ? kept : own);
         if (is_better) {
             *best = tried;
@@ -121,6 +123,24 @@ static void search_placings(Arena *arena, Comparison *best)
             break; /* It is not a matter of a detail. */
     }
     arena_free(scratch);
+}
+
+/* A fine drawing that is slightly off passes whether or not a line is missing. If nudging it makes
+ * nearly all of it exact, what is left over shows. */
+static void look_closer(Arena *arena, Comparison *comparison)
+{
+    const Figure *expected = comparison->expected;
+    Transform placing =
+        placing_refine(comparison->placing, expected, segment_tree_new(arena, &expected->lines),
+                       segment_tree_new(arena, &expected->spots), comparison->actual,
+                       FREE_POSITION | FREE_ROTATION | FREE_SCALE, comparison->tolerance.distance);
+    Figure placed = figure_transformed(arena, comparison->actual, &placing);
+    Difference closer = difference_of(arena, expected, &placed, comparison->tolerance);
+    if (closer.exact_share > 0.9 && !closer.is_match) {
+        comparison->placing = placing;
+        comparison->placed = placed;
+        comparison->difference = closer;
+    }
 }
 
 Comparison compare_figures(Arena *arena, const Figure *expected, const Figure *actual,
@@ -139,5 +159,8 @@ Comparison compare_figures(Arena *arena, const Figure *expected, const Figure *a
     if (!comparison.difference.is_match && options.ignored && !figure_is_empty(expected) &&
         !figure_is_empty(actual))
         search_placings(arena, &comparison);
+    if (is_usual && comparison.difference.is_match && comparison.difference.exact_share < 0.9 &&
+        expected->lines.count > 20)
+        look_closer(arena, &comparison);
     return comparison;
 }

@@ -14,6 +14,7 @@ typedef struct {
     const Figure *other;
     const SegmentTree *others_lines;
     const SegmentTree *others_rest;
+    const SegmentTree *own_rest;
     double tolerance;
 } Side;
 
@@ -116,6 +117,19 @@ static bool lacks_counterpart(const Side *side, const Segment *piece)
             is_near(side->others_lines, segment_point(piece, 1 + beyond), side->tolerance));
 }
 
+/* A gap in the other's curve can lie across two of this one's lines. Returns the stretch around the
+ * piece's end, if the curve goes on there and lacks a counterpart; else one without a mark. */
+static Segment gap_at_end(const Side *side, const Segment *piece, double end)
+{
+    Segment window = {segment_point(piece, end - 0.5), segment_point(piece, end + 0.5),
+                      piece->mark};
+    double length = segment_length(piece);
+    bool is_gap = length < 4 * side->tolerance &&
+                  is_near(side->own_rest, end > 0 ? window.to : window.from, length / 20) &&
+                  lacks_counterpart(side, &window);
+    return is_gap ? window : (Segment){0};
+}
+
 static Segments lines_not_shared(const Side *side, const Rest *rest, bool counts_lines)
 {
     Segments out = {0};
@@ -123,11 +137,16 @@ static Segments lines_not_shared(const Side *side, const Rest *rest, bool counts
         const Segment *piece = &rest->pieces.items[i];
         size_t before = out.count;
         add_uncovered(side, piece, &out);
-        if (counts_lines && rest->stands_alone.items[i] &&
-            segment_length(piece) > shortest_counted * side->tolerance &&
-            lacks_counterpart(side, piece)) {
+        bool counts = counts_lines && rest->stands_alone.items[i] &&
+                      segment_length(piece) > shortest_counted * side->tolerance;
+        if (counts && lacks_counterpart(side, piece)) {
             out.count = before;
             PUSH(side->arena, &out, *piece);
+        }
+        for (int end = 0; end < 2 && counts && out.count == 0; end++) {
+            Segment gap = gap_at_end(side, piece, end);
+            if (gap.mark)
+                PUSH(side->arena, &out, gap);
         }
         if (i % 256 == 0)
             arena_tick(side->arena);
@@ -200,12 +219,15 @@ Difference difference_of(Arena *arena, const Figure *expected, const Figure *act
     Arena *scratch = arena_child(arena);
     Rest rests[2] = {0};
     collinear_cancel(scratch, figures, rests);
+    const SegmentTree *const rest_trees[] = {segment_tree_new(scratch, &rests[0].pieces),
+                                             segment_tree_new(scratch, &rests[1].pieces)};
     Difference difference = {.is_match = !figure_is_empty(expected)};
     for (size_t i = 0; i < 2; i++) {
         Side side = {arena, figures[i], figures[1 - i], .tolerance = tolerance.distance};
         if (rests[i].pieces.count > 0) {
             side.others_lines = segment_tree_new(scratch, &side.other->lines);
-            side.others_rest = segment_tree_new(scratch, &rests[1 - i].pieces);
+            side.others_rest = rest_trees[1 - i];
+            side.own_rest = rest_trees[i];
             difference.lines[i] = lines_not_shared(&side, &rests[i], tolerance.counts_lines);
         }
         if (side.figure->spots.count > 0)

@@ -25,6 +25,7 @@ Rendering render_trace(Arena *arena, Trace *trace, const Ruler *ruler, const Ren
     *wished = options->view;
     Rendering rendering = {.resolution = resolution_for(options)};
     View *view = view_new(arena, trace, ruler, wished);
+    annotations_make_room(arena, &options->annotations, view);
     Vec2 size = wished->view_count > 0 ? views_size(wished) : view_size(view);
     Vec2 pixels = vec2_scale(size, rendering.resolution.scale);
     bool is_shrunk = is_too_large(pixels, options);
@@ -42,6 +43,7 @@ Rendering render_trace(Arena *arena, Trace *trace, const Ruler *ruler, const Ren
         views_paint(rendering.picture, trace, ruler, wished, frame);
     } else {
         view_paint(view, rendering.picture);
+        annotations_paint(&options->annotations, &view->scene);
     }
     arena_release(view->points.items);
     rendering.camera = view->scene.camera;
@@ -56,6 +58,7 @@ Rendering render_trace(Arena *arena, Trace *trace, const Ruler *ruler, const Ren
 Camera render_camera(Arena *arena, Trace *trace, const Ruler *ruler, const RenderOptions *options)
 {
     View *view = view_new(arena, trace, ruler, &options->view);
+    annotations_make_room(arena, &options->annotations, view);
     Vec2 size = view_size(view);
     view_focus(view, (Box){0, 0, size.x, size.y}, 0);
     return view->scene.camera;

@@ -2,12 +2,14 @@
 #ifndef DRAW_RENDER_H
 #define DRAW_RENDER_H
 
+#include "draw/annotations.h"
 #include "draw/fonts.h"
 #include "draw/formats.h"
 #include "view/view.h"
 
 typedef struct {
     ViewOptions view;
+    Annotations annotations;
     double scale;
     double dpi; /* 0 for none; at true scale there is a default. */
     uint64_t most_pixels;

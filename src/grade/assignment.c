@@ -245,7 +245,8 @@ static void read_checks(Reader *reader, const Json *json)
     if (!checks->value)
         read_check(reader, checks);
     else if (json_read_list(checks, &count) && (count == 0 || count > MOST_CHECKS))
-        json_expected(checks, SAY(MSG_A_FILLED_LIST));
+        json_expected(checks,
+                      count == 0 ? SAY(MSG_A_FILLED_LIST) : SAY(MSG_A_SHORTER_LIST, "1000"));
     for (size_t i = 0; i < count && !has_errors(reader); i++)
         read_check(reader, json_item(checks, i));
 }

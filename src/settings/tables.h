@@ -13,6 +13,7 @@ extern const Setting limit_settings[];
 
 /* For RenderOptions. */
 extern const Setting picture_settings[];
+extern const Setting annotation_settings[];
 
 SettingReader read_size;   /* Vec2 */
 SettingReader read_camera; /* ViewOptions */

@@ -11,7 +11,7 @@ static const Vec3 axis_directions[] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
 
 double scene_print_size(const Scene *scene)
 {
-    return 13 * sqrt(scene->ink.weight) * (scene->ink.weight < 1 ? 0.8 : 1);
+    return 15 * greater(scene->ink.weight, 0.5);
 }
 
 Color scene_grey(const Scene *scene, double strength)
@@ -35,8 +35,7 @@ static Vec3 own_coordinates(const Trace *trace, Vec3 world)
     return vec3_add(trace_upright(trace, world), trace->start.position);
 }
 
-/* The least of 1, 2 or 5 times a power of ten that is at least `least`. */
-static double round_step(double least)
+double round_step(double least)
 {
     double power = maths_power(10, floor(maths_log10(least)));
     return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);

@@ -99,3 +99,28 @@ void picture_unclip(Picture *picture)
 {
     add_shape(picture, SHAPE_UNCLIP, NULL, 0, COLOR_NONE, NO_PEN);
 }
+
+void picture_paste(Picture *picture, const Picture *piece, Vec2 offset)
+{
+    for (size_t i = 0; i < piece->shapes.count; i++) {
+        const Shape *shape = &piece->shapes.items[i];
+        if (shape->kind == SHAPE_BRUSH) {
+            Brush brush = piece->brushes.items[shape->first];
+            for (size_t end = 0; end < 2; end++)
+                brush.points[end] = vec2_add(brush.points[end], offset);
+            picture_brush(picture, brush);
+        } else if (shape->kind == SHAPE_LABEL) {
+            Label label = piece->labels.items[shape->first];
+            label.at = vec2_add(label.at, offset);
+            picture_label(picture, label);
+        } else {
+            add_shape(picture, shape->kind,
+                      shape->count ? piece->points.items + shape->first : NULL, shape->count,
+                      shape->fill, shape->pen);
+            Vec2 *points =
+                shape->count ? picture->points.items + LAST(&picture->shapes).first : NULL;
+            for (size_t j = 0; j < shape->count - (shape->kind == SHAPE_CIRCLE); j++)
+                points[j] = vec2_add(points[j], offset);
+        }
+    }
+}

@@ -69,6 +69,7 @@ typedef struct {
     Arena *arena;
     Vec2 size;
     Color background; /* Or COLOR_NONE. */
+    bool is_piece;    /* It is to be pasted, so its own edges clip nothing. */
     ARRAY(Shape) shapes;
     ARRAY(Vec2) points;
     ARRAY(Brush) brushes;
@@ -90,6 +91,9 @@ void picture_label(Picture *picture, Label label);
 void picture_centred_label(Picture *picture, const Ruler *ruler, Label label);
 void picture_clip(Picture *picture, Box box);
 void picture_unclip(Picture *picture);
+
+/* Adds the shapes of another picture, moved by `offset`. */
+void picture_paste(Picture *picture, const Picture *piece, Vec2 offset);
 
 #define NO_PEN ((Pen){COLOR_NONE})
 

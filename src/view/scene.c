@@ -94,7 +94,7 @@ void scene_focus(Scene *scene, Box frame)
     double crowded =
         scene->trace->marks.count < 50 ? 0 : clamp((crowding(scene) - 0.08) / 0.3, 0, 1);
     double thickest = blend(thickest_usual_pen, thinnest_usual_pen, crowded) * scene->ink.weight;
-    scene->usual_width = look->pen_ignores_zoom
+    scene->usual_width = look->pen_ignores_zoom || scene->ink.is_for_paper
                              ? thickest
                              : clamp(true_width, thinnest_usual_pen * scene->ink.weight, thickest);
     scene->usual_width = round(scene->usual_width * 20) / 20;

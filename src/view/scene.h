@@ -12,9 +12,10 @@ typedef struct {
     Color paper;     /* Never COLOR_NONE. */
     Color old_paper; /* What `paper` would be if it were not in grey. */
     bool in_grey;
-    bool is_pale;     /* It is the backdrop to something else. */
-    bool true_widths; /* Pens grow with the zoom, as on KTurtle's canvas. */
-    double weight;    /* Multiplies what has a size of its own on the page; 1 on a screen. */
+    bool is_pale;      /* It is the backdrop to something else. */
+    bool is_for_paper; /* The usual pen is then as heavy in every picture of a page. */
+    bool true_widths;  /* Pens grow with the zoom, as on KTurtle's canvas. */
+    double weight;     /* Multiplies what has a size of its own on the page; 1 on a screen. */
 } Ink;
 
 typedef struct {

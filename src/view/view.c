@@ -3,7 +3,8 @@
 #include "base/maths.h"
 
 static const double usual_size = 800;
-static const double usual_margin = 0.05; /* Of the shorter side. */
+static const double usual_margin = 0.05;      /* Of the shorter side. */
+static const double true_scale_weight = 0.55; /* The units are then points. */
 static const double largest_fitted_text = 1.0 / 14;
 
 static Ink ink_for(const Trace *trace, const ViewOptions *options, Color *background)
@@ -142,7 +143,7 @@ Vec2 view_size(const View *view)
     if (!view->is_canvas && options->unit == 0)
         return (Vec2){usual_size, usual_size};
     Vec2 size = vec2_scale(view_extent(view), options->unit > 0 ? options->unit : 1);
-    double around = 2 * (margin_for(view, size) + view->overhang);
+    double around = 2 * (margin_for(view, size) + view->overhang * true_scale_weight);
     return (Vec2){greater(round(size.x + around), 1), greater(round(size.y + around), 1)};
 }
 
@@ -161,11 +162,12 @@ void view_focus(View *view, Box frame, double zoom)
     const Camera wished = scene->camera;
     Vec2 size = {box_width(frame), box_height(frame)};
     double weight = view->options->weight;
+    scene->ink.is_for_paper = weight > 0;
     scene->ink.weight = weight > 0 ? weight
                         : view->options->unit > 0
-                            ? 0.55
+                            ? true_scale_weight
                             : clamp(sqrt(lesser(size.x, size.y) / usual_size), 0.5, 8);
-    double margin = margin_for(view, size) + view->overhang;
+    double margin = margin_for(view, size) + view->overhang * scene->ink.weight;
     bool is_plain_canvas = view->is_canvas && view->options->size.x == 0 && margin == 0 &&
                            vec2_distance(size, scene->trace->canvas) < 1;
     zoom = zoom > 0                  ? zoom
@@ -210,7 +212,8 @@ static Box canvas_box(const View *view)
 static void clip_to(Picture *picture, Box box)
 {
     picture_unclip(picture);
-    if (box_width(box) <= picture->size.x - 1 || box_height(box) <= picture->size.y - 1)
+    if (picture->is_piece || box_width(box) <= picture->size.x - 1 ||
+        box_height(box) <= picture->size.y - 1)
         picture_clip(picture, box);
 }
 

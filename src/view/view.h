@@ -35,7 +35,7 @@ typedef struct {
     Guides guides;
     Points points;   /* What must be in view. */
     bool is_canvas;  /* The dialect's own canvas is shown, and clips the marks. */
-    double overhang; /* Room kept inside the margin, for labels and the like. */
+    double overhang; /* Room kept inside the margin for labels, at weight 1. */
     Color background;
 } View;
 

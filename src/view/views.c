@@ -43,7 +43,7 @@ void views_paint(Picture *picture, Trace *trace, const Ruler *ruler, const ViewO
     size_t columns = columns_for(count, (Vec2){box_width(frame), box_height(frame)});
     Vec2 cell = {box_width(frame) / (double)columns,
                  box_height(frame) / (double)rows_for(count, columns)};
-    double title_size = clamp(lesser(cell.x, cell.y) / 26, 8, 60);
+    double title_size = clamp(lesser(cell.x, cell.y) / 22, 8.5, 60);
     ViewOptions each[MOST_VIEWS];
     View *views[MOST_VIEWS];
     Box frames[MOST_VIEWS];

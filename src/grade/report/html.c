@@ -135,7 +135,7 @@ static void add(Report *report, Arena *scratch, const Result *result)
          i++) {
         const CheckResult *check = &result->checks.items[i];
         report->overview->passes[i] += check->passed;
-        if (!check->passed)
+        if (!check->passed && !check->is_hidden)
             buffer_format(&mistakes, "%zu ", note_mistake(report, scratch, i, check));
         thumbnail = thumbnail ? thumbnail : check->actual;
     }
@@ -175,11 +175,11 @@ static void add_mistakes(Report *report)
                             ? &overview->mistakes.items[i]
                             : commonest;
         FILL(out,
-             "<button aria-pressed=\"false\" data-mistake=\"%\"><b>%×</b><span><em>%</em> "
-             "%</span></button>\n",
+             "<button aria-pressed=\"false\" data-mistake=\"%\"><b>%×</b><span>% "
+             "<em>%</em></span></button>\n",
              count_text(out->arena, (uint64_t)(commonest - overview->mistakes.items)),
-             count_text(out->arena, commonest->count),
-             report->reports->heading->checks.items[commonest->check].name, commonest->example);
+             count_text(out->arena, commonest->count), commonest->example,
+             report->reports->heading->checks.items[commonest->check].name);
         commonest->count = 0;
     }
     buffer_add(out, "</section>");

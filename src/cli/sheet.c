@@ -1,0 +1,144 @@
+#include "sheet/sheet.h"
+
+#include "base/diagnostic_text.h"
+#include "cli/inputs.h"
+#include "cli/pool.h"
+#include "cli/terminal.h"
+#include "source/document.h"
+
+#include <string.h>
+
+/* The files follow each other in one field, and their lengths in another. */
+enum { FIELD_MESSAGES, FIELD_FILES, FIELD_LENGTHS };
+enum { USUAL_DPI = 150 };
+
+typedef struct {
+    Batch batch;
+    const Sheet *sheet;
+    SettingContext context;
+    Format format;
+    Status status;
+} Printer;
+
+static void encode(const Printer *printer, const Printing *printing, Reply *reply)
+{
+    const Invocation *invocation = printer->batch.invocation;
+    double dpi = invocation->render.dpi > 0 ? invocation->render.dpi : USUAL_DPI;
+    Resolution resolution = {dpi / 72, dpi, printing->sheet->title};
+    size_t each = printer->format == FORMAT_PDF ? printing->pages.count : 1;
+    for (size_t first = 0; first < printing->pages.count; first += each) {
+        size_t before = reply->fields[FIELD_FILES].length;
+        if (!pictures_encode(&reply->fields[FIELD_FILES], printing->pages.items + first, each,
+                             printer->format, resolution, printing->ruler->fonts))
+            arena_fail(printing->arena, FAILURE_TIME);
+        size_t length = reply->fields[FIELD_FILES].length - before;
+        buffer_add_bytes(&reply->fields[FIELD_LENGTHS], (const char *)&length, sizeof length);
+    }
+}
+
+static void print_all(const Batch *batch, size_t job, Arena *arena, Reply *reply)
+{
+    (void)job;
+    const Printer *printer = (const Printer *)batch;
+    const Invocation *invocation = batch->invocation;
+    SettingContext context = {arena, invocation->run.language};
+    Printing printing = {arena, printer->sheet, ruler_new(arena), &context,
+                         invocation->prints_answers};
+    for (uint64_t i = 0; (i == 0 || i < invocation->variants) && printing.status == STATUS_OK;
+         i++) {
+        printing.variant = invocation->variants > 1 ? i + 1 : 0;
+        sheet_print(&printing);
+    }
+    diagnostics_format(&reply->fields[FIELD_MESSAGES], printer->context.reports.items[0],
+                       terminal_has_color());
+    for (size_t i = 0; i < context.reports.count; i++)
+        diagnostics_format(&reply->fields[FIELD_MESSAGES], context.reports.items[i],
+                           terminal_has_color());
+    reply->status = printing.status;
+    arena_set_deadline(arena, batch->patience);
+    if (printing.status == STATUS_OK)
+        encode(printer, &printing, reply);
+}
+
+/* Several pages are NAME-1.png, NAME-2.png and so on. */
+static bool deliver(Batch *batch, size_t job, Arena *arena, const Reply *reply)
+{
+    (void)job;
+    Printer *printer = (Printer *)batch;
+    const Invocation *invocation = batch->invocation;
+    const char *output = invocation->output;
+    printer->status =
+        reply->fault ? print_fault(invocation, arena, invocation->arguments.items[0], reply->fault)
+                     : reply->status;
+    print_error_text(&reply->fields[FIELD_MESSAGES]);
+    size_t count = reply->fields[FIELD_LENGTHS].length / sizeof(size_t);
+    Buffer file = {arena, reply->fields[FIELD_FILES].bytes};
+    for (size_t i = 0; i < count && printer->status == STATUS_OK; i++, file.bytes += file.length) {
+        memcpy(&file.length, reply->fields[FIELD_LENGTHS].bytes + i * sizeof(size_t),
+               sizeof(size_t));
+        const char *path = count == 1 ? output
+                                      : text_format(arena, "%s-%zu.%s", path_stem(arena, output),
+                                                    i + 1, format_names[printer->format]);
+        printer->status = write_file(invocation, path, &file);
+    }
+    return true;
+}
+
+static Status sheet(const Invocation *invocation)
+{
+    Arena *arena = invocation->arena;
+    const char *path = invocation->arguments.items[0];
+    int format =
+        !invocation->output ? -1
+        : text_equal(invocation->output, "-") || text_starts_with(invocation->output, "/dev/")
+            ? FORMAT_PDF
+            : format_of_path(invocation->output);
+    if (format < 0)
+        return complain_of_value(invocation, "-o", MSG_A_PICTURE_NAME);
+    if (is_same_file(invocation->output, path))
+        return complain(invocation, NULL, SAY(MSG_WOULD_OVERWRITE, path), SAY(MSG_NONE));
+    Diagnostics diagnostics = {arena, invocation->run.language};
+    Printer printer = {{invocation, 1, 0, print_all, deliver},
+                       .context = {arena, invocation->run.language, path},
+                       .format = (Format)format};
+    PUSH(arena, &printer.context.reports, &diagnostics);
+    printer.sheet = sheet_read(document_load(&diagnostics, path), invocation->lexicon,
+                               &invocation->run, &printer.context);
+    for (size_t i = 0; i < printer.context.reports.count; i++)
+        print_diagnostics(printer.context.reports.items[i]);
+    if (!printer.sheet)
+        return STATUS_USAGE;
+    diagnostics.list.count = 0;
+    printer.batch.patience = invocation->run.limits.timeout * (double)printer.sheet->items.count *
+                             greater((double)invocation->variants, 1);
+    batch_run(&printer.batch);
+    return printer.status;
+}
+
+static const Setting output_settings[] = {
+    {"output", "FILE", "one PDF, or an SVG or PNG for each page", read_text,
+     offsetof(Invocation, output), .letter = 'o'},
+    {"answers", NULL, "print the answer key", read_flag, offsetof(Invocation, prints_answers)},
+    {"variants", "N", "print N versions, each with the next seed", read_count,
+     offsetof(Invocation, variants), .low = 1, .high = 500},
+    {"dpi", "N", "pixels to the inch of a PNG (default 150)", read_number,
+     offsetof(Invocation, render.dpi), .low = 10, .high = 600},
+    {0},
+};
+
+const Command sheet_command = {
+    .name = "sheet",
+    .arguments = "SHEET.json -o FILE.pdf",
+    .summary = "lay out a worksheet",
+    .description =
+        "Turns a JSON description into pages of listings, pictures and exercises. The options of\n"
+        "running are the defaults for its items.",
+    .examples = "sheet polygons.json -o polygons.pdf --variants 2\n"
+                "sheet polygons.json -o key.pdf --variants 2 --answers",
+    .groups =
+        (const OptionGroup[]){
+            {"Output", output_settings, 0}, READING_OPTIONS, RUNNING_OPTIONS, LIMIT_OPTIONS, {0}},
+    .least_arguments = 1,
+    .most_arguments = 1,
+    .run = sheet,
+};

@@ -1,0 +1,328 @@
+#include "draw/annotations.h"
+
+#include "base/map.h"
+#include "base/maths.h"
+#include "base/number.h"
+#include "draw/room.h"
+#include "trace/moves.h"
+
+#include <string.h>
+
+enum { MOST_ANNOTATED = 20000 };
+
+bool question_parse(Arena *arena, const char *text, Question *question)
+{
+    bool is_side = text_starts_with(text, "side:");
+    bool is_angle = text_starts_with(text, "angle:");
+    size_t unit = text_ends_with(text, "deg") ? strlen("deg")
+                  : text_ends_with(text, "°") ? strlen("°")
+                                              : 0;
+    *question =
+        (Question){is_side || text_equal(text, "lengths"), is_angle || text_equal(text, "angles")};
+    if (!is_side && !is_angle && (question->of_lengths || question->of_angles))
+        return true;
+    const char *digits =
+        is_side || is_angle ? strchr(text, ':') + 1 : text_copy(arena, text, strlen(text) - unit);
+    double number = 0;
+    if (!number_parse(digits, &number) || number <= 0 || number > 1e15)
+        return false;
+    if (is_side || is_angle)
+        question->ordinal = (size_t)number;
+    else
+        *question = (Question){unit == 0, true, 0, number};
+    return true;
+}
+
+static bool has_labels(const Annotations *annotations)
+{
+    return annotations->has_lengths || annotations->angles != ANGLES_NONE ||
+           annotations->questions.count > 0;
+}
+
+bool annotations_are_wanted(const Annotations *annotations)
+{
+    return has_labels(annotations) || annotations->shows_start || annotations->has_arrows ||
+           annotations->shows_pen_up;
+}
+
+void annotations_make_room(Arena *arena, const Annotations *annotations, View *view)
+{
+    const Trace *trace = view->scene.trace;
+    if (view->is_canvas)
+        return;
+    if (annotations->shows_start)
+        PUSH(arena, &view->points, (Vec3){0});
+    for (size_t i = 0; annotations->shows_pen_up && i < 2 * trace->travels.count; i++)
+        PUSH(arena, &view->points,
+             trace_world(trace, i % 2 ? trace->travels.items[i / 2].to
+                                      : trace->travels.items[i / 2].from));
+    view->overhang = annotations->angles == ANGLES_EXTERIOR                ? 56
+                     : has_labels(annotations) || annotations->shows_start ? 36
+                                                                           : 0;
+}
+
+Color scene_accent(const Scene *scene)
+{
+    return scene->ink.in_grey                        ? COLOR_BLACK
+           : color_lightness(scene->ink.paper) > 0.4 ? 0xC2280C
+                                                     : 0xFFB070;
+}
+
+typedef struct {
+    Arena *arena;
+    const Annotations *annotations;
+    const Scene *scene;
+    double size; /* Of the print. */
+    Room *room;
+    Vec2 middle; /* Of the drawing. Labels go on the side away from it. */
+    Map seen;
+    size_t dropped;
+} Annotator;
+
+/* A label, and where it would best go. */
+typedef struct {
+    bool is_angle;
+    size_t ordinal;
+    double value;
+    bool is_asked;
+    Vec2 anchor;
+    Vec2 outward;
+    Vec2 along; /* Of a side: half of it. */
+} Note;
+
+typedef ARRAY(Note) Notes;
+
+static bool is_new(Annotator *annotator, const char *key)
+{
+    bool was_seen = map_find(&annotator->seen, key, NULL);
+    map_set(annotator->arena, &annotator->seen, key, 0);
+    return !was_seen;
+}
+
+/* Whether nothing of this kind and size has been put at this point of the world. */
+static bool is_new_place(Annotator *annotator, char kind, Vec3 at, double value)
+{
+    Vec3 cell = vec3_scale(at, annotator->scene->lens.zoom);
+    return is_new(annotator, text_format(annotator->arena, "%c %.0f %.0f %.0f %.3g", kind,
+                                         floor(cell.x + 0.37), floor(cell.y + 0.37),
+                                         floor(cell.z + 0.37), value));
+}
+
+static bool is_wanted(Annotator *annotator, Note *note, bool by_default)
+{
+    const Questions *questions = &annotator->annotations->questions;
+    for (size_t i = 0; i < questions->count; i++) {
+        const Question *question = &questions->items[i];
+        note->is_asked |= (note->is_angle ? question->of_angles : question->of_lengths) &&
+                          (!question->ordinal || question->ordinal == note->ordinal) &&
+                          (question->value == 0 || fabs(question->value - note->value) < 0.051);
+    }
+    return (by_default || note->is_asked) &&
+           (!annotator->annotations->labels_once ||
+            is_new(annotator, text_format(annotator->arena, "%d %d %.4g", note->is_angle,
+                                          note->is_asked, note->value)));
+}
+
+static void place(Annotator *annotator, const Note *note)
+{
+    static const double slides[] = {0, 0.3, -0.3, 0.6, -0.6};
+    const Scene *scene = annotator->scene;
+    const char *number = number_text(annotator->arena,
+                                     note->value < 10 ? note->value : round(note->value * 10) / 10);
+    const char *text =
+        note->is_asked && !annotator->annotations->shows_answers
+            ? "?"
+            : text_format(scene->picture->arena, "%s%s", number, note->is_angle ? "°" : "");
+    double size = annotator->size;
+    Vec2 half = {scene->ruler->width(scene->ruler->fonts, FONT_SANS, text) * size / 2 + size / 10,
+                 size / 2};
+    for (size_t attempt = 0; attempt < 8 * COUNT_OF(slides); attempt++) {
+        size_t round = attempt / COUNT_OF(slides);
+        size_t distance = note->is_angle ? round : round / 2;
+        Vec2 outward = vec2_scale(note->outward, !note->is_angle && round % 2 ? -1 : 1);
+        double offset = fabs(outward.x) * half.x + fabs(outward.y) * half.y +
+                        size * (0.25 + 0.3 * (double)distance);
+        Vec2 at =
+            vec2_step(vec2_step(note->anchor, note->along, slides[attempt % COUNT_OF(slides)]),
+                      outward, offset);
+        Box box = {at.x - half.x, at.y - half.y, at.x + half.x, at.y + half.y};
+        if (room_is_free(annotator->room, box)) {
+            room_take(annotator->room, box_grow(box, size / 8));
+            picture_centred_label(
+                scene->picture, scene->ruler,
+                (Label){text, at, size,
+                        note->is_asked ? scene_accent(scene) : scene_grey(scene, 0.85)});
+            return;
+        }
+    }
+    annotator->dropped++;
+}
+
+static void add_line(const Scene *scene, Vec3 from, Vec3 to, Pen pen)
+{
+    Stroke stroke;
+    if (lens_clip_line(&scene->lens, from, to, 0, &stroke))
+        picture_line(scene->picture, stroke.from, stroke.to, pen);
+}
+
+static Pen thin_pen(const Scene *scene, bool is_dashed)
+{
+    return (Pen){scene_grey(scene, 0.6), 1.1 * scene->ink.weight, CAP_FLAT,
+                 is_dashed ? 5 * scene->ink.weight : 0};
+}
+
+/* Moves that go straight on are one side. */
+static Moves sides_of(Arena *arena, const Moves *moves)
+{
+    Moves sides = {0};
+    for (size_t i = 0; i < moves->count && sides.count < MOST_ANNOTATED; i++) {
+        const Move *move = &moves->items[i];
+        Move *last = sides.count > 0 ? &LAST(&sides) : NULL;
+        if (last && move->mark && last->mark && vec3_equal(last->to, move->from) &&
+            vec3_dot(vec3_unit(vec3_subtract(last->to, last->from)),
+                     vec3_unit(vec3_subtract(move->to, move->from))) > 1 - 1e-12)
+            last->to = move->to;
+        else
+            PUSH(arena, &sides, *move);
+    }
+    return sides;
+}
+
+static bool project_side(const Annotator *annotator, const Move *side, Stroke *stroke)
+{
+    return lens_clip_line(&annotator->scene->lens, side->from, side->to, 0, stroke) &&
+           stroke_length(stroke) > 1.3 * annotator->size;
+}
+
+static void annotate_side(Annotator *annotator, const Move *side, size_t *ordinal, Notes *notes)
+{
+    const Annotations *annotations = annotator->annotations;
+    const Scene *scene = annotator->scene;
+    Stroke stroke;
+    if (!side->mark && annotations->shows_pen_up)
+        add_line(scene, side->from, side->to, thin_pen(scene, true));
+    if ((!side->mark && !annotations->shows_pen_up) || !project_side(annotator, side, &stroke) ||
+        !is_new_place(annotator, 's', vec3_blend(side->from, side->to, 0.5), move_length(side)))
+        return;
+    Vec2 direction = vec2_unit(vec2_subtract(stroke.to, stroke.from));
+    double head = 0.8 * annotator->size + (side->mark ? scene_width(scene, side->mark->width) : 0);
+    if (annotations->has_arrows)
+        picture_arrowhead(
+            scene->picture, vec2_step(stroke_point(&stroke, 0.5), direction, head / 2), direction,
+            head, side->mark ? scene_color(scene, side->mark->color) : thin_pen(scene, true).color);
+    Note note = {false,
+                 ++*ordinal,
+                 move_length(side),
+                 false,
+                 stroke_point(&stroke, 0.5),
+                 vec2_perpendicular(direction),
+                 vec2_scale(direction, stroke_length(&stroke) / 2)};
+    if (vec2_dot(note.outward, vec2_subtract(note.anchor, annotator->middle)) < 0)
+        note.outward = vec2_scale(note.outward, -1);
+    if (is_wanted(annotator, &note, annotations->has_lengths))
+        PUSH(annotator->arena, notes, note);
+}
+
+/* The arc is drawn in the world, so in a solid it lies in the plane of its corner. */
+static void annotate_corner(Annotator *annotator, const Move *before, const Move *after,
+                            size_t *ordinal, Notes *notes)
+{
+    enum { ARC_STEPS = 16 };
+    const Scene *scene = annotator->scene;
+    bool is_interior = annotator->annotations->angles == ANGLES_INTERIOR;
+    Vec3 corner = after->from;
+    Vec3 first =
+        vec3_scale(vec3_unit(vec3_subtract(before->to, before->from)), is_interior ? -1 : 1);
+    Vec3 second = vec3_unit(vec3_subtract(after->to, after->from));
+    double degrees = maths_arccos(clamp(vec3_dot(first, second), -1, 1));
+    Stroke strokes[2];
+    Vec2 at;
+    if (!before->mark || !after->mark ||
+        vec3_distance(before->to, corner) * scene->lens.zoom > 0.5 || degrees < 0.05 ||
+        degrees > 179.95 || !project_side(annotator, before, &strokes[0]) ||
+        !project_side(annotator, after, &strokes[1]) || !lens_project(&scene->lens, corner, &at))
+        return;
+    double radius = lesser(1.25 * annotator->size,
+                           lesser(stroke_length(&strokes[0]), stroke_length(&strokes[1])) / 3) /
+                    scene->lens.zoom;
+    Vec3 across = vec3_unit(vec3_step(second, first, -vec3_dot(first, second)));
+    Vec3 middle = vec3_step(corner, vec3_unit(vec3_add(first, second)), radius);
+    Note note = {true, *ordinal + 1, degrees};
+    if (!is_new_place(annotator, 'a', middle, degrees) ||
+        !lens_project(&scene->lens, middle, &note.anchor))
+        return;
+    ++*ordinal;
+    if (!is_wanted(annotator, &note, annotator->annotations->angles != ANGLES_NONE))
+        return;
+    if (!is_interior)
+        add_line(scene, corner, vec3_step(corner, first, 1.9 * radius), thin_pen(scene, true));
+    for (int step = 0; step < ARC_STEPS; step++) {
+        SineCosine ends[] = {maths_sine_cosine(degrees * step / ARC_STEPS),
+                             maths_sine_cosine(degrees * (step + 1) / ARC_STEPS)};
+        add_line(scene,
+                 vec3_step(vec3_step(corner, first, radius * ends[0].cosine), across,
+                           radius * ends[0].sine),
+                 vec3_step(vec3_step(corner, first, radius * ends[1].cosine), across,
+                           radius * ends[1].sine),
+                 thin_pen(scene, false));
+    }
+    note.outward = vec2_unit(vec2_subtract(note.anchor, at));
+    note.along = vec2_scale(vec2_perpendicular(note.outward), annotator->size);
+    PUSH(annotator->arena, notes, note);
+}
+
+static void mark_start(const Annotator *annotator)
+{
+    const Scene *scene = annotator->scene;
+    Color color = scene->ink.in_grey ? COLOR_BLACK : 0x12854A;
+    double size = annotator->size;
+    Vec2 at;
+    Vec2 ahead;
+    if (!lens_project(&scene->lens, (Vec3){0}, &at) || !box_contains(scene->lens.frame, at))
+        return;
+    if (lens_project(&scene->lens, (Vec3){0, 2 * size / scene->lens.zoom, 0}, &ahead) &&
+        vec2_distance(at, ahead) > size / 2) {
+        picture_line(scene->picture, at, vec2_blend(at, ahead, 0.7),
+                     (Pen){color, size / 5, CAP_FLAT});
+        picture_arrowhead(scene->picture, ahead, vec2_unit(vec2_subtract(ahead, at)), size, color);
+    }
+    picture_circle(scene->picture, at, size / 3, scene->ink.paper, (Pen){color, size / 5});
+}
+
+void annotations_paint(const Annotations *annotations, const Scene *scene)
+{
+    if (!annotations_are_wanted(annotations))
+        return;
+    Annotator annotator = {arena_child(scene->picture->arena), annotations, scene,
+                           scene_print_size(scene)};
+    Moves moves = trace_moves(annotator.arena, scene->trace);
+    Moves sides = sides_of(annotator.arena, &moves);
+    Notes notes = {0};
+    Vec3 sum = {0};
+    for (size_t i = 0; i < sides.count; i++)
+        sum = vec3_step(sum, vec3_add(sides.items[i].from, sides.items[i].to),
+                        0.5 / (double)sides.count);
+    lens_project(&scene->lens, sum, &annotator.middle);
+    /* Angles come first, having fewer places to go. The last is where the figure closes. */
+    for (size_t i = 1, ordinal = 0; i <= sides.count; i++) {
+        size_t next = i;
+        if (i == sides.count || !sides.items[i].mark)
+            for (next = i - 1; next > 0 && sides.items[next - 1].mark;)
+                next--;
+        annotate_corner(&annotator, &sides.items[i - 1], &sides.items[next], &ordinal, &notes);
+    }
+    for (size_t i = 0, ordinal = 0; i < sides.count; i++)
+        annotate_side(&annotator, &sides.items[i], &ordinal, &notes);
+    if (annotations->shows_start)
+        mark_start(&annotator);
+    annotator.room = notes.count > 0 ? room_new(annotator.arena, scene) : NULL;
+    for (size_t i = 0; i < 2 * notes.count;
+         i++) /* Questions must not be the ones that are left out. */
+        if (notes.items[i % notes.count].is_asked == (i < notes.count))
+            place(&annotator, &notes.items[i % notes.count]);
+    if (annotator.dropped > 0)
+        diagnostics_note(
+            &scene->trace->diagnostics, NOWHERE,
+            SAY(MSG_LABELS_DROPPED, count_text(scene->trace->arena, annotator.dropped)));
+    arena_free(annotator.arena);
+}

@@ -1,0 +1,71 @@
+/* A worksheet, from its JSON to its pages. docs/worksheets.md has the keys. Lengths are in points.
+ */
+#ifndef SHEET_SHEET_H
+#define SHEET_SHEET_H
+
+#include "settings/keys.h"
+#include "settings/tables.h"
+#include "vm/script.h"
+
+#define POINTS_PER_MM (72 / 25.4)
+
+/* Bits, in the order of the names that "show" takes. */
+typedef enum {
+    SHOW_CODE = 1,
+    SHOW_PICTURE = 2,
+    SHOW_PAPER = 4,
+    SHOW_LINES = 8,
+    SHOW_STEPS = 16,
+    SHOW_VARIATION = 32
+} Show;
+
+typedef struct {
+    const char *procedure;
+    const char *input; /* A parameter's name, or its place from 1. */
+    Strings inputs;
+    Strings values;
+} Variation;
+
+typedef struct {
+    const Json *json;
+    size_t number;
+    const char *caption;
+    const Script *script; /* NULL for an item of words alone. */
+    unsigned shows;
+    bool spans;    /* All the columns. */
+    double height; /* Of its picture or its lines; 0 to choose. */
+    int64_t most_steps;
+    Variation variation;
+    RunOptions run;
+    RenderOptions render;
+} Item;
+
+typedef struct {
+    const char *title;
+    const char *instructions;
+    bool has_name_line;
+    Vec2 page;
+    int64_t columns;
+    Language language;
+    ARRAY(Item) items;
+} Sheet;
+
+/* `run` holds the defaults. Returns NULL if `json` or any of context->reports has an error. */
+const Sheet *sheet_read(const Json *json, const Lexicon *lexicon, const RunOptions *run,
+                        SettingContext *context);
+
+typedef struct {
+    Arena *arena;
+    const Sheet *sheet;
+    const Ruler *ruler;
+    SettingContext *context; /* Its reports get what is said of the programs. */
+    bool shows_answers;
+    uint64_t variant; /* From 1; or 0 when there is only one version. It adds to every seed. */
+    Status status;
+    ARRAY(Picture *) pages;
+} Printing;
+
+/* Adds the pages of one version. On failure it sets the status. */
+void sheet_print(Printing *printing);
+
+#endif
