@@ -6,7 +6,7 @@
 # make sanitize the tests under AddressSanitizer and UBSan
 
 BUILD ?= build
-CFLAGS ?= -O2 -g
+CFLAGS ?= -O2 -g -flto=auto
 PYTHON ?= python3
 
 BUILD_PACKAGES := gcc libc6-dev pkg-config libcairo2-dev libpng-dev libjansson-dev libfreetype-dev \
@@ -24,9 +24,18 @@ WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-pr
             -Wno-missing-field-initializers
 # Without contraction into FMA, every processor computes the same bits. These flags expand late,
 # so that `make setup all` sees the libraries that it has just installed.
-COMPILE_FLAGS = -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -Isrc $(WARNINGS) \
+EXACT := -ffp-contract=off -fno-math-errno
+COMPILE_FLAGS = -std=c11 -D_GNU_SOURCE $(EXACT) -Isrc $(WARNINGS) \
                 $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES))) $(CPPFLAGS)
-LIBRARY_FLAGS = $(shell pkg-config --libs $(LIBRARIES)) -lm
+
+# Loading Cairo and the twenty libraries behind it takes longer than drawing a small picture, so
+# they are linked in where their archives are installed. LINK=shared uses the system's instead.
+LINK ?= $(if $(wildcard $(shell pkg-config --variable=libdir cairo)/libcairo.a),archives,shared)
+ARCHIVES = $(filter-out -lm -lpthread -pthread -lX% -lxcb%,$(shell pkg-config --static --libs $(LIBRARIES)))
+LIBRARY_FLAGS_shared = $(shell pkg-config --libs $(LIBRARIES))
+LIBRARY_FLAGS_archives = -Wl,-Bstatic $(ARCHIVES) -Wl,-Bdynamic
+LIBRARY_FLAGS_static = -static $(ARCHIVES)
+LIBRARY_FLAGS = $(LIBRARY_FLAGS_$(LINK)) -lm -pthread
 
 SOURCES := $(sort $(filter-out src/source/tools/%,$(wildcard src/*/*.c src/*/*/*.c)))
 GENERATED := $(BUILD)/generated/code_pages.o $(BUILD)/src/base/embedded.o
@@ -74,7 +83,7 @@ libraries: $(filter setup setup-%,$(MAKECMDGOALS))
 
 $(PROGRAM): $(OBJECTS)
 	@echo "link $@"
-	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARY_FLAGS)
+	@$(CC) $(EXACT) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARY_FLAGS)
 
 $(BUILD)/%.o: %.c | libraries
 	@echo "cc $<"

@@ -7,7 +7,6 @@ SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-rec
 TEST_ENVIRONMENT = TURTLEPRESS=$(abspath $(PROGRAM)) PYTHONDONTWRITEBYTECODE=1
 
 .PHONY: test unit-test cli-test golden sanitize lint format check-format strict
-.SECONDARY: $(UNIT_TESTS:=.o) $(BUILD)/tests/unit/support.o
 
 test: unit-test cli-test
 
@@ -26,7 +25,7 @@ golden: $(PROGRAM)
 	@echo "Look at what changed in golden/ before you commit it."
 
 sanitize: libraries
-	SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)' test
+	SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize LINK=shared CFLAGS='-O1 -g $(SANITIZERS)' test
 
 lint: check-format strict $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
 
@@ -45,3 +44,45 @@ $(BUILD)/tidy/%.ok: %.c .clang-tidy $(filter %.h,$(C_FILES)) | libraries
 	@touch $@
 
 -include $(UNIT_TESTS:=.d) $(BUILD)/tests/unit/support.d
+
+# make bench WORKLOADS=DIR measures another set of the same programs.
+WORKLOADS ?= tests/bench
+
+.PHONY: bench setup-bench
+
+setup-bench: setup
+	$(call install_missing,lua5.4 time)
+
+bench: $(PROGRAM)
+	$(CC) -O2 -o $(BUILD)/plain_cairo $(WORKLOADS)/plain_cairo.c $$(pkg-config --cflags --libs cairo) -lm
+	$(PYTHON) tests/bench/bench.py $(PROGRAM) $(BUILD)/plain_cairo $(WORKLOADS)
+
+# make fuzz runs each target for FUZZ_SECONDS; make fuzz-quick is a short, seeded pass. A find is
+# left in $(BUILD)/fuzz. Once it is fixed, it goes into tests/fuzz/finds as TARGET-what.
+FUZZ_TARGETS := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
+FUZZ_SECONDS ?= 300
+FUZZ_OPTIONS ?= -max_total_time=$(FUZZ_SECONDS)
+
+.PHONY: fuzz fuzz-quick fuzz-all fuzz-seeds setup-fuzz
+.SECONDARY:
+
+setup-fuzz: setup
+	$(call install_missing,clang libclang-rt-dev)
+
+fuzz-quick: FUZZ_OPTIONS = -seed=1 -runs=4000
+fuzz fuzz-quick: libraries
+	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang LINK=shared FUZZ_OPTIONS='$(FUZZ_OPTIONS)' \
+	    CPPFLAGS=-DARENA_SEPARATE_BLOCKS CFLAGS='-O1 -g -fsanitize=fuzzer-no-link $(SANITIZERS)' fuzz-all
+
+fuzz-all: $(FUZZ_TARGETS:%=fuzz-run-%)
+
+fuzz-seeds:
+	@$(PYTHON) tests/fuzz/seed.py $(BUILD)/corpus
+
+$(BUILD)/fuzz_%: $(BUILD)/tests/fuzz/fuzz_%.o $(BUILD)/tests/fuzz/fuzz.o $(CORE_OBJECTS)
+	@$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ $(LIBRARY_FLAGS)
+
+fuzz-run-%: $(BUILD)/fuzz_% fuzz-seeds
+	@$< $(FUZZ_OPTIONS) -max_len=2000 -timeout=20 -artifact_prefix=$(BUILD)/$*- $(BUILD)/corpus/$* \
+	    2> $(BUILD)/$*.log || { tail -n 60 $(BUILD)/$*.log; exit 1; }
+	@echo "$*: $$(tail -n 1 $(BUILD)/$*.log)"

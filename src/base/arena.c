@@ -4,6 +4,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <time.h>
 
 /* Under AddressSanitizer every request is a block of its own, so that overruns are seen. */
@@ -113,12 +114,24 @@ void *arena_take(Arena *arena, size_t count, size_t size)
     return memset(taken, 0, total);
 }
 
+/* Faulting a block in page by page takes longer than filling it, so a middling one gets its pages
+ * at once and a large one gets huge pages. Where the kernel takes neither advice, nothing is lost.
+ */
+static Block *with_pages(Block *block, size_t size)
+{
+    enum { PAGE = 4096, MIDDLING = 64 * PAGE, LARGE = 900 * PAGE, POPULATE_WRITE = 23 };
+    size_t lead = (uintptr_t)block % PAGE;
+    if (block && size >= MIDDLING)
+        madvise((char *)block - lead, size + lead, size < LARGE ? POPULATE_WRITE : MADV_HUGEPAGE);
+    return block;
+}
+
 void *arena_resize(Arena *arena, void *block, size_t count, size_t size)
 {
     size_t total = sizeof(Block) + total_size(arena, count, size);
     if (!block)
-        return adopt(arena, malloc(total));
-    Block *moved = realloc((Block *)block - 1, total);
+        return adopt(arena, with_pages(malloc(total), total));
+    Block *moved = with_pages(realloc((Block *)block - 1, total), total);
     if (!moved)
         arena_fail(arena, FAILURE_MEMORY);
     moved->previous->next = moved;

@@ -104,18 +104,20 @@ Output *output_open(Arena *arena, const char *path)
     arena_defer(arena, abandon)->object = output;
     struct stat old;
     char resolved[PATH_MAX];
+    bool exists = lstat(path, &old) == 0;
+    bool is_link = exists && S_ISLNK(old.st_mode);
     if (text_equal(path, "-") || text_equal(path, "/dev/stdout")) {
         output->descriptor = STDOUT_FILENO;
-    } else if (stat(path, &old) != 0) {
+    } else if (!exists || (is_link && stat(path, &old) != 0)) {
         open_temporary(arena, output);
     } else if (!S_ISREG(old.st_mode)) {
         output->descriptor = open(path, O_WRONLY | O_CLOEXEC);
         output->error = output->descriptor < 0 ? errno : 0;
-    } else if (access(path, W_OK) != 0 || !realpath(path, resolved)) {
+    } else if (access(path, W_OK) != 0 || (is_link && !realpath(path, resolved))) {
         output->error = errno;
     } else {
         /* A link keeps pointing at the file, and the file keeps its permissions. */
-        output->path = text_copy(arena, resolved, strlen(resolved));
+        output->path = is_link ? text_copy(arena, resolved, strlen(resolved)) : path;
         open_temporary(arena, output);
         if (!output->error)
             fchmod(output->descriptor, old.st_mode & 0777);

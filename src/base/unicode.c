@@ -35,14 +35,21 @@ const char *unicode_skip(const char *text, size_t count)
     return text;
 }
 
+/* The common cases are told here, which spares a small run from paging in Unicode's tables. */
 bool unicode_is_letter(int32_t code_point)
 {
+    if (code_point < 0x80)
+        return (code_point | 0x20) >= 'a' && (code_point | 0x20) <= 'z';
+    if (code_point >= 0xAC00 && code_point <= 0xD7A3)
+        return true;
     utf8proc_category_t category = utf8proc_category(code_point);
     return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO;
 }
 
 bool unicode_is_mark(int32_t code_point)
 {
+    if (code_point < 0x300 || unicode_is_hangul(code_point))
+        return false;
     utf8proc_category_t category = utf8proc_category(code_point);
     return category >= UTF8PROC_CATEGORY_MN && category <= UTF8PROC_CATEGORY_ME;
 }

@@ -93,7 +93,7 @@ static double patience_for(const Assignment *assignment)
 static Status grade(const Invocation *invocation)
 {
     Arena *arena = invocation->arena;
-    Grader grader = {{invocation, 0, 0, grade_one, deliver_one}, load_assignment(invocation)};
+    Grader grader = {{invocation, 0, 0, grade_one, deliver_one, true}, load_assignment(invocation)};
     if (!grader.assignment)
         return STATUS_USAGE;
     grader.class =

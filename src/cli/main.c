@@ -1,9 +1,9 @@
-#include "base/file.h"
 #include "base/suggest.h"
 #include "cli/help.h"
 #include "cli/options.h"
 #include "cli/terminal.h"
 
+#include <malloc.h>
 #include <signal.h>
 #include <string.h>
 #include <unistd.h>
@@ -70,23 +70,12 @@ static Status run(Arena *arena, int argc, char **argv)
     }
 }
 
-/* It allocates nothing, since memory may be what is lacking. */
-static Status report_failure(Failure failure)
-{
-    MessageId id = failure == FAILURE_TIME ? MSG_TIMEOUT : MSG_OUT_OF_MEMORY;
-    const char *const pieces[] = {"turtlepress: error: ", message_text(id, LANGUAGE_ENGLISH), " [",
-                                  message_code(id), "]\n"};
-    for (size_t i = 0; i < COUNT_OF(pieces); i++)
-        descriptor_write(STDERR_FILENO, pieces[i], strlen(pieces[i]));
-    return STATUS_LIMIT;
-}
-
 static Status run_guarded(Arena *arena, int argc, char **argv)
 {
     Guard guard;
     arena_guard(arena, &guard);
     if (setjmp(guard.escape) != 0)
-        return report_failure(arena_unguard(arena));
+        return print_failure(arena_unguard(arena));
     Status status = run(arena, argc, argv);
     arena_unguard(arena);
     return status;
@@ -97,10 +86,13 @@ int main(int argc, char **argv)
     /* A closed pipe and a file past its quota are errors to report, not ways to die. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    /* Each picture of a batch reuses the memory of the last, instead of asking the kernel anew. */
+    mallopt(M_MMAP_THRESHOLD, 3 << 20);
+    mallopt(M_TRIM_THRESHOLD, 8 << 20);
     sigset_t signals_blocked;
     sigprocmask(SIG_SETMASK, NULL, &signals_blocked);
     Arena *arena = arena_new();
-    Status status = arena ? run_guarded(arena, argc, argv) : report_failure(FAILURE_MEMORY);
+    Status status = arena ? run_guarded(arena, argc, argv) : print_failure(FAILURE_MEMORY);
     arena_free(arena);
     /* A batch holds Ctrl-C back until here, where no half-written file is left. */
     sigprocmask(SIG_SETMASK, &signals_blocked, NULL);

@@ -8,6 +8,7 @@
 #include <poll.h>
 #include <sched.h>
 #include <signal.h>
+#include <string.h>
 #include <sys/prctl.h>
 #include <sys/signalfd.h>
 #include <sys/socket.h>
@@ -16,6 +17,9 @@
 
 /* How far workers may run ahead of a slow job, which keeps the parent's memory flat. */
 enum { MOST_WAITING = 1024, MOST_WAITING_BYTES = 16 * 1024 * 1024 };
+
+/* In a long batch a worker has its next jobs already, so that it never waits for the parent. */
+enum { MOST_QUEUED = 4, JOBS_LEFT_TO_QUEUE = 32 };
 
 typedef struct {
     Fault fault;
@@ -26,8 +30,8 @@ typedef struct {
 typedef struct {
     pid_t process; /* 0 when there is none. */
     int socket;
-    bool is_busy;
-    size_t job;
+    size_t jobs[MOST_QUEUED]; /* It is at the first. */
+    size_t job_count;
     double deadline;
 } Worker;
 
@@ -139,7 +143,10 @@ static bool hire(const Pool *pool, Worker *worker)
         be_worker(pool, ends[1], parent);
     if (process < 0)
         close(ends[0]);
-    *worker = (Worker){process > 0 ? process : 0, ends[0]};
+    worker->process = process > 0 ? process : 0;
+    worker->socket = ends[0];
+    if (process > 0) /* Those that were queued behind a job that killed the last one. */
+        descriptor_write(ends[0], (const char *)worker->jobs, worker->job_count * sizeof(size_t));
     return process > 0;
 }
 
@@ -150,7 +157,7 @@ static Fault dismiss(Worker *worker)
     kill(worker->process, SIGKILL);
     waitpid(worker->process, &status, 0);
     close(worker->socket);
-    *worker = (Worker){0};
+    worker->process = 0;
     return WIFEXITED(status) && WEXITSTATUS(status) == STATUS_LIMIT ? FAULT_MEMORY : FAULT_CRASH;
 }
 
@@ -178,28 +185,43 @@ static bool has_work_to_give(const Pool *pool)
            pool->waiting_bytes < MOST_WAITING_BYTES;
 }
 
+/* A job that sees its deadline needs a while yet to finish its files. */
+static double seconds_allowed(const Batch *batch)
+{
+    return batch->patience > 0 ? 1.25 * batch->patience + 1.5 : INFINITY;
+}
+
+static void finish_job(const Pool *pool, Worker *worker)
+{
+    memmove(worker->jobs, worker->jobs + 1, --worker->job_count * sizeof(size_t));
+    worker->deadline = clock_seconds() + seconds_allowed(pool->batch);
+}
+
 static void give_work(Pool *pool)
 {
-    /* A job that sees its deadline needs a while yet to finish its files. */
-    double patience = pool->batch->patience;
-    bool is_any_busy = false;
+    size_t most = pool->batch->count - pool->started > JOBS_LEFT_TO_QUEUE * pool->worker_count
+                      ? MOST_QUEUED
+                      : 1;
     for (Worker *worker = pool->workers; worker < pool->workers + pool->worker_count; worker++) {
-        if (!worker->is_busy && has_work_to_give(pool) && (worker->process || hire(pool, worker))) {
-            *worker = (Worker){worker->process, worker->socket, true, pool->started++,
-                               patience > 0 ? clock_seconds() + 1.25 * patience + 1.5 : INFINITY};
-            descriptor_write(worker->socket, (const char *)&worker->job, sizeof worker->job);
+        while (worker->job_count < most && has_work_to_give(pool)) {
+            if (worker->job_count == 0)
+                worker->deadline = clock_seconds() + seconds_allowed(pool->batch);
+            if (worker->process)
+                descriptor_write(worker->socket, (const char *)&pool->started,
+                                 sizeof pool->started);
+            worker->jobs[worker->job_count++] = pool->started++;
         }
-        is_any_busy |= worker->is_busy;
-    }
-    if (!is_any_busy && has_work_to_give(pool)) { /* No process can be started, so do it here. */
-        Waiting *waiting = start_waiting(pool, pool->started);
-        do_job(pool->batch, pool->started++, waiting->arena, &waiting->reply);
+        while (worker->job_count > 0 && !worker->process && !hire(pool, worker)) {
+            Waiting *waiting = start_waiting(pool, worker->jobs[0]); /* No process can be had. */
+            do_job(pool->batch, worker->jobs[0], waiting->arena, &waiting->reply);
+            finish_job(pool, worker);
+        }
     }
 }
 
 static void take_reply(Pool *pool, Worker *worker)
 {
-    Waiting *waiting = start_waiting(pool, worker->job);
+    Waiting *waiting = start_waiting(pool, worker->jobs[0]);
     Header header = {0};
     bool is_whole = receive(worker->socket, (char *)&header, sizeof header);
     waiting->reply = (Reply){header.fault, header.status};
@@ -213,9 +235,14 @@ static void take_reply(Pool *pool, Worker *worker)
         waiting->bytes += field->length;
     }
     pool->waiting_bytes += waiting->bytes;
-    worker->is_busy = false;
+    finish_job(pool, worker);
     if (!is_whole)
         waiting->reply = (Reply){dismiss(worker)};
+}
+
+static bool is_busy(const Worker *worker)
+{
+    return worker->process && worker->job_count > 0;
 }
 
 /* Returns false if a signal came. */
@@ -225,9 +252,9 @@ static bool wait_for_replies(Pool *pool)
     bool is_any_busy = false;
     for (size_t i = 0; i < pool->worker_count; i++) {
         const Worker *worker = &pool->workers[i];
-        pool->polled[i] = (struct pollfd){worker->is_busy ? worker->socket : -1, POLLIN};
-        soonest = worker->is_busy ? lesser(soonest, worker->deadline) : soonest;
-        is_any_busy |= worker->is_busy;
+        pool->polled[i] = (struct pollfd){is_busy(worker) ? worker->socket : -1, POLLIN};
+        soonest = is_busy(worker) ? lesser(soonest, worker->deadline) : soonest;
+        is_any_busy |= is_busy(worker);
     }
     pool->polled[pool->worker_count] = (struct pollfd){pool->signals, POLLIN};
     poll(pool->polled, pool->worker_count + 1,
@@ -236,9 +263,10 @@ static bool wait_for_replies(Pool *pool)
         Worker *worker = &pool->workers[i];
         if (pool->polled[i].revents) {
             take_reply(pool, worker);
-        } else if (worker->is_busy && clock_seconds() > worker->deadline) {
-            start_waiting(pool, worker->job)->reply.fault = FAULT_TIME;
+        } else if (is_busy(worker) && clock_seconds() > worker->deadline) {
+            start_waiting(pool, worker->jobs[0])->reply.fault = FAULT_TIME;
             dismiss(worker);
+            finish_job(pool, worker);
         }
     }
     return !pool->polled[pool->worker_count].revents;
@@ -264,8 +292,8 @@ static size_t core_count(void)
     return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
 }
 
-/* The signals that end a program are held back and watched, unless they were being ignored. */
-static void watch_signals(Pool *pool)
+/* The signals that end a program, but for any that it was started to ignore. */
+static sigset_t ending_signals(void)
 {
     static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
     sigset_t watched;
@@ -275,12 +303,40 @@ static void watch_signals(Pool *pool)
         if (sigaction(endings[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
             sigaddset(&watched, endings[i]);
     }
+    return watched;
+}
+
+static void watch_signals(Pool *pool)
+{
+    sigset_t watched = ending_signals();
     pool->signals = signalfd(-1, &watched, SFD_CLOEXEC);
     sigprocmask(SIG_BLOCK, pool->signals >= 0 ? &watched : NULL, &pool->outer_mask);
 }
 
+static void give_up_late(int signal)
+{
+    (void)signal;
+    _exit((int)print_failure(FAILURE_TIME));
+}
+
+/* Starting a worker would take as long as a small job does. */
+static bool run_alone(Batch *batch)
+{
+    Arena *arena = arena_child(batch->invocation->arena);
+    Reply reply = {0};
+    signal(SIGALRM, give_up_late);
+    alarm(batch->patience > 0 ? (unsigned)lesser(ceil(seconds_allowed(batch)), 1e9) : 0);
+    do_job(batch, 0, arena, &reply);
+    alarm(0);
+    sigset_t endings = ending_signals();
+    sigprocmask(SIG_BLOCK, &endings, NULL);
+    return batch->deliver(batch, 0, arena, &reply);
+}
+
 bool batch_run(Batch *batch)
 {
+    if (batch->count == 1 && !batch->outlives_crashes)
+        return run_alone(batch);
     Arena *arena = arena_child(batch->invocation->arena);
     Pool *pool = NEW(arena, Pool);
     size_t wanted = batch->invocation->jobs > 0 ? batch->invocation->jobs : core_count();

@@ -26,6 +26,7 @@ typedef struct Batch {
     void (*work)(const struct Batch *batch, size_t job, Arena *arena, Reply *reply);
     /* In the parent. Returns false to give up on the rest. */
     bool (*deliver)(struct Batch *batch, size_t job, Arena *arena, const Reply *reply);
+    bool outlives_crashes; /* Even a single job then gets a worker. */
 } Batch;
 
 /* Returns false if it was given up or interrupted. An interrupting signal stays blocked and

@@ -70,8 +70,7 @@ static Status write_picture(const Renderer *renderer, size_t job, Format format,
         return write_file(invocation, invocation->output, bytes);
     const char *path =
         text_format(bytes->arena, "%s.%s", renderer->stems[job], format_names[format]);
-    const char *folder = path_beside(bytes->arena, path, ".");
-    int error = folder_make(bytes->arena, folder);
+    int error = folder_make(bytes->arena, path_beside(bytes->arena, path, "."));
     return error ? complain_of_write(invocation, path, error) : write_file(invocation, path, bytes);
 }
 

@@ -4,6 +4,7 @@
 #include "base/file.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 bool terminal_has_color(void)
@@ -70,4 +71,14 @@ Status print_beside_output(const Invocation *invocation, const Buffer *text)
         return print_text(invocation, text);
     print_error_text(text);
     return STATUS_OK;
+}
+
+Status print_failure(Failure failure)
+{
+    MessageId id = failure == FAILURE_TIME ? MSG_TIMEOUT : MSG_OUT_OF_MEMORY;
+    const char *const pieces[] = {"turtlepress: error: ", message_text(id, LANGUAGE_ENGLISH), " [",
+                                  message_code(id), "]\n"};
+    for (size_t i = 0; i < COUNT_OF(pieces); i++)
+        descriptor_write(STDERR_FILENO, pieces[i], strlen(pieces[i]));
+    return STATUS_LIMIT;
 }

@@ -7,6 +7,8 @@
 /* Only on a terminal, and not if NO_COLOR is set. */
 bool terminal_has_color(void);
 
+/* Allocates nothing, so it serves without memory and in a signal handler. Returns STATUS_LIMIT. */
+Status print_failure(Failure failure);
 void print_error_text(const Buffer *text);
 void print_diagnostics(const Diagnostics *diagnostics);
 /* Prints an error that concerns `file`, or the command line if that is NULL. Returns STATUS_USAGE.

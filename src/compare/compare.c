@@ -3,6 +3,7 @@
 /* Of the expected figure's size: about what a careful eye lets pass. */
 static const double usual_tolerance = 0.01;
 
+enum { MOST_LINES_TRIED_AS_THEY_LIE = 4000 };
 enum { MOST_ATTEMPTS = 8, FIRST_PROBES = 48, PROBES_OF_A_FAULT = 3 };
 
 /* A point of one figure that should land on the other. */
@@ -119,8 +120,10 @@ static void search_placings(Arena *arena, Comparison *best)
             *best = tried;
             kept = own;
         }
-        if (attempt > 0 && best->difference.score < 0.7)
-            break; /* It is not a matter of a detail. */
+        bool is_only_incomplete = best->difference.exact_share > 0.9 &&
+                                  fabs(best->placed.length / best->expected->length - 1) > 1e-5;
+        if (attempt > 0 && (best->difference.score < 0.7 || is_only_incomplete))
+            break; /* It is not a detail that another symmetric placing could mend. */
     }
     arena_free(scratch);
 }
@@ -155,9 +158,14 @@ Comparison compare_figures(Arena *arena, const Figure *expected, const Figure *a
         {is_usual ? usual_tolerance * size : greater(options.tolerance, 1e-9 * size), is_usual},
         IDENTITY,
         *actual};
-    comparison.difference = difference_of(arena, expected, actual, comparison.tolerance);
-    if (!comparison.difference.is_match && options.ignored && !figure_is_empty(expected) &&
-        !figure_is_empty(actual))
+    bool searches = options.ignored && !figure_is_empty(expected) && !figure_is_empty(actual);
+    /* Listing how two large figures differ as they lie is slow, and the search would supersede it.
+     */
+    if (searches && expected->lines.count + actual->lines.count > MOST_LINES_TRIED_AS_THEY_LIE)
+        comparison.difference.score = -1;
+    else
+        comparison.difference = difference_of(arena, expected, actual, comparison.tolerance);
+    if (searches && !comparison.difference.is_match)
         search_placings(arena, &comparison);
     if (is_usual && comparison.difference.is_match && comparison.difference.exact_share < 0.9 &&
         expected->lines.count > 20)

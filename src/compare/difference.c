@@ -5,7 +5,7 @@
 /* As shares of the tolerance: the shortest line that counts by itself, how near a line that is
  * drawn again counts as the same one, and the finest step of a walk along a line. */
 static const double shortest_counted = 0.1;
-static const double retracing_distance = 0.125;
+static const double retracing_distance = 0.03;
 static const double finest_step = 0.125;
 
 typedef struct {

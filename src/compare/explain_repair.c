@@ -180,7 +180,7 @@ static bool explain_by(Inquiry *inquiry, Amount amount)
     size_t walk_cost = inquiry->moves[ACTUAL].count + inquiry->moves[EXPECTED].count + 1;
     size_t walks_left =
         (size_t)lesser(MOST_WALKS, (double)MOST_MOVES_WALKED / (double)walk_cost /
-                                       (inquiry->comparison->options.ignored ? 8 : 1));
+                                       (inquiry->comparison->options.ignored ? 30 : 3));
     Suspects suspects = list_suspects(inquiry, amount);
     for (size_t i = 0; i < suspects.count && walks_left > 0; i++) {
         Values values = values_to_try(inquiry, &suspects.items[i]);

@@ -119,7 +119,7 @@ typedef struct {
     const Segment *found;
 } Search;
 
-static double squared_distance_to(const Bounds *bounds, Vec3 point)
+static inline double squared_distance_to(const Bounds *bounds, Vec3 point)
 {
     Vec3 outside = vec3_greater(
         vec3_greater(vec3_subtract(bounds->low, point), vec3_subtract(point, bounds->high)),

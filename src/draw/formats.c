@@ -7,6 +7,7 @@
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
+#include <string.h>
 
 const char *const format_names[FORMAT_COUNT + 1] = {"png", "svg", "pdf", NULL};
 
@@ -40,12 +41,18 @@ static cairo_surface_t *surface_new(Arena *arena, Buffer *stream, const Picture 
                                     Format format, Resolution resolution)
 {
     const char *title = resolution.title ? unicode_compose(arena, resolution.title) : NULL;
+    size_t stride = 4 * (size_t)size.x;
+    unsigned char *pixels =
+        format == FORMAT_PNG ? arena_resize(arena, NULL, (size_t)size.y, stride) : NULL;
     Cleanup *cleanup = arena_defer(arena, destroy_surface);
     cairo_surface_t *surface = NULL;
     if (format == FORMAT_PNG) {
-        surface = cairo_image_surface_create(page->background == COLOR_NONE ? CAIRO_FORMAT_ARGB32
-                                                                            : CAIRO_FORMAT_RGB24,
-                                             (int)size.x, (int)size.y);
+        bool is_clear = page->background == COLOR_NONE;
+        if (is_clear && pixels) /* Otherwise the background covers them. */
+            memset(pixels, 0, (size_t)size.y * stride);
+        surface = cairo_image_surface_create_for_data(
+            pixels, is_clear ? CAIRO_FORMAT_ARGB32 : CAIRO_FORMAT_RGB24, (int)size.x, (int)size.y,
+            (int)stride);
     } else if (format == FORMAT_SVG) {
         surface = cairo_svg_surface_create_for_stream(collect, stream, size.x, size.y);
         cairo_svg_surface_set_document_unit(surface, resolution.dpi > 0 ? CAIRO_SVG_UNIT_PT

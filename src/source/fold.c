@@ -73,7 +73,8 @@ static int32_t without_accents(int32_t letter)
 {
     utf8proc_int32_t parts[4] = {letter};
     int boundary = 0;
-    if (letter >= 0x80 && !unicode_is_hangul(letter))
+    bool is_plain_greek = letter >= 0x3B1 && letter <= 0x3C9;
+    if (letter >= 0x80 && !is_plain_greek && !unicode_is_hangul(letter))
         utf8proc_decompose_char(letter, parts, COUNT_OF(parts), UTF8PROC_DECOMPOSE, &boundary);
     return parts[0];
 }
@@ -81,7 +82,11 @@ static int32_t without_accents(int32_t letter)
 static int32_t lower_case(int32_t letter)
 {
     enum { FINAL_SIGMA = 0x3C2, SIGMA = 0x3C3 };
-    return letter == FINAL_SIGMA ? SIGMA : utf8proc_tolower(letter);
+    if (letter < 0x80)
+        return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+    return letter == FINAL_SIGMA       ? SIGMA
+           : unicode_is_hangul(letter) ? letter
+                                       : utf8proc_tolower(letter);
 }
 
 static bool mixes_scripts(const char *word)

@@ -2,6 +2,9 @@
 
 #include "vm/vm.h"
 
+/* A large drawing gets its room in one piece, which costs nothing until it is used; moving it as it
+ * grows would. vm_run() gives back what is left. */
+enum { MANY_MARKS = 2000, MARKS_RESERVED = 500 * 1000 };
 enum { MOST_TRAVELS = 200000, TRIGONOMETRY_STEPS = 2 };
 
 void turtle_erase(Vm *vm)
@@ -147,6 +150,11 @@ Mark *turtle_mark(Vm *vm, MarkKind kind, Vec3 at)
     if (trace->marks.count >= vm->limits->marks)
         vm_fail_limit(vm, MSG_MARK_LIMIT, vm->limits->marks);
     count_move(vm);
+    if (trace->marks.count == MANY_MARKS && trace->marks.capacity < MARKS_RESERVED) {
+        trace->marks.items =
+            arena_resize(trace->arena, trace->marks.items, MARKS_RESERVED, sizeof(Mark));
+        trace->marks.capacity = MARKS_RESERVED;
+    }
     PUSH(trace->arena, &trace->marks,
          (Mark){.from = at,
                 .width = vm->turtle.pen_width,

@@ -168,6 +168,11 @@ void vm_run(Trace *trace, const Program *program, const RunOptions *options)
     trace->turtle = turtle_pose(&vm->turtle);
     trace->steps = vm->steps_granted - (uint64_t)(vm->fuel > 0 ? vm->fuel : 0);
     arena_free(arena);
+    if (trace->marks.capacity > 2 * trace->marks.count + 8) {
+        trace->marks.items =
+            arena_resize(trace->arena, trace->marks.items, trace->marks.count, sizeof(Mark));
+        trace->marks.capacity = trace->marks.count;
+    }
     if (failure != FAILURE_NONE)
         diagnostics_failure(&trace->diagnostics, failure, place);
 }

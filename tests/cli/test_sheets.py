@@ -84,10 +84,10 @@ class Sheets(Printed):
         code = "".join(f"fd {number + 1000}\n" for number in range(150)) + "print '" + "λέξη " * 60 + "'"
         self.print({"columns": 2, "items": [{"code": code, "caption": "가" * 90}, {"code": "fd 1 rt 2"}]})
         self.assertEqual([word for word in self.words() if re.fullmatch(r"1\d{3}", word)], [str(number + 1000) for number in range(150)])
-        self.assertEqual(("".join(self.words()).count("λέξη"), "".join(self.words()).count("가"), self.words()[-3:]), (60, 90, ["3", "/", "3"]))
+        self.assertEqual(("".join(self.words()).count("λέξη"), "".join(self.words()).count("가"), "".join(self.words())[-3:]), (60, 90, "4/4"))
         self.assert_words_apart_and_on_the_page()
         self.press("sheet", "a.json", "-o", "page.svg")
-        self.assertEqual(self.files(), ["a.json", "a.pdf", "page-1.svg", "page-2.svg", "page-3.svg"])
+        self.assertEqual(self.files(), ["a.json", "a.pdf", "page-1.svg", "page-2.svg", "page-3.svg", "page-4.svg"])
 
     def test_answers_and_variants(self):
         sheet = {"items": [{"type": "write", "code": "forward random 100 999", "ask": "lengths", "dialect": "malt"}]}

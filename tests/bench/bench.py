@@ -1,0 +1,104 @@
+"""Whole-process times, taken side by side and printed as ratios. `make bench` runs it.
+
+usage: bench.py TURTLEPRESS BASELINE [FOLDER OF WORKLOADS]
+"""
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+PROGRAM, BASELINE = (str(Path(path).resolve()) for path in sys.argv[1:3])
+WORKLOADS = Path(sys.argv[3] if len(sys.argv) > 3 else Path(__file__).parent).resolve()
+
+
+def once(command):
+    shutil.rmtree("pictures", ignore_errors=True)
+    start = time.perf_counter()
+    subprocess.run([str(word) for word in command], capture_output=True, check=True)
+    return time.perf_counter() - start
+
+
+def medians(*commands, rounds):
+    """The commands take turns, so a change in the machine's load falls on all alike."""
+    times = [[once(command) for command in commands] for _ in range(rounds + 1)]
+    return [statistics.median(column[1:]) for column in zip(*times)]
+
+
+def megabytes(command):
+    """The largest of the process and its workers. GNU time measures it, as a child of Python would start out as large."""
+    once(["/usr/bin/time", "-f", "%M", "-o", "memory", *command])
+    return int(Path("memory").read_text()) * 1024 / 1e6
+
+
+def row(name, figure, goal, unit="×", detail="", at_least=False):
+    holds = figure >= goal if at_least else figure <= goal
+    print(f"{name:<48}{figure:8.2f}{unit:<4} goal {'≥' if at_least else '≤'} {goal:<5} {'ok' if holds else 'MISSED':<7}{detail}", flush=True)
+
+
+def against(name, command, baseline, goal, rounds):
+    ours, theirs = medians(command, baseline, rounds=rounds)
+    row(name, ours / theirs, goal, detail=f"{ours * 1000:.1f} ms against {theirs * 1000:.1f} ms")
+
+
+def make_class(count):
+    folder = Path(f"class-{count}")
+    folder.mkdir()
+    for number in range(count):
+        (folder / f"{number:05}.turtle").write_text((WORKLOADS / "flower.turtle").read_text() + f"# {number}\n")
+    return folder
+
+
+def grading(folder, *options):
+    return [PROGRAM, "grade", WORKLOADS / "flower.turtle", folder, "--out-dir", "results", *options]
+
+
+def goals(thousand):
+    flower = [BASELINE, "flower", "base.png"]
+    koch = [PROGRAM, WORKLOADS / "koch.turtle"]
+    against("flower.turtle to PNG", [PROGRAM, WORKLOADS / "flower.turtle"], flower, 0.6, 41)
+    against("koch.turtle to PNG", koch, [BASELINE, "koch", "base.png"], 0.25, 9)
+    row("  its memory", megabytes(koch), 40, " MB")
+    for extension in ("logo", "turtle", "xlogo"):
+        against(f"collatz.{extension} against Lua 5.4", [PROGRAM, WORKLOADS / f"collatz.{extension}"], ["lua5.4", WORKLOADS / "collatz.lua"], 1, 15)
+    against("grading 1,000 flowers against one", grading(thousand), flower, 50, 5)
+    rendering = [PROGRAM, thousand, "--out-dir", "pictures"]
+    against("rendering 1,000 flowers against one", rendering, flower, 150, 3)
+    cores = [str(core) for core in sorted(os.sched_getaffinity(0))]
+    one, two = medians(*(["taskset", "-c", ",".join(cores[:count]), *rendering] for count in (1, 2)), rounds=7)
+    row("  two cores against one", one / two, 1.7, at_least=True)
+
+
+def growth(thousand):
+    """Each figure has ten times the lines within the same outline."""
+    def times_ten(name, command_for):
+        against(f"ten times the {name}", command_for(10), command_for(1), 14, 3)
+
+    def program(name, text):
+        Path(name).write_text(text)
+        return name
+
+    def coil(size, lift, start=""):
+        count = 30000 * size
+        return program(f"coil-{size}-{lift}-{len(start)}.logo",
+                       f"{start} repeat {count} [if repcount % 100 = 0 [setpencolor [repcount % 255 0 99]] fd {30 / size} rt {3.6 / size} + repcount / {count * size} rr {lift / size}]")
+
+    times_ten("steps", lambda size: [PROGRAM, "trace", program(f"steps-{size}.xlogo", f"for (i = 0; i < {1500000 * size}; i++) x = i;")])
+    times_ten("lines, rendered flat", lambda size: [PROGRAM, coil(size, 0)])
+    times_ten("lines, rendered solid", lambda size: [PROGRAM, coil(size, 0.2)])
+    times_ten("lines, compared flat", lambda size: [PROGRAM, "compare", coil(size, 0), coil(size, 0, "rt 9"), "--ignore", "rotation"])
+    times_ten("lines, compared solid", lambda size: [PROGRAM, "compare", coil(size, 0.2), coil(size, 0.2, "up 9"), "--ignore", "rotation"])
+    classes = {1: thousand, 10: make_class(10000)}
+    times_ten("submissions", lambda size: grading(classes[size]))
+    small, large = (megabytes(grading(folder, "--report", "html,junit,csv")) for folder in classes.values())
+    row("  more memory, with reports", large - small, 30, " MB")
+
+
+with tempfile.TemporaryDirectory() as scratch:
+    os.chdir(scratch)
+    flowers = make_class(1000)
+    goals(flowers)
+    growth(flowers)

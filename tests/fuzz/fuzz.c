@@ -1,0 +1,78 @@
+#include "fuzz.h"
+
+#include "base/diagnostic_text.h"
+#include "compare/compare.h"
+
+#include <stdlib.h>
+
+void fuzz_format(const Trial *trial, const Diagnostics *diagnostics)
+{
+    Buffer text = {.arena = trial->arena};
+    diagnostics_format(&text, diagnostics, false);
+}
+
+void fuzz_draw(const Trial *trial, Trace *trace, RenderOptions options)
+{
+    options.view.size = (Vec2){64, 48};
+    Rendering rendering = render_trace(trial->arena, trace, trial->ruler, &options);
+    Buffer file = {.arena = trial->arena};
+    pictures_encode(&file, &rendering.picture, 1, (Format)(trial->input.length % FORMAT_COUNT),
+                    rendering.resolution, trial->ruler->fonts);
+}
+
+void fuzz_script(const Trial *trial, const Script *script)
+{
+    size_t choice = trial->input.length / FORMAT_COUNT;
+    RunOptions options = trial->options;
+    options.keeps_going = choice % 2;
+    fuzz_format(trial, script_check(trial->arena, script, &options));
+    Trace *trace = script_run(trial->arena, script, &options);
+    fuzz_format(trial, &trace->diagnostics);
+    if (trace->marks.count == 0)
+        return;
+    RenderOptions render = DEFAULT_RENDER_OPTIONS;
+    render.view.shows_turtle = render.annotations.has_lengths = choice % 3 == 0;
+    render.view.guides = (Guides){choice % 5 == 0 ? PAPER_SQUARED : PAPER_PLAIN, choice % 5 == 0};
+    render.view.camera_choice = choice % 7 == 0 ? CAMERA_SAVED : CAMERA_USUAL;
+    fuzz_draw(trial, trace, render);
+    /* Whatever was drawn is the same as itself. */
+    Figure figure = figure_of_trace(trial->arena, trace, 0);
+    if (!compare_figures(trial->arena, &figure, &figure, DEFAULT_COMPARE_OPTIONS)
+             .difference.is_match &&
+        !figure_is_empty(&figure))
+        abort();
+}
+
+void fuzz_dialect(const Trial *trial, const char *dialect)
+{
+    RunOptions options = trial->options;
+    options.dialect = dialect_named(dialect);
+    options.encoding = "utf-8";
+    fuzz_script(trial,
+                script_from_bytes(trial->arena, trial->lexicon, "input", &trial->input, &options));
+}
+
+/* No guard is set, so even running out of memory aborts. */
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    static Arena *lasting;
+    static Trial first;
+    if (!lasting) {
+        lasting = arena_new();
+        first = (Trial){NULL, lexicon_new(lasting), ruler_new(lasting), {.keeps_travels = true}};
+        first.options.limits = (Limits){.source = 1 << 16,
+                                        .nesting = 60,
+                                        .steps = 5000,
+                                        .depth = 50,
+                                        .marks = 60,
+                                        .memory = 1 << 14,
+                                        .output = 500};
+        PUSH(lasting, &first.options.inputs, "7");
+    }
+    Trial trial = first;
+    trial.input.arena = trial.arena = arena_new();
+    buffer_add_bytes(&trial.input, (const char *)bytes, size);
+    fuzz_one(&trial);
+    arena_free(trial.arena);
+    return 0;
+}

@@ -1,0 +1,6 @@
+#include "fuzz.h"
+
+void fuzz_one(const Trial *trial)
+{
+    fuzz_dialect(trial, "kturtle");
+}
