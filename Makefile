@@ -2,8 +2,9 @@
 # make setup    installs the Debian packages that are missing
 # make demo     renders the examples into build/demo
 # make test     runs the tests; `make golden` renews their expected results
+# make install  installs into PREFIX; also: uninstall, static, deb, dist
 # make lint     clang-format, clang-tidy and a build in which warnings are errors
-# make sanitize the tests under AddressSanitizer and UBSan
+# docs/architecture.md lists the other checks.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g -flto=auto
@@ -11,7 +12,7 @@ PYTHON ?= python3
 
 BUILD_PACKAGES := gcc libc6-dev pkg-config libcairo2-dev libpng-dev libjansson-dev libfreetype-dev \
                   libutf8proc-dev zlib1g-dev
-TEST_PACKAGES := libcmocka-dev python3 poppler-utils librsvg2-bin
+TEST_PACKAGES := libcmocka-dev python3 poppler-utils librsvg2-bin git parallel
 LINT_PACKAGES := clang-format clang-tidy
 
 # Each is a name for pkg-config, and the Debian package that provides it.
@@ -107,6 +108,68 @@ demo: $(PROGRAM)
 	    --out-dir $(BUILD)/demo/class --report html,csv,junit --exit-zero
 	$(PROGRAM) sheet golden/sheets/greek.json -o $(BUILD)/demo/worksheet.pdf
 	@echo "The pictures and a worksheet are in $(BUILD)/demo. Open $(BUILD)/demo/class/index.html for the class."
+
+PREFIX ?= /usr/local
+VERSION := $(shell sed -n 's/.*TURTLEPRESS_VERSION "\(.*\)"/\1/p' src/cli/command.h)
+TARGET = $(DESTDIR)$(PREFIX)
+DOCS = $(TARGET)/share/doc/turtlepress
+# Each is a topic of `turtlepress help`, and where it goes.
+GUIDES := man:share/man/man1/turtlepress.1 bash:share/bash-completion/completions/turtlepress \
+          zsh:share/zsh/$(if $(filter /usr,$(PREFIX)),vendor-completions,site-functions)/_turtlepress
+# The packages whose code can end up inside the program.
+LINKED_PACKAGES := libcairo2-dev libpixman-1-dev libpng-dev zlib1g-dev libfreetype-dev libfontconfig-dev \
+                   libbrotli-dev libexpat1-dev libjansson-dev libutf8proc-dev libc6-dev
+
+.PHONY: install uninstall static deb dist
+
+$(BUILD)/licences.txt: LICENSE $(wildcard fonts/LICENSE*) | libraries
+	@mkdir -p $(@D)
+	@for file in $^ $(wildcard $(LINKED_PACKAGES:%=/usr/share/doc/%/copyright) \
+	        $(addprefix /usr/share/common-licenses/,LGPL-2.1 MPL-1.1)); do \
+	    printf '\n======== %s ========\n\n' "$${file#/usr/share/*/}"; cat "$$file"; \
+	done > $@
+
+install: $(PROGRAM) $(BUILD)/licences.txt
+	install -D -s $(PROGRAM) "$(TARGET)/bin/turtlepress"
+	install -D -m 644 -t "$(TARGET)/share/turtlepress" docs/schemas/*.json
+	@for file in README.md LICENSE docs/*.md docs/schemas/*.json $$(find golden -type f); do \
+	    install -D -m 644 "$$file" "$(DOCS)/$$file" || exit 1; \
+	done
+	install -m 644 $(BUILD)/licences.txt "$(DOCS)/copyright"
+	@for guide in $(GUIDES); do \
+	    $(PROGRAM) help $${guide%:*} > $(BUILD)/guide && install -D -m 644 $(BUILD)/guide "$(TARGET)/$${guide#*:}" || exit 1; \
+	done
+
+uninstall:
+	rm -rf "$(TARGET)/bin/turtlepress" "$(TARGET)/share/turtlepress" "$(DOCS)"
+	@for guide in $(GUIDES); do rm -f "$(TARGET)/$${guide#*:}"; done
+
+static: $(BUILD)/turtlepress-static $(BUILD)/licences.txt
+
+# iconv loads its encodings from the machine, so this one object is compiled without it.
+$(BUILD)/turtlepress-static: src/source/encoding.c $(filter-out %/source/encoding.o,$(OBJECTS))
+	@echo "link $@"
+	@$(CC) $(COMPILE_FLAGS) -DWITHOUT_ICONV $(CFLAGS) $(LDFLAGS) -s -o $@ $^ $(LIBRARY_FLAGS_static) -lm -pthread
+
+deb: $(PROGRAM) $(BUILD)/licences.txt
+	rm -rf $(BUILD)/deb
+	$(MAKE) install DESTDIR=$(BUILD)/deb PREFIX=/usr
+	gzip -9n $(BUILD)/deb/usr/share/man/man1/turtlepress.1
+	@mkdir $(BUILD)/deb/DEBIAN
+	@printf '%s\n' 'Package: turtlepress' 'Version: $(VERSION)' "Architecture: $$(dpkg --print-architecture)" \
+	    'Section: education' 'Priority: optional' 'Maintainer: The turtlepress developers' \
+	    "Depends: libc6 (>= $$(getconf GNU_LIBC_VERSION | cut -d' ' -f2))$(if $(filter shared,$(LINK)),$(SHARED_DEPENDS))" \
+	    'Description: draw, compare and grade turtle programs' \
+	    ' It reads MaLT, KTurtle and xLogo, and writes pictures, grades and worksheets.' > $(BUILD)/deb/DEBIAN/control
+	dpkg-deb --root-owner-group -Zgzip --build $(BUILD)/deb $(BUILD)
+
+SHARED_DEPENDS := , libcairo2, libpng16-16, libjansson4, libfreetype6, libutf8proc2
+
+dist:
+	@mkdir -p $(BUILD)
+	tar --create --gzip --file $(BUILD)/turtlepress-$(VERSION).tar.gz --sort=name --owner=0 --group=0 \
+	    --exclude=__pycache__ --transform='s,^,turtlepress-$(VERSION)/,' \
+	    Makefile README.md LICENSE .ci .clang-format .clang-tidy .gitignore src fonts tests golden docs
 
 clean:
 	rm -rf $(BUILD)

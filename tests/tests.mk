@@ -86,3 +86,14 @@ fuzz-run-%: $(BUILD)/fuzz_% fuzz-seeds
 	@$< $(FUZZ_OPTIONS) -max_len=2000 -timeout=20 -artifact_prefix=$(BUILD)/$*- $(BUILD)/corpus/$* \
 	    2> $(BUILD)/$*.log || { tail -n 60 $(BUILD)/$*.log; exit 1; }
 	@echo "$*: $$(tail -n 1 $(BUILD)/$*.log)"
+
+.PHONY: compilers install-test
+
+# The same bytes from clang, and with FMA where the processor has it.
+compilers: $(PROGRAM)
+	$(MAKE) BUILD=$(BUILD)/clang CC=clang CFLAGS='-O3 -march=native' all
+	$(TEST_ENVIRONMENT) OTHER_BUILD=$(abspath $(BUILD)/clang/turtlepress) \
+	    $(PYTHON) -m unittest discover -s tests/cli -k Determinism
+
+install-test: libraries
+	bash tests/install.sh

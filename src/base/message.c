@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { LONGEST_DETAIL = 400 };
+enum { LONGEST_DETAIL = 1000 };
 
 const char *const language_codes[LANGUAGE_COUNT + 1] = {"en", "el", "ko", NULL};
 

@@ -1,5 +1,11 @@
 #include "cli/help.h"
 
+const char help_exit_statuses[] =
+    "  0  done, the same, or all passed\n"
+    "  1  a program has an error, differs, or fails a check\n"
+    "  2  wrong usage, a bad JSON file, or a file that cannot be read or written\n"
+    "  3  a limit was reached\n";
+
 void help_overview(Buffer *out)
 {
     buffer_add(out, "turtlepress draws, compares and grades turtle programs in MaLT, KTurtle and "
@@ -13,26 +19,19 @@ void help_overview(Buffer *out)
                "  turtlepress pupil.mlt -o pupil.png\n"
                "  turtlepress render --help\n"
                "\nEach command has its own --help. A file named - is standard input or output.\n"
-               "\nExit status:\n"
-               "  0  done, the same, or all passed\n"
-               "  1  a program has an error, differs, or fails a check\n"
-               "  2  wrong usage, a bad JSON file, or a file that cannot be read or written\n"
-               "  3  a limit was reached\n");
+               "\nExit status:\n");
+    buffer_add(out, help_exit_statuses);
 }
 
-static void add_option(Buffer *out, const Setting *setting)
+const char *help_option_form(Arena *arena, const Setting *setting)
 {
-    enum { HELP_COLUMN = 24 };
-    size_t start = out->length;
-    buffer_add(out, "  ");
+    Buffer form = {.arena = arena};
     if (setting->letter)
-        buffer_format(out, "-%c, ", setting->letter);
-    buffer_format(out, "--%s", setting->name);
+        buffer_format(&form, "-%c, ", setting->letter);
+    buffer_format(&form, "--%s", setting->name);
     if (setting->argument)
-        buffer_format(out, setting->if_bare ? "[=%s]" : " %s", setting->argument);
-    size_t width = out->length - start;
-    buffer_repeat(out, ' ', width + 2 < HELP_COLUMN ? HELP_COLUMN - width : 2);
-    buffer_format(out, "%s\n", setting->help);
+        buffer_format(&form, setting->if_bare ? "[=%s]" : " %s", setting->argument);
+    return buffer_finish(&form);
 }
 
 void help_command(Buffer *out, const Command *command)
@@ -42,7 +41,8 @@ void help_command(Buffer *out, const Command *command)
     for (const OptionGroup *group = command->groups; group->title; group++) {
         buffer_format(out, "\n%s:\n", group->title);
         for (const Setting *setting = group->settings; setting->name; setting++)
-            add_option(out, setting);
+            buffer_format(out, "  %-20s  %s\n", help_option_form(out->arena, setting),
+                          setting->help);
     }
     buffer_add(out, "\nExamples:\n");
     Strings examples = text_split(out->arena, command->examples, '\n');

@@ -7,4 +7,11 @@
 void help_overview(Buffer *out);
 void help_command(Buffer *out, const Command *command);
 
+/* "man", "bash" or "zsh": the files that `make install` puts in place. False for another topic. */
+bool help_topic(Buffer *out, const char *topic);
+
+/* As in "-o, --output FILE". */
+const char *help_option_form(Arena *arena, const Setting *setting);
+extern const char help_exit_statuses[];
+
 #endif

@@ -49,6 +49,8 @@ static Status run(Arena *arena, int argc, char **argv)
         print_error_text(&text);
         return STATUS_USAGE;
     }
+    if (text_equal(argv[1], "help") && argc > 2 && help_topic(&text, argv[2]))
+        return print_text(&invocation, &text);
     if (text_equal(argv[1], "help"))
         return print_help(&invocation, argc > 2 ? command_named(argv[2]) : NULL);
     const Command *named = command_named(argv[1]);

@@ -1,0 +1,91 @@
+"""Runaway programs, the edge of each limit, and a machine that fails."""
+import itertools
+import os
+import resource
+import unittest
+
+from harness import ROOT, SANITIZED, Case
+
+MILLION = 1000000
+RUNAWAYS = {
+    "loop.logo": ("forever [rt 1]", "step-limit"),
+    "drawing.logo": ("forever [fd 100 rt 91.3]", "mark-limit"),
+    "solid.logo": ("forever [setpencolor [random 255 0 0] fd 100 rt 91.3 up 7]", "mark-limit"),
+    "wide.turtle": ("pw 300\nwhile true { pc 0, random 0, 255, 0 fw 90 tr 91 }", "mark-limit"),
+    "discs.xlogo": ("while (1) pt random(99), random(99), 80, red;", "mark-limit"),
+    "printing.logo": ("forever [print 'again']", "output-limit"),
+    "writing.turtle": ('while true { print "again" tr 1 }', "output-limit"),
+    "recursion.xlogo": ("def f(n) { return f(n + 1) + 1; } f(0);", "depth-limit"),
+    "doubling.xlogo": ('s = "x"; while (1) s += s;', "memory-limit"),
+    "string.xlogo": ('s = ""; while (1) s += "x";', "step-limit"),
+    "array.xlogo": ("for (i = 0; ; i++) a[i] = i;", "memory-limit"),
+    "list.logo": ('make "l [] forever [make "l fput :l :l]', "memory-limit"),
+    "itself.xlogo": ("a[0] = 0; a[0] = a; print a;", "nesting-limit"),
+    "parentheses.logo": ("fd " + "(" * MILLION + "1" + ")" * MILLION, "nesting-limit"),
+    "parentheses.xlogo": ("fd " + "(" * MILLION + "1" + ")" * MILLION + ";", "nesting-limit"),
+    "braces.turtle": ("repeat 1 {" * MILLION, "nesting-limit"),
+    "additions.turtle": ("$x = 1" + "+1" * MILLION, "nesting-limit"),
+    "large.logo": ("fd 1\n" * 10 * MILLION, "source-limit"),
+    "canvas.turtle": ("cs 1000000, 1000000\nfw 9", "picture-limit"),
+    "far.logo": ("fd 1e300", "coordinate-limit"),
+    "font.turtle": ('fontsize 1e9\ngo 0, -9e8\nprint "W"\nfontsize 3000\ngo -900, -2400\nprint "W"\npw 1e12\nfw 1', "giant-mark"),
+}
+
+
+def cap_memory():
+    resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
+
+
+class Limits(Case):
+    @unittest.skipIf(SANITIZED, "the sanitizers need more address space")
+    def test_runaways_end_in_a_message(self):
+        for name, (program, code) in RUNAWAYS.items():
+            with self.subTest(name):
+                run = self.press(self.write(name, program), "--timeout", 0, status=0 if code == "giant-mark" else 3, preexec_fn=cap_memory)
+                self.assertIn(f"[{code}]", run.err)
+
+    def test_at_and_just_past_each_limit(self):
+        steps = self.trace(self.write("a.logo", "repeat 50 [fd 1 rt 1]"))["steps"]
+        for option, needed, program in (("steps", steps, "repeat 50 [fd 1 rt 1]"), ("marks", 7, "repeat 7 [fd 1]"),
+                                        ("depth", 9, "to f :n if :n > 1 [f :n - 1] end f 9"), ("output", 6, "print 'αβ' print ''"),
+                                        ("source", 5, "fd 10"), ("nesting", 4, "fd ((((1))))"), ("memory", 83, "print 'abc'"),
+                                        ("pixels", 640000, "fd 1")):
+            with self.subTest(option):
+                self.press(self.write("a.logo", program), f"--max-{option}", needed)
+                self.assertIn(f"--max-{option}", self.press("a.logo", f"--max-{option}", needed - 1, status=3).err)
+        self.press(self.write("a.logo", "fd 1e60"))
+        self.press(self.write("a.logo", "fd 1.001e60"), status=3)
+
+    def test_the_timeout_covers_painting(self):
+        program = self.write("a.logo", "setpensize 200 repeat 200000 [fd 100 rt 179.93]")
+        self.assertIn("[timeout]", self.press(program, "--timeout", 0.3, status=3).err)
+
+    def test_a_full_disk_and_a_closed_pipe(self):
+        self.write("a.logo", "fd 1 print 1")
+        self.press("a.logo", "-o", "/dev/full", status=2)
+        self.press("grade", "a.logo", "a.logo", "--out-dir", "a.logo/results", status=2)
+        reader, writer = os.pipe()
+        os.close(reader)
+        for command in (["trace"], ["render"], ["check", "--json"], ["compare", "a.logo"], ["grade", "--out-dir", "out", "a.logo"]):
+            self.assertIn("pipe was closed", self.press(*command, "a.logo", stdout=writer, status=2).err)
+        os.close(writer)
+        self.assertEqual(self.files(), ["a.logo", "a.png", "out/results.json"])
+
+    @unittest.skipIf(SANITIZED, "the sanitizers have an allocator of their own")
+    def test_each_allocation_fails_in_turn(self):
+        self.tool("cc", "-shared", "-fPIC", "-o", "failing.so", ROOT / "tests/cli/failing_malloc.c")
+        self.write("a.xlogo", 'a[1] = "x" + 1; print a; repeat 3 { fd 9; rt 120; }')
+        self.write("b.xlogo", "repeat 3 { fd 9; rt 60; }")
+        for command in (["a.xlogo", "--size", 32, "-o", "-"], ["compare", "a.xlogo", "b.xlogo", "--json"]):
+            whole = self.press(*command, status=None)
+            for number in itertools.count(1):
+                with self.subTest(command=command, allocation=number):
+                    run = self.press(*command, status=None, env={"LD_PRELOAD": "./failing.so", "FAIL_AT": str(number)})
+                    if run.returncode == 3:
+                        self.assertIn("The computer ran out of memory. [out-of-memory]", run.err)
+                    else:
+                        self.assertEqual((run.returncode, run.stdout), (whole.returncode, whole.stdout))
+                if not (self.folder / "failed").exists():
+                    break
+                (self.folder / "failed").unlink()
+            self.assertGreater(number, 100)

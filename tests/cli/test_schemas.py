@@ -1,0 +1,57 @@
+"""The JSON Schemas have just the keys and choices that the readers have."""
+import json
+import re
+
+from harness import ROOT, Case
+
+STRANGE = "qqqqqqqq"
+
+
+def choices_in(schema):
+    return next(filter(None, [schema.get("enum"), *map(choices_in, [*schema.get("anyOf", []), *filter(None, [schema.get("items")])])]), None)
+
+
+class Schemas(Case):
+    def hold(self, name, path, wrap, command, extra=()):
+        """`wrap` makes a whole document of the object that is at `path` in the schema."""
+        root = json.loads((ROOT / f"docs/schemas/{name}.schema.json").read_text())
+        schema = root
+        for key in path:
+            schema = schema[key]
+        properties = {key: root["properties"][key] if "$ref" in value else value for key, value in schema["properties"].items() if key != "$schema"}
+        self.write("s.logo", "fd 1 print 1")
+
+        def complaints(keys):
+            self.write("a.json", wrap({**dict(extra), **keys}))
+            return self.press(*command, status=2).err
+
+        listed = re.search(r"The keys here are: (.*)\.", complaints({STRANGE: 1}))[1]
+        self.assertEqual({key.replace("-", "_") for key in listed.split(", ")}, set(properties))
+        for key, value in properties.items():
+            with self.subTest(name, key=key):
+                if key not in dict(extra):
+                    self.assertRegex(complaints({key: [[]]}), f"{key}(\\[0\\])?” needs|requires|cannot be used")
+                if choices_in(value) and key not in ("camera", *dict(extra)):
+                    self.assertIn(", ".join(choices_in(value)), complaints({key: STRANGE}))
+
+    def test_camera(self):
+        self.hold("camera", [], dict, ["s.logo", "--camera", "a.json"])
+
+    def test_assignment(self):
+        command = ["grade", "a.json", "s.logo", "--out-dir", "out"]
+        self.hold("assignment", [], lambda keys: {"solution": "s.logo", **keys}, command)
+        schema = json.loads((ROOT / "docs/schemas/assignment.schema.json").read_text())
+        self.write("a.json", {"checks": [{"type": STRANGE, STRANGE: 1}]})
+        listed = re.search(r"The keys here are: (.*)\.", self.press(*command, status=2).err)[1]
+        self.assertEqual({key.replace("-", "_") for key in listed.split(", ")}, set(schema["properties"]["checks"]["items"]["properties"]))
+
+    def test_sheet(self):
+        command = ["sheet", "a.json", "-o", "a.pdf"]
+        self.hold("sheet", [], lambda keys: {"items": [{"program": "s.logo"}], **keys}, command)
+        self.hold("sheet", ["properties", "items", "items"], lambda keys: {"items": [{"program": "s.logo", **keys}]}, command)
+
+    def test_bash_completes(self):
+        self.write("completion", self.press("help", "bash").out)
+        for words, wanted in (("gr", "grade"), ("grade --rep", "--report"), ("trace --dialect x", "xlogo")):
+            script = f'. ./completion; COMP_WORDS=(turtlepress {words}); COMP_CWORD={words.count(" ") + 1}; _turtlepress t w "${{COMP_WORDS[-2]}}"; echo $COMPREPLY'
+            self.assertEqual(self.tool("bash", "-c", script).decode().strip(), wanted)

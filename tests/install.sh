@@ -1,0 +1,47 @@
+#!/usr/bin/env bash
+# Builds from a clone of the last commit, deletes the clone, and uses what was installed from it.
+set -euo pipefail
+unset MAKEFLAGS MAKELEVEL
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+git clone --quiet "file://$PWD" "$work/clone"
+cd "$work"
+
+make -s -C clone install DESTDIR="$work/installed" static deb dist >/dev/null
+make -s -C clone install DESTDIR="$work/removed" PREFIX=/opt/turtle >/dev/null
+make -s -C clone uninstall DESTDIR="$work/removed" PREFIX=/opt/turtle
+test -z "$(find removed -type f)"
+diff <(tar -tf clone/build/turtlepress-*.tar.gz | grep -v '/$' | cut -d/ -f2- | sort) <(git -C clone ls-files | sort)
+dpkg-deb --extract clone/build/turtlepress_*.deb package
+mkdir root
+cp clone/build/turtlepress-static root/
+cp -r clone/golden/class root/
+rm -rf clone
+
+for file in man/man1/turtlepress.1 bash-completion/completions/turtlepress zsh/site-functions/_turtlepress \
+    turtlepress/sheet.schema.json; do
+    test -s "installed/usr/local/share/$file"
+done
+for name in "Bitstream" "Nanum" "libcairo2" "libjansson"; do
+    grep -q "$name" package/usr/share/doc/turtlepress/copyright
+done
+
+cd root
+echo '반복 4 { 앞으로 9; 오른쪽 90; } drawtext("거북 χελώνα");' | iconv -c -t cp949 > korean.txt
+echo 'τύπωσε "Άλφα" μπροστά 9 σδ 9' | iconv -t cp1253 > greek.txt
+use() {
+    "${@:2}" korean.txt greek.txt --format png,svg,pdf --out-dir "$1"
+    "${@:2}" grade class/assignment.json class/submissions --report html --out-dir "$1" --exit-zero >/dev/null
+    grep -q wrong-turn "$1/results.json"
+}
+use by-installed ../installed/usr/local/bin/turtlepress
+use by-package ../package/usr/bin/turtlepress
+if chroot . /turtlepress-static --version >/dev/null 2>&1; then
+    use by-static chroot . /turtlepress-static
+else
+    echo "chroot is not permitted here, so the static binary is tried outside an empty root."
+    use by-static ./turtlepress-static
+fi
+diff -r by-installed by-package
+diff -r by-installed by-static
+echo "The installed program, the package and the static binary work, and agree."
