@@ -17,6 +17,11 @@
                                       sizeof(__typeof__(*(array)->items))),                        \
      (array)->items[(array)->count] = (__VA_ARGS__), (void)(array)->count++)
 
+/* Starts an empty one whose items are never NULL. */
+#define ARRAY_START(arena, array)                                                                  \
+    ((array)->items =                                                                              \
+         array_make_room(arena, NULL, 0, &(array)->capacity, sizeof(__typeof__(*(array)->items))))
+
 #define LAST(array) ((array)->items[(array)->count - 1])
 
 #define COUNT_OF(fixed_array) (sizeof(fixed_array) / sizeof(__typeof__((fixed_array)[0])))

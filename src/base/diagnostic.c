@@ -24,18 +24,19 @@ const char *part_name(PartKind kind)
     return names[kind];
 }
 
-const char *part_line(Arena *arena, const Part *part, uint32_t line)
+const char *part_seek_line(const Part *part, uint32_t line, LineMark *mark)
 {
     if (line <= part->lines_above)
         return NULL;
-    const char *start = part->text;
-    for (uint32_t number = part->lines_above + 1; number < line; number++) {
-        start = strchr(start, '\n');
-        if (!start)
+    if (mark->part != part || mark->line > line)
+        *mark = (LineMark){part, part->text, part->lines_above + 1};
+    for (; mark->line < line; mark->line++) {
+        const char *end = strchr(mark->start, '\n');
+        if (!end)
             return NULL;
-        start++;
+        mark->start = end + 1;
     }
-    return text_copy(arena, start, strcspn(start, "\n"));
+    return mark->start;
 }
 
 const char *severity_name(Severity severity)

@@ -44,8 +44,16 @@ typedef ARRAY(Part) Parts;
 
 /* "editor", "hidden", "scene", "starter" or "call"; NULL for a whole file. */
 const char *part_name(PartKind kind);
-/* One line of a part, without its end; NULL if it has no such line. */
-const char *part_line(Arena *arena, const Part *part, uint32_t line);
+
+/* Where the last search for a line ended, so that one for a later line starts there. */
+typedef struct {
+    const Part *part;
+    const char *start;
+    uint32_t line;
+} LineMark;
+
+/* The part's text from that line on; NULL if it has no such line. `mark` starts zeroed. */
+const char *part_seek_line(const Part *part, uint32_t line, LineMark *mark);
 
 typedef enum { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR } Severity;
 

@@ -42,7 +42,8 @@ const char *place_phrase(const Diagnostics *diagnostics, Place place)
 static size_t add_source(Buffer *out, const char **cursor, size_t count)
 {
     Buffer piece = {.arena = out->arena};
-    for (int32_t code_point = 0; count > 0 && (code_point = unicode_next(cursor)); count--) {
+    for (int32_t code_point = 0;
+         count > 0 && **cursor != '\n' && (code_point = unicode_next(cursor)); count--) {
         if (code_point == '\t')
             buffer_repeat(&piece, ' ', TAB_WIDTH);
         else
@@ -54,9 +55,10 @@ static size_t add_source(Buffer *out, const char **cursor, size_t count)
     return unicode_text_width(buffer_text(out) + start);
 }
 
-static void add_excerpt(Buffer *out, const Part *part, Place place, const char *color)
+static void add_excerpt(Buffer *out, const Part *part, Place place, const char *color,
+                        LineMark *mark)
 {
-    const char *line = part_line(out->arena, part, place.line);
+    const char *line = part_seek_line(part, place.line, mark);
     if (!line)
         return;
     size_t offset = place.line == part->lines_above + 1 ? part->columns_before : 0;
@@ -76,8 +78,8 @@ static void add_excerpt(Buffer *out, const Part *part, Place place, const char *
         add_source(&shown, &line, place.length < SHOWN_AFTER ? place.length : SHOWN_AFTER);
     add_source(&shown, &line, SHOWN_AFTER);
     buffer_add_printable(out, buffer_text(&shown)); /* Again, for a tag that spans two pieces. */
-    buffer_format(out, "%s\n%*s| %*s%s^", *line ? "…" : "", (int)gutter - 2, "", (int)indent, "",
-                  color);
+    buffer_format(out, "%s\n%*s| %*s%s^", *line && *line != '\n' ? "…" : "", (int)gutter - 2, "",
+                  (int)indent, "", color);
     buffer_repeat(out, '~', marked > 0 ? marked - 1 : 0);
     buffer_format(out, "%s\n", *color ? plain : "");
     arena_release(shown.bytes);
@@ -91,8 +93,8 @@ static const char *call_phrase(const Diagnostics *diagnostics, const Call *call)
                               count_text(diagnostics->arena, call->times)));
 }
 
-void diagnostic_format(Buffer *out, const Diagnostics *diagnostics, const Diagnostic *diagnostic,
-                       bool in_color)
+static void add_diagnostic(Buffer *out, const Diagnostics *diagnostics,
+                           const Diagnostic *diagnostic, bool in_color, LineMark *mark)
 {
     Place place = diagnostic->place;
     const char *color = in_color ? severity_colors[diagnostic->severity] : "";
@@ -111,7 +113,7 @@ void diagnostic_format(Buffer *out, const Diagnostics *diagnostics, const Diagno
     buffer_format(out, " [%s]\n", message_code(diagnostic->id));
     const Part *part = part_of(diagnostics, place);
     if (part)
-        add_excerpt(out, part, place, color);
+        add_excerpt(out, part, place, color, mark);
     for (size_t i = 0; i < diagnostic->calls.count; i++) {
         buffer_add(out, "      = ");
         buffer_add_printable(out, call_phrase(diagnostics, &diagnostic->calls.items[i]));
@@ -119,10 +121,17 @@ void diagnostic_format(Buffer *out, const Diagnostics *diagnostics, const Diagno
     }
 }
 
+void diagnostic_format(Buffer *out, const Diagnostics *diagnostics, const Diagnostic *diagnostic,
+                       bool in_color)
+{
+    add_diagnostic(out, diagnostics, diagnostic, in_color, &(LineMark){0});
+}
+
 void diagnostics_format(Buffer *out, const Diagnostics *diagnostics, bool in_color)
 {
+    LineMark mark = {0};
     for (size_t i = 0; i < diagnostics->list.count; i++)
-        diagnostic_format(out, diagnostics, diagnostics->list.items[i], in_color);
+        add_diagnostic(out, diagnostics, diagnostics->list.items[i], in_color, &mark);
 }
 
 /* What concerns the whole file is placed at its start, so that the keys are always numbers. */

@@ -29,6 +29,8 @@ int folder_list(Arena *arena, const char *path, FolderEntries *entries)
 {
     Cleanup *cleanup = arena_defer(arena, close_folder);
     DIR *folder = cleanup->object = opendir(path);
+    if (!folder && errno == ENOMEM)
+        arena_fail(arena, FAILURE_MEMORY);
     if (!folder)
         return errno;
     for (const struct dirent *found = NULL; (found = readdir(folder));) {

@@ -4,6 +4,7 @@
 #include "base/suggest.h"
 #include "base/unicode.h"
 
+#include <errno.h>
 #include <string.h>
 
 static const double farthest_coordinate = 1e60;
@@ -16,9 +17,11 @@ static void release_value(void *value)
 json_t *json_parse_quietly(Arena *arena, const char *text, size_t flags, json_error_t *error)
 {
     Cleanup *cleanup = arena_defer(arena, release_value);
+    errno = 0;
     json_t *value = json_loads(text, flags | JSON_DECODE_ANY, error);
     cleanup->object = value;
-    if (!value && (json_error_code(error) == json_error_out_of_memory || !error->text[0]))
+    /* jansson takes some failed allocations for faults of syntax, and passes over others. */
+    if (errno == ENOMEM)
         arena_fail(arena, FAILURE_MEMORY);
     return value;
 }

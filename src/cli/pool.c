@@ -1,6 +1,7 @@
 #include "cli/pool.h"
 
 #include "base/file.h"
+#include "cli/last_resort.h"
 #include "cli/progress.h"
 #include "cli/terminal.h"
 
@@ -118,6 +119,7 @@ static void serve(const Pool *pool, int socket)
 static _Noreturn void be_worker(const Pool *pool, int socket, pid_t parent)
 {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
+    last_resort_keep_quiet();
     sigprocmask(SIG_SETMASK, &pool->outer_mask, NULL);
     for (size_t i = 0; i < pool->worker_count; i++)
         if (pool->workers[i].process)
@@ -313,21 +315,15 @@ static void watch_signals(Pool *pool)
     sigprocmask(SIG_BLOCK, pool->signals >= 0 ? &watched : NULL, &pool->outer_mask);
 }
 
-static void give_up_late(int signal)
-{
-    (void)signal;
-    _exit((int)print_failure(FAILURE_TIME));
-}
-
 /* Starting a worker would take as long as a small job does. */
 static bool run_alone(Batch *batch)
 {
     Arena *arena = arena_child(batch->invocation->arena);
     Reply reply = {0};
-    signal(SIGALRM, give_up_late);
-    alarm(batch->patience > 0 ? (unsigned)lesser(ceil(seconds_allowed(batch)), 1e9) : 0);
+    last_resort_set_alarm(batch->patience > 0 ? (unsigned)lesser(ceil(seconds_allowed(batch)), 1e9)
+                                              : 0);
     do_job(batch, 0, arena, &reply);
-    alarm(0);
+    last_resort_set_alarm(0);
     sigset_t endings = ending_signals();
     sigprocmask(SIG_BLOCK, &endings, NULL);
     return batch->deliver(batch, 0, arena, &reply);

@@ -77,6 +77,10 @@ static int compare_later_first(const void *left, const void *right)
 static Lines lines_of(Arena *arena, const Segments *first, const Segments *second)
 {
     Lines lines = {arena, {first, second}};
+    ARRAY_START(arena, &lines.members);
+    ARRAY_START(arena, &lines.skips);
+    ARRAY_START(arena, &lines.owners[0]);
+    ARRAY_START(arena, &lines.owners[1]);
     uint32_t count = (uint32_t)(first->count + second->count);
     Vec3 origin = count > 0 ? segment_at(&lines, 0)->from : (Vec3){0};
     double size = 0;

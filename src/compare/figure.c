@@ -61,10 +61,10 @@ static void measure(Figure *figure)
     double weight = figure->length + spot_weight * (double)figure->spots.count;
     Vec3 centre = {0};
     for (size_t list = 0; list < COUNT_OF(all); list++)
-        for (const Segment *piece = all[list]->items;
-             piece && piece < all[list]->items + all[list]->count; piece++)
-            centre = vec3_step(centre, segment_point(piece, 0.5),
-                               (list ? spot_weight : segment_length(piece)) / weight);
+        for (size_t i = 0; i < all[list]->count; i++)
+            centre =
+                vec3_step(centre, segment_point(&all[list]->items[i], 0.5),
+                          (list ? spot_weight : segment_length(&all[list]->items[i])) / weight);
     double squares = 0;
     double farthest = 0;
     double depth = 0;

@@ -173,14 +173,15 @@ static Corners corners_like(const Search *search, Vec3 wanted, double slack)
 static void add_turns_by_corners(Search *search)
 {
     Pair wanted = {0};
-    for (size_t i = 0; i < 2 * corner_count(search->expected); i++) {
-        Vec3 corner =
-            corner_of(search->expected, i % corner_count(search->expected), search->pivot, 1);
-        if (i < corner_count(search->expected) && vec3_length(corner) > vec3_length(wanted.first))
+    for (size_t i = 0; i < corner_count(search->expected); i++) {
+        Vec3 corner = corner_of(search->expected, i, search->pivot, 1);
+        if (vec3_length(corner) > vec3_length(wanted.first))
             wanted = (Pair){corner, corner};
-        else if (i >= corner_count(search->expected) &&
-                 vec3_length(vec3_cross(wanted.first, corner)) >
-                     vec3_length(vec3_cross(wanted.first, wanted.second)))
+    }
+    for (size_t i = 0; i < corner_count(search->expected); i++) {
+        Vec3 corner = corner_of(search->expected, i, search->pivot, 1);
+        if (vec3_length(vec3_cross(wanted.first, corner)) >
+            vec3_length(vec3_cross(wanted.first, wanted.second)))
             wanted.second = corner;
     }
     double slack = corner_slack * search->expected->size;

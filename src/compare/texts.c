@@ -1,6 +1,7 @@
 /* Comparing what two programs wrote. */
 #include "compare/difference.h"
 
+#include "base/maths.h"
 #include "base/unicode.h"
 #include "source/fold.h"
 
@@ -12,6 +13,7 @@ typedef struct {
     int32_t character; /* 0 at the end. */
     bool is_number;
     double number;
+    bool is_whole; /* It is written with digits alone. */
 } Item;
 
 static bool is_digit_at(const char *text)
@@ -31,8 +33,9 @@ static Item next_item(const char **text)
                  i < LONGEST_NUMBER && (*text)[i] && strchr("0123456789.e+-", (*text)[i]); i++)
                 digits[i] = (*text)[i];
             double number = strtod(digits, &end);
-            *text += end - digits - (end[-1] == '.');
-            return (Item){'0', true, number};
+            size_t length = (size_t)(end - digits) - (end[-1] == '.');
+            *text += length;
+            return (Item){'0', true, number, strspn(digits, "0123456789") == length};
         }
         int32_t character = fold_character(unicode_next(text));
         if (character != ' ' && character != '\n' && character != '\r' &&
@@ -43,11 +46,14 @@ static Item next_item(const char **text)
 
 /* KTurtle prints six digits, so a number that may have been cut to them is as good as its source.
  */
-static bool numbers_agree(double one, double other, double tolerance)
+static bool numbers_agree(Item one, Item other, double tolerance)
 {
-    double larger = greater(one, other);
-    bool are_exact = one == floor(one) && other == floor(other) && larger < 1e6;
-    return one == other || fabs(one - other) <= tolerance + (are_exact ? 0 : 1e-5 * larger + 1e-9);
+    double larger = greater(one.number, other.number);
+    if (one.number == other.number || !isfinite(larger))
+        return one.number == other.number;
+    double sixth_digit = maths_power(10, floor(maths_log10(larger)) - 5);
+    double cut = one.is_whole && other.is_whole ? 0 : 0.51 * sixth_digit + 1e-9;
+    return fabs(one.number - other.number) <= tolerance + cut;
 }
 
 double texts_likeness(const char *one, const char *other, double tolerance)
@@ -60,6 +66,6 @@ double texts_likeness(const char *one, const char *other, double tolerance)
         if (left.character == 0 && right.character == 0)
             return items > 0 ? (double)agreeing / (double)items : 1;
         agreeing += left.character == right.character &&
-                    (!left.is_number || numbers_agree(left.number, right.number, tolerance));
+                    (!left.is_number || numbers_agree(left, right, tolerance));
     }
 }

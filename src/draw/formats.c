@@ -7,6 +7,7 @@
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
+#include <errno.h>
 #include <string.h>
 
 const char *const format_names[FORMAT_COUNT + 1] = {"png", "svg", "pdf", NULL};
@@ -95,6 +96,7 @@ bool pictures_encode(Buffer *out, Picture *const *pages, size_t page_count, Form
     Vec2 size = vec2_scale(pages[0]->size, scale);
     if (!in_points)
         size = (Vec2){greater(round(size.x), 1), greater(round(size.y), 1)};
+    errno = 0;
     cairo_surface_t *surface = surface_new(arena, stream, pages[0], size, format, resolution);
     Painter painter = {arena, context_new(arena, surface, scale), NULL, fonts,
                        format == FORMAT_PNG ? 1 / scale : 0};
@@ -105,8 +107,9 @@ bool pictures_encode(Buffer *out, Picture *const *pages, size_t page_count, Form
         cairo_show_page(painter.cairo);
     }
     (format == FORMAT_PNG ? cairo_surface_flush : cairo_surface_finish)(surface);
-    /* Sizes and matrices were checked, so only memory can have run out. */
-    if (cairo_status(painter.cairo) != CAIRO_STATUS_SUCCESS ||
+    /* Sizes and matrices were checked, so only memory can have run out. Cairo does not always say
+     * so: it may just leave a shape out. */
+    if (errno == ENOMEM || cairo_status(painter.cairo) != CAIRO_STATUS_SUCCESS ||
         cairo_surface_status(surface) != CAIRO_STATUS_SUCCESS)
         arena_fail(arena, FAILURE_MEMORY);
     if (format == FORMAT_PNG)

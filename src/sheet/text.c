@@ -89,6 +89,7 @@ static Color color_of(const Task *task, const Token *token)
 static Shown show_line(const Task *task, const char *line, Place place, const Token **next)
 {
     Shown shown = {{.arena = task->arena}};
+    ARRAY_START(task->arena, &shown.colors);
     for (int32_t character = 0; (character = unicode_next(&line)); place.column++) {
         const Token *token = *next;
         while (token->kind != TOKEN_END &&
@@ -122,10 +123,11 @@ static Program *program_of(const Task *task)
 const char *source_line(const Task *task, const Trace *trace, Place place)
 {
     const Part *part = &trace->diagnostics.parts.items[place.part];
-    const char *line = part_line(task->arena, part, place.line);
+    const char *start = part_seek_line(part, place.line, &(LineMark){0});
+    const char *line = start ? text_copy(task->arena, start, strcspn(start, "\n")) : "";
     const Token *next = program_of(task)->tokens[place.part].items;
     place.column = 1 + (place.line == part->lines_above + 1 ? part->columns_before : 0);
-    Shown shown = show_line(task, line ? line : "", place, &next);
+    Shown shown = show_line(task, line, place, &next);
     return unicode_compose(task->arena,
                            buffer_text(&shown.text) + strspn(buffer_text(&shown.text), " "));
 }

@@ -102,8 +102,10 @@ static bool mixes_scripts(const char *word)
 
 const char *fold_word(Arena *arena, const char *word, LookAlikes look_alikes)
 {
+    enum { MOST_GROWTH = 3 }; /* A bad byte becomes U+FFFD. */
     bool is_mixed = mixes_scripts(word);
-    Buffer folded = {.arena = arena};
+    char *folded = NEW_ARRAY(arena, char, MOST_GROWTH *strlen(word) + 1);
+    char *end = folded;
     for (int32_t letter = 0; (letter = unicode_next(&word));) {
         if (unicode_is_mark(letter))
             continue;
@@ -112,9 +114,9 @@ const char *fold_word(Arena *arena, const char *word, LookAlikes look_alikes)
             letter = lower_case(letter);
         if (is_mixed)
             letter = look_alike(letter, look_alikes != FOLD_TO_LATIN);
-        buffer_add_code_point(&folded, lower_case(letter));
+        end += utf8proc_encode_char(lower_case(letter), (utf8proc_uint8_t *)end);
     }
-    return buffer_finish(&folded);
+    return folded;
 }
 
 const char *fold_case(Arena *arena, const char *word)

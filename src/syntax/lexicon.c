@@ -2,18 +2,20 @@
 
 #include "source/fold.h"
 
+#include <string.h>
+
 static void add_word(Arena *arena, Lexicon *lexicon, const Dialect *dialect, const Word *word)
 {
-    Strings spellings = text_split(arena, word->spellings, ' ');
-    for (size_t i = 0; i < spellings.count; i++) {
-        const char *spelling = spellings.items[i];
+    for (const char *rest = word->spellings; *rest; rest += *rest == ' ') {
+        size_t length = strcspn(rest, " ");
+        const char *spelling = text_copy(arena, rest, length);
+        rest += length;
         const char *folded = fold_word(arena, spelling, FOLD_TO_GREEK);
         Keyword keyword = {dialect, word, spelling, word_language(spelling), SIZE_MAX};
         map_find(&lexicon->index, folded, &keyword.next);
         map_set(arena, &lexicon->index, folded, lexicon->keywords.count);
         PUSH(arena, &lexicon->keywords, keyword);
     }
-    arena_release(spellings.items);
 }
 
 const Lexicon *lexicon_new(Arena *arena)

@@ -114,13 +114,13 @@ void picture_paste(Picture *picture, const Picture *piece, Vec2 offset)
             label.at = vec2_add(label.at, offset);
             picture_label(picture, label);
         } else {
-            add_shape(picture, shape->kind,
-                      shape->count ? piece->points.items + shape->first : NULL, shape->count,
-                      shape->fill, shape->pen);
-            Vec2 *points =
-                shape->count ? picture->points.items + LAST(&picture->shapes).first : NULL;
-            for (size_t j = 0; j < shape->count - (shape->kind == SHAPE_CIRCLE); j++)
-                points[j] = vec2_add(points[j], offset);
+            add_shape(picture, shape->kind, NULL, 0, shape->fill, shape->pen);
+            LAST(&picture->shapes).count = shape->count;
+            for (size_t j = 0; j < shape->count; j++) {
+                bool is_radius = shape->kind == SHAPE_CIRCLE && j == 1;
+                PUSH(picture->arena, &picture->points,
+                     vec2_step(piece->points.items[shape->first + j], offset, !is_radius));
+            }
         }
     }
 }

@@ -1,5 +1,5 @@
-/* Preloaded by test_limits.py: makes allocation number FAIL_AT fail, and leaves a file named
- * "failed" to say that there were that many. */
+/* Preloaded by test_limits.py: makes allocation number FAIL_AT fail, and leaves the file FAILED
+ * to say that there were that many. */
 #include <errno.h>
 #include <fcntl.h>
 #include <stdbool.h>
@@ -14,9 +14,10 @@ static bool fails(void)
 {
     static long calls;
     const char *chosen = getenv("FAIL_AT");
-    if (!chosen || ++calls != strtol(chosen, NULL, 10))
+    const char *witness = getenv("FAILED");
+    if (!chosen || !witness || ++calls != strtol(chosen, NULL, 10))
         return false;
-    close(creat("failed", 0600));
+    close(creat(witness, 0600));
     errno = ENOMEM;
     return true;
 }

@@ -61,6 +61,11 @@ class Grading(Case):
             "a": 'print "x=" + (ask "") / 3', "b": 'message "x  ="\nmessage 1/3', "c": "print 'x = 0.33'", "d": ""}), "ab")
         self.assertEqual(self.passing({"type": "output", "expect": "x = 0.333", "tolerance": 0.01, "solution": "third.xlogo", "input": 1}, {}), "abc")
 
+    def test_a_large_whole_number_must_be_exact_unless_kturtle_cut_it(self):
+        self.write("task/whole.logo", "print 39916800")
+        self.assertEqual(self.passing({"type": "output", "solution": "whole.logo", "expect": "39916800"}, {
+            "a": "print 39916800", "b": "message 39916800", "c": "print 39916801", "d": "message 39917000"}), "ab")
+
     def test_code_is_judged_on_the_tree(self):
         programs = {"a": "fd 1 ; repeat\nprint 'repeat'", "b": "to unused repeat 2 [fd 1] end fd 1",
                     "c": "def f(n) { if (n) g(n - 1); }\ndef g(n) { f(n); }\nf(2);", "d": "for $i = 1 to 2 { go 1, $i }",

@@ -2,7 +2,9 @@
 import itertools
 import os
 import resource
+import shutil
 import unittest
+from concurrent.futures import ThreadPoolExecutor
 
 from harness import ROOT, SANITIZED, Case
 
@@ -71,21 +73,58 @@ class Limits(Case):
         os.close(writer)
         self.assertEqual(self.files(), ["a.logo", "a.png", "out/results.json"])
 
-    @unittest.skipIf(SANITIZED, "the sanitizers have an allocator of their own")
-    def test_each_allocation_fails_in_turn(self):
+
+@unittest.skipIf(SANITIZED, "the sanitizers have an allocator of their own")
+class FailingAllocations(Case):
+    """Each allocation fails in turn. The run must say so, or else give its usual result."""
+
+    def setUp(self):
+        super().setUp()
         self.tool("cc", "-shared", "-fPIC", "-o", "failing.so", ROOT / "tests/cli/failing_malloc.c")
-        self.write("a.xlogo", 'a[1] = "x" + 1; print a; repeat 3 { fd 9; rt 120; }')
+        self.write("a.xlogo", 'a[1] = "x" + 1; print a; repeat 3 { fd 9; rt 120; } drawtext("α");')
         self.write("b.xlogo", "repeat 3 { fd 9; rt 60; }")
-        for command in (["a.xlogo", "--size", 32, "-o", "-"], ["compare", "a.xlogo", "b.xlogo", "--json"]):
-            whole = self.press(*command, status=None)
-            for number in itertools.count(1):
-                with self.subTest(command=command, allocation=number):
-                    run = self.press(*command, status=None, env={"LD_PRELOAD": "./failing.so", "FAIL_AT": str(number)})
-                    if run.returncode == 3:
-                        self.assertIn("The computer ran out of memory. [out-of-memory]", run.err)
-                    else:
-                        self.assertEqual((run.returncode, run.stdout), (whole.returncode, whole.stdout))
-                if not (self.folder / "failed").exists():
-                    break
-                (self.folder / "failed").unlink()
-            self.assertGreater(number, 100)
+
+    def attempt(self, command, number):
+        """Returns None if the run has fewer allocations than that."""
+        folder = self.folder / str(number)
+        folder.mkdir()
+        run = self.press(*(str(word).replace("OUT", folder.name) for word in command), status=None,
+                         env={"LD_PRELOAD": "./failing.so", "FAIL_AT": str(number), "FAILED": str(folder / "failed")})
+        files = {name: self.read(folder / name) for name in self.files(folder)}
+        shutil.rmtree(folder)
+        return (run, files) if files.pop("failed", None) is not None or number == 0 else None
+
+    def fail_each(self, *command):
+        whole, whole_files = self.attempt(command, 0)
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            for first in itertools.count(1, 100):
+                attempts = list(pool.map(lambda number: self.attempt(command, number), range(first, first + 100)))
+                for number, attempt in enumerate(attempts, first):
+                    if attempt is None:
+                        self.assertGreater(number, 50)
+                        return
+                    run, files = attempt
+                    self.assertFalse([name for name in files if name.endswith(".tmp")], number)
+                    if (run.returncode, run.stdout, files) != (whole.returncode, whole.stdout, whole_files):
+                        self.assertIn("The computer ran out of memory.", run.out + run.err, number)
+                        self.assertIn(run.returncode, (1, 2, 3) if command[0] == "grade" else (3,), number)
+
+    def test_png(self):
+        self.fail_each("a.xlogo", "--size", 32, "-o", "OUT/a.png", "--camera", '{"azimuth": 9}')
+
+    def test_svg_and_pdf(self):
+        self.fail_each("a.xlogo", "--format", "svg,pdf", "--out-dir", "OUT")
+
+    def test_check_and_trace(self):
+        self.write("c.mlt", {"editorCode": "για α :χ μ :ψ τέλος", "sceneCode": "α 1"}, "cp1253")
+        self.fail_each("check", "c.mlt", "--json", "--lang", "en")
+        self.fail_each("trace", "c.mlt", "--lang", "en")
+
+    def test_compare(self):
+        self.fail_each("compare", "a.xlogo", "b.xlogo", "--json")
+
+    def test_grade(self):
+        self.fail_each("grade", "a.xlogo", "b.xlogo", "--out-dir", "OUT", "--report", "junit,csv")
+
+    def test_sheet(self):
+        self.fail_each("sheet", self.write("sheet.json", {"items": [{"program": "b.xlogo"}], "name_line": False}), "-o", "OUT/a.pdf")

@@ -54,7 +54,7 @@ struct Reports {
 };
 
 /* results.json is always among them. */
-Reports *reports_open(Arena *arena, const Heading *heading, const char *folder, unsigned kinds,
+Reports *reports_open(Arena *arena, const Heading *heading, const char *folder, unsigned wanted,
                       Worksheet *worksheet);
 void reports_add(Reports *reports, Arena *scratch, const Result *result);
 void reports_finish(Reports *reports);
