@@ -4,7 +4,7 @@
 #include "base/suggest.h"
 #include "base/unicode.h"
 
-#include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const double farthest_coordinate = 1e60;
@@ -14,14 +14,25 @@ static void release_value(void *value)
     json_decref(value);
 }
 
+/* When an allocation fails, jansson may report a fault of syntax or just drop a character. Its
+ * allocator takes no context, so this has to be static. */
+static bool jansson_ran_out;
+
+static void *allocate_for_jansson(size_t size)
+{
+    void *block = malloc(size);
+    jansson_ran_out |= !block;
+    return block;
+}
+
 json_t *json_parse_quietly(Arena *arena, const char *text, size_t flags, json_error_t *error)
 {
     Cleanup *cleanup = arena_defer(arena, release_value);
-    errno = 0;
+    json_set_alloc_funcs(allocate_for_jansson, free);
+    jansson_ran_out = false;
     json_t *value = json_loads(text, flags | JSON_DECODE_ANY, error);
     cleanup->object = value;
-    /* jansson takes some failed allocations for faults of syntax, and passes over others. */
-    if (errno == ENOMEM)
+    if (jansson_ran_out)
         arena_fail(arena, FAILURE_MEMORY);
     return value;
 }

@@ -38,22 +38,32 @@ static void destroy_context(void *cairo)
     cairo_destroy(cairo);
 }
 
+/* A picture in one ink needs only the ink's coverage, which is a quarter of the memory. */
+static cairo_format_t raster_format(const Picture *page)
+{
+    if (page->background == COLOR_NONE)
+        return CAIRO_FORMAT_ARGB32;
+    return picture_only_color(page) != COLOR_NONE ? CAIRO_FORMAT_A8 : CAIRO_FORMAT_RGB24;
+}
+
+static cairo_surface_t *raster_new(Arena *arena, const Picture *page, Vec2 size)
+{
+    cairo_format_t format = raster_format(page);
+    int stride = cairo_format_stride_for_width(format, (int)size.x);
+    unsigned char *pixels = arena_resize(arena, NULL, (size_t)size.y, (size_t)stride);
+    if (format != CAIRO_FORMAT_RGB24) /* There the background covers them. */
+        memset(pixels, 0, (size_t)size.y * (size_t)stride);
+    return cairo_image_surface_create_for_data(pixels, format, (int)size.x, (int)size.y, stride);
+}
+
 static cairo_surface_t *surface_new(Arena *arena, Buffer *stream, const Picture *page, Vec2 size,
                                     Format format, Resolution resolution)
 {
     const char *title = resolution.title ? unicode_compose(arena, resolution.title) : NULL;
-    size_t stride = 4 * (size_t)size.x;
-    unsigned char *pixels =
-        format == FORMAT_PNG ? arena_resize(arena, NULL, (size_t)size.y, stride) : NULL;
     Cleanup *cleanup = arena_defer(arena, destroy_surface);
     cairo_surface_t *surface = NULL;
     if (format == FORMAT_PNG) {
-        bool is_clear = page->background == COLOR_NONE;
-        if (is_clear && pixels) /* Otherwise the background covers them. */
-            memset(pixels, 0, (size_t)size.y * stride);
-        surface = cairo_image_surface_create_for_data(
-            pixels, is_clear ? CAIRO_FORMAT_ARGB32 : CAIRO_FORMAT_RGB24, (int)size.x, (int)size.y,
-            (int)stride);
+        surface = raster_new(arena, page, size);
     } else if (format == FORMAT_SVG) {
         surface = cairo_svg_surface_create_for_stream(collect, stream, size.x, size.y);
         cairo_svg_surface_set_document_unit(surface, resolution.dpi > 0 ? CAIRO_SVG_UNIT_PT
@@ -113,7 +123,7 @@ bool pictures_encode(Buffer *out, Picture *const *pages, size_t page_count, Form
         cairo_surface_status(surface) != CAIRO_STATUS_SUCCESS)
         arena_fail(arena, FAILURE_MEMORY);
     if (format == FORMAT_PNG)
-        png_file_write(out, surface, resolution.dpi);
+        png_file_write(out, surface, pages[0], resolution.dpi);
     else if (format == FORMAT_SVG)
         svg_file_tidy(out, buffer_text(stream));
     else

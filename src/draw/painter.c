@@ -209,7 +209,9 @@ bool painter_paint(const Painter *painter)
     const Picture *picture = painter->picture;
     Stroker stroker = {painter};
     cairo_set_miter_limit(painter->cairo, 1.5); /* A right angle is sharp, as under square caps. */
-    if (picture->background != COLOR_NONE) {
+    bool is_mask =
+        cairo_surface_get_content(cairo_get_target(painter->cairo)) == CAIRO_CONTENT_ALPHA;
+    if (picture->background != COLOR_NONE && !is_mask) {
         painter_set_color(painter, picture->background);
         cairo_paint(painter->cairo);
     }

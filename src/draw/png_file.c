@@ -15,7 +15,8 @@ typedef struct {
     int palette_count;
     uint32_t slots[PALETTE_SLOTS]; /* A hash table of colours, each with a bit set above it. */
     png_byte slot_indices[PALETTE_SLOTS];
-    png_byte *bytes; /* Every row as indices, or room for one row in full colour. */
+    png_byte *bytes; /* Every row as indices, or room for one row in full colour. NULL when `data`
+                        is the indices. */
 } Image;
 
 static const uint32_t *row_of(const Image *image, size_t y)
@@ -62,9 +63,22 @@ static bool index_pixels(Image *image)
     return true;
 }
 
-/* Cairo keeps colours multiplied by their opacity, and PNG does not. */
-static png_byte *row_bytes(const Image *image, size_t y)
+static void fill_palette_with_blends(Image *image, Color paper, Color ink)
 {
+    for (int i = 0; i < PALETTE_SIZE; i++) {
+        Color color = color_blend(paper, ink, i / (PALETTE_SIZE - 1.0));
+        image->palette[i] =
+            (png_color){(png_byte)(color >> 16), (png_byte)(color >> 8), (png_byte)color};
+    }
+    image->palette_count = PALETTE_SIZE;
+    image->color_type = PNG_COLOR_TYPE_PALETTE;
+}
+
+/* Cairo keeps colours multiplied by their opacity, and PNG does not. */
+static const png_byte *row_bytes(const Image *image, size_t y)
+{
+    if (!image->bytes)
+        return image->data + y * image->stride;
     if (image->color_type == PNG_COLOR_TYPE_PALETTE)
         return image->bytes + y * image->width;
     bool has_alpha = image->color_type == PNG_COLOR_TYPE_RGB_ALPHA;
@@ -134,7 +148,7 @@ static bool try_to_write(png_structp png, png_infop info, const Image *image, do
     return true;
 }
 
-void png_file_write(Buffer *out, cairo_surface_t *surface, double dpi)
+void png_file_write(Buffer *out, cairo_surface_t *surface, const Picture *picture, double dpi)
 {
     Image image = {
         .data = cairo_image_surface_get_data(surface),
@@ -143,7 +157,10 @@ void png_file_write(Buffer *out, cairo_surface_t *surface, double dpi)
         .stride = (size_t)cairo_image_surface_get_stride(surface),
         .color_type = PNG_COLOR_TYPE_RGB_ALPHA,
     };
-    image.bytes = arena_resize(out->arena, NULL, image.width, image.height + 4);
+    if (cairo_image_surface_get_format(surface) == CAIRO_FORMAT_A8)
+        fill_palette_with_blends(&image, picture->background, picture_only_color(picture));
+    else
+        image.bytes = arena_resize(out->arena, NULL, image.width, image.height + 4);
     if (cairo_image_surface_get_format(surface) == CAIRO_FORMAT_RGB24)
         image.color_type = index_pixels(&image) ? PNG_COLOR_TYPE_PALETTE : PNG_COLOR_TYPE_RGB;
     png_structp png =

@@ -4,10 +4,12 @@
 #define DRAW_PNG_FILE_H
 
 #include "base/buffer.h"
+#include "view/picture.h"
 
 #include <cairo.h>
 
-/* A `dpi` of 0 is not recorded. */
-void png_file_write(Buffer *out, cairo_surface_t *surface, double dpi);
+/* A surface of alpha alone shows the picture's only colour on its background. A `dpi` of 0 is not
+ * recorded. */
+void png_file_write(Buffer *out, cairo_surface_t *surface, const Picture *picture, double dpi);
 
 #endif

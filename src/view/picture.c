@@ -100,6 +100,29 @@ void picture_unclip(Picture *picture)
     add_shape(picture, SHAPE_UNCLIP, NULL, 0, COLOR_NONE, NO_PEN);
 }
 
+static bool agrees(Color *only, Color color)
+{
+    *only = *only == COLOR_NONE ? color : *only;
+    return color == COLOR_NONE || color == *only;
+}
+
+Color picture_only_color(const Picture *picture)
+{
+    Color only = COLOR_NONE;
+    bool is_only = true;
+    for (size_t i = 0; i < picture->shapes.count && is_only; i++) {
+        const Shape *shape = &picture->shapes.items[i];
+        if (shape->kind == SHAPE_BRUSH)
+            is_only = agrees(&only, picture->brushes.items[shape->first].colors[0]) &&
+                      agrees(&only, picture->brushes.items[shape->first].colors[1]);
+        else if (shape->kind == SHAPE_LABEL)
+            is_only = agrees(&only, picture->labels.items[shape->first].color);
+        else
+            is_only = agrees(&only, shape->pen.color) && agrees(&only, shape->fill);
+    }
+    return is_only ? only : COLOR_NONE;
+}
+
 void picture_paste(Picture *picture, const Picture *piece, Vec2 offset)
 {
     for (size_t i = 0; i < piece->shapes.count; i++) {

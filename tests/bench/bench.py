@@ -5,7 +5,6 @@ usage: bench.py TURTLEPRESS BASELINE [FOLDER OF WORKLOADS]
 import os
 import shutil
 import statistics
-import subprocess
 import sys
 import tempfile
 import time
@@ -17,9 +16,14 @@ WORKLOADS = Path(sys.argv[3] if len(sys.argv) > 3 else Path(__file__).parent).re
 
 def once(command):
     shutil.rmtree("pictures", ignore_errors=True)
+    words = [shutil.which(command[0]), *map(str, command[1:])]
+    quiet = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
     start = time.perf_counter()
-    subprocess.run([str(word) for word in command], capture_output=True, check=True)
-    return time.perf_counter() - start
+    _, status = os.waitpid(os.posix_spawn(words[0], words, os.environ, file_actions=quiet), 0)
+    seconds = time.perf_counter() - start
+    if status != 0:
+        sys.exit(f"This failed: {' '.join(words)}")
+    return seconds
 
 
 def medians(*commands, rounds):
@@ -59,7 +63,7 @@ def grading(folder, *options):
 def goals(thousand):
     flower = [BASELINE, "flower", "base.png"]
     koch = [PROGRAM, WORKLOADS / "koch.turtle"]
-    against("flower.turtle to PNG", [PROGRAM, WORKLOADS / "flower.turtle"], flower, 0.6, 41)
+    against("flower.turtle to PNG", [PROGRAM, WORKLOADS / "flower.turtle"], flower, 0.6, 201)
     against("koch.turtle to PNG", koch, [BASELINE, "koch", "base.png"], 0.25, 9)
     row("  its memory", megabytes(koch), 40, " MB")
     for extension in ("logo", "turtle", "xlogo"):

@@ -113,8 +113,10 @@ static const char *feedback_html(Arena *arena, Arena *scratch, const Result *res
 static void start(Report *report)
 {
     buffer_add(report->out, "\uFEFF");
-    if (!report->reports->worksheet)
-        buffer_add(report->out, "Identifier,Full name,Grade,Maximum Grade,Feedback comments\r\n");
+    if (!report->reports->worksheet) /* Moodle refuses a sheet without the column of times. */
+        buffer_add(
+            report->out,
+            "Identifier,Full name,Grade,Maximum Grade,Last modified (grade),Feedback comments\r\n");
 }
 
 static void fill_in(Reports *reports, Arena *scratch, const Result *result)
@@ -152,7 +154,7 @@ static void add(Report *report, Arena *scratch, const Result *result)
                              : "");
     buffer_add_byte(out, ',');
     buffer_add_cell(out, result->id);
-    buffer_format(out, ",%.2f,%.2f,", result->score, result->max_score);
+    buffer_format(out, ",%.2f,%.2f,-,", result->score, result->max_score);
     buffer_add_cell(out, feedback_html(scratch, scratch, result));
     buffer_add(out, "\r\n");
 }
