@@ -69,7 +69,9 @@ static void report_syntax(Diagnostics *diagnostics, const char *text, const json
     int previous = before > text ? (unsigned char)before[-1] : ' ';
     Saying saying = SAY(MSG_JSON_SYNTAX, found);
     MessageId advice = MSG_NONE;
-    if (json_error_code(error) == json_error_premature_end_of_input)
+    if (!*skip_space(text))
+        saying = SAY(MSG_JSON_EMPTY);
+    else if (json_error_code(error) == json_error_premature_end_of_input)
         saying = SAY(MSG_JSON_CUT_SHORT);
     else if (json_error_code(error) == json_error_duplicate_key)
         saying = SAY(MSG_JSON_DUPLICATE_KEY, found);
@@ -111,8 +113,7 @@ static const Json *child(const Json *parent, json_t *value, const char *key, siz
 
 const Json *json_member(const Json *object, const char *key)
 {
-    json_t *value = json_object_get(object->value, key);
-    return child(object, json_is_null(value) ? NULL : value, key, 0);
+    return child(object, json_object_get(object->value, key), key, 0);
 }
 
 const Json *json_item(const Json *list, size_t index)

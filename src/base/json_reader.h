@@ -25,7 +25,6 @@ const Json *json_parse(Diagnostics *diagnostics, const char *text);
 /* The same without reporting; NULL, with `error` filled in, when the text is not JSON. */
 json_t *json_parse_quietly(Arena *arena, const char *text, size_t flags, json_error_t *error);
 
-/* A null counts as absent. */
 const Json *json_member(const Json *object, const char *key);
 const Json *json_item(const Json *list, size_t index);
 /* The same as json_member(), but an absent one is reported. */

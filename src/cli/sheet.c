@@ -36,6 +36,17 @@ static void encode(const Printer *printer, const Printing *printing, Reply *repl
     }
 }
 
+static void warn_of_missing_glyphs(const Printing *printing, Diagnostics *diagnostics)
+{
+    for (size_t page = 0; page < printing->pages.count; page++) {
+        const Picture *picture = printing->pages.items[page];
+        for (size_t i = 0; i < picture->labels.count; i++)
+            if (fonts_warn_of_missing(printing->ruler->fonts, picture->labels.items[i].text,
+                                      diagnostics, NOWHERE))
+                return;
+    }
+}
+
 static void print_all(const Batch *batch, size_t job, Arena *arena, Reply *reply)
 {
     (void)job;
@@ -49,6 +60,7 @@ static void print_all(const Batch *batch, size_t job, Arena *arena, Reply *reply
         printing.variant = invocation->variants > 1 ? i + 1 : 0;
         sheet_print(&printing);
     }
+    warn_of_missing_glyphs(&printing, printer->context.reports.items[0]);
     diagnostics_format(&reply->fields[FIELD_MESSAGES], printer->context.reports.items[0],
                        terminal_has_color());
     for (size_t i = 0; i < context.reports.count; i++)

@@ -95,6 +95,20 @@ Glyph fonts_glyph(Fonts *fonts, FontStyle style, int32_t code_point)
     return fonts->cache[style][slot].glyph;
 }
 
+bool fonts_warn_of_missing(Fonts *fonts, const char *text, Diagnostics *diagnostics, Place place)
+{
+    while (*text) {
+        const char *start = text;
+        if (fonts_glyph(fonts, FONT_SANS, unicode_next(&text)).index == 0) {
+            diagnostics_warn(diagnostics, place,
+                             SAY(MSG_MISSING_GLYPH,
+                                 text_copy(diagnostics->arena, start, (size_t)(text - start))));
+            return true;
+        }
+    }
+    return false;
+}
+
 static double line_width(Fonts *fonts, FontStyle style, const char *text)
 {
     double width = 0;

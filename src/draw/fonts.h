@@ -3,6 +3,7 @@
 #ifndef DRAW_FONTS_H
 #define DRAW_FONTS_H
 
+#include "base/diagnostic.h"
 #include "view/picture.h"
 
 #include <cairo.h>
@@ -20,6 +21,8 @@ const Ruler *ruler_new(Arena *arena);
 
 /* From the first font that has the character; the style's own box if none has. */
 Glyph fonts_glyph(Fonts *fonts, FontStyle style, int32_t code_point);
+/* Warns of the first character that no font has, and returns whether there was one. */
+bool fonts_warn_of_missing(Fonts *fonts, const char *text, Diagnostics *diagnostics, Place place);
 cairo_font_face_t *fonts_face(Fonts *fonts, Face face);
 
 #endif

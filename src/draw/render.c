@@ -19,6 +19,16 @@ static bool is_too_large(Vec2 pixels, const RenderOptions *options)
            greater(pixels.x, pixels.y) > LONGEST_SIDE;
 }
 
+static void warn_of_missing_glyphs(Trace *trace, Fonts *fonts)
+{
+    for (size_t i = 0; i < trace->marks.count; i++) {
+        const Mark *mark = &trace->marks.items[i];
+        if (mark->kind == MARK_TEXT && fonts_warn_of_missing(fonts, mark->text.characters,
+                                                             &trace->diagnostics, mark_place(mark)))
+            return;
+    }
+}
+
 Rendering render_trace(Arena *arena, Trace *trace, const Ruler *ruler, const RenderOptions *options)
 {
     ViewOptions *wished = NEW(arena, ViewOptions);
@@ -46,6 +56,7 @@ Rendering render_trace(Arena *arena, Trace *trace, const Ruler *ruler, const Ren
         annotations_paint(&options->annotations, &view->scene);
     }
     arena_release(view->points.items);
+    warn_of_missing_glyphs(trace, ruler->fonts);
     rendering.camera = view->scene.camera;
     if (is_shrunk)
         diagnostics_limit(&trace->diagnostics, NOWHERE,

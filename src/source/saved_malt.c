@@ -73,8 +73,11 @@ static void read_json(Source *source, const char *text)
     const json_t *file =
         json_parse_quietly(diagnostics->arena, text, JSON_DECODE_INT_AS_REAL, &error);
     if (!file) {
-        bool is_cut = (size_t)error.position >= strlen(text) ||
-                      !text[error.position + (int)strspn(text + error.position, blanks)];
+        /* A cut can fall inside a word or an escape, which jansson then calls invalid. */
+        size_t end = strnlen(text, (size_t)error.position);
+        bool is_cut =
+            json_error_code(&error) == json_error_premature_end_of_input ||
+            (!text[end + strspn(text + end, blanks)] && !(end > 0 && strchr("}]", text[end - 1])));
         add_part(source, (Part){.text = text});
         Place place = {.line = (uint32_t)greater(error.line, 1),
                        .column = (uint32_t)greater(error.column, 1)};

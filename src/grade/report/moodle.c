@@ -21,7 +21,7 @@ struct Worksheet {
 static const char *read_cell(Arena *arena, const char **cursor, char separator)
 {
     Buffer cell = {.arena = arena};
-    const char *text = *cursor;
+    const char *text = *cursor + strspn(*cursor, " ");
     for (bool is_quoted = false; *text && (is_quoted || (*text != separator && *text != '\n'));
          text++) {
         if (*text == '"' && !(is_quoted && text[1] == '"'))
@@ -33,20 +33,37 @@ static const char *read_cell(Arena *arena, const char **cursor, char separator)
     return buffer_finish(&cell);
 }
 
+/* The digits that an identifier ends in. */
+static const char *participant_of(Arena *arena, const char *identifier)
+{
+    size_t end = strlen(identifier);
+    while (end > 0 && identifier[end - 1] == ' ')
+        end--;
+    size_t start = end;
+    while (start > 0 && identifier[start - 1] >= '0' && identifier[start - 1] <= '9')
+        start--;
+    return text_copy(arena, identifier + start, end - start);
+}
+
+/* A spreadsheet may have added a line that names the separator, and rows with nothing in them. */
 static void read_rows(Arena *arena, Worksheet *sheet, const char *text)
 {
+    text += strspn(text, " \n");
     sheet->separator = text[strcspn(text, ",;\t\n")];
-    while (*(text += strspn(text, "\n"))) {
+    if (text_starts_with(text, "sep="))
+        text += strcspn(text, "\n");
+    while (*text) {
         Strings row = {0};
+        bool is_blank = true;
         do {
             const char *cell = read_cell(arena, &text, sheet->separator);
             PUSH(arena, &row, cell);
+            is_blank &= !*cell;
         } while (*text && *text++ == sheet->separator && sheet->separator != '\n');
-        const char *number = row.items[0] + strlen(row.items[0]);
-        while (number > row.items[0] && number[-1] >= '0' && number[-1] <= '9')
-            number--;
-        map_set(arena, &sheet->row_of, number, sheet->rows.count);
-        PUSH(arena, &sheet->rows, row);
+        if (!is_blank) {
+            map_set(arena, &sheet->row_of, participant_of(arena, row.items[0]), sheet->rows.count);
+            PUSH(arena, &sheet->rows, row);
+        }
     }
 }
 
