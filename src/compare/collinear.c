@@ -78,6 +78,7 @@ static Lines lines_of(Arena *arena, const Segments *first, const Segments *secon
 {
     Lines lines = {arena, {first, second}};
     ARRAY_START(arena, &lines.members);
+    ARRAY_START(arena, &lines.ends);
     ARRAY_START(arena, &lines.skips);
     ARRAY_START(arena, &lines.owners[0]);
     ARRAY_START(arena, &lines.owners[1]);

@@ -40,6 +40,41 @@ static double misfit(const Jury *jury, const Transform *placing, double enough)
     return sum;
 }
 
+static int compare_numbers(const void *left, const void *right)
+{
+    double one = *(const double *)left;
+    double other = *(const double *)right;
+    return (one > other) - (one < other);
+}
+
+/* A fine, symmetric solid has tens of thousands of placings. A few witnesses rule most of them out.
+ */
+static void shortlist(const Jury *jury, Placings *placings)
+{
+    enum { MOST_KEPT = 2000, ONE_IN = 12 };
+    if (placings->count <= MOST_KEPT)
+        return;
+    Jury few = {jury->arena,
+                {jury->lines[0], jury->lines[1]},
+                {jury->spots[0], jury->spots[1]},
+                .tolerance = jury->tolerance};
+    for (size_t i = 0; i < jury->witnesses.count; i += ONE_IN)
+        PUSH(jury->arena, &few.witnesses, jury->witnesses.items[i]);
+    double *misfits = NEW_ARRAY(jury->arena, double, 2 * placings->count);
+    double *sorted = misfits + placings->count;
+    for (size_t i = 0; i < placings->count; i++) {
+        misfits[i] = sorted[i] = misfit(&few, &placings->items[i], INFINITY);
+        if (i % 1024 == 0)
+            arena_tick(jury->arena);
+    }
+    qsort(sorted, placings->count, sizeof(double), compare_numbers);
+    size_t kept = 0;
+    for (size_t i = 0; i < placings->count; i++)
+        if (i == 0 || misfits[i] <= sorted[MOST_KEPT] + 1e-6)
+            placings->items[kept++] = placings->items[i];
+    placings->count = kept;
+}
+
 static Jury jury_for(Arena *arena, const Comparison *comparison)
 {
     const Figure *const figures[] = {comparison->expected, comparison->actual};
@@ -100,6 +135,7 @@ static void search_placings(Arena *arena, Comparison *best)
     unsigned freedoms = best->options.ignored;
     Placings placings = placings_to_try(scratch, best->expected, best->actual, freedoms);
     Jury jury = jury_for(scratch, best);
+    shortlist(&jury, &placings);
     for (int attempt = 0;
          attempt < MOST_ATTEMPTS && placings.count > 0 && !best->difference.is_match; attempt++) {
         Arena *own = arena_child(arena);

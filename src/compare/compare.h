@@ -35,7 +35,7 @@ typedef struct {
 
 typedef ARRAY(Hint) Hints;
 
-/* Why they differ, the likeliest cause first. A cause is named only if undoing it makes them match.
+/* Why they differ, the likeliest cause first. A cause is named only if the geometry shows it.
  * The traces are those of the figures, run with `keeps_travels`. */
 Hints comparison_explain(Arena *arena, const Comparison *comparison, const Trace *expected,
                          const Trace *actual);

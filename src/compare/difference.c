@@ -2,10 +2,12 @@
 
 #include "compare/collinear.h"
 
-/* As shares of the tolerance: the shortest line that counts by itself, how near a line that is
- * drawn again counts as the same one, and the finest step of a walk along a line. */
+/* As shares of the tolerance: the shortest line that counts by itself; how near a line that is
+ * drawn again counts as the same one, among close lines and alone (where a pen's width hides the
+ * gap); and the finest step of a walk along a line. */
 static const double shortest_counted = 0.1;
 static const double retracing_distance = 0.03;
+static const double lone_retracing_distance = 0.25;
 static const double finest_step = 0.125;
 
 typedef struct {
@@ -22,6 +24,7 @@ typedef struct {
     Probe probe;
     const Side *side;
     const Segment *own;
+    const Segment *passed_over;
 } Question;
 
 static bool looks_alike(const Probe *probe, const Segment *segment)
@@ -36,7 +39,8 @@ static bool runs_beside(const Probe *probe, const Segment *segment)
     const Question *question = (const Question *)probe;
     double share = segment_share(segment, probe->point);
     double slack = question->side->tolerance / 50 / segment_length(segment);
-    return share >= -slack && share <= 1 + slack && looks_alike(probe, segment) &&
+    return segment != question->passed_over && share >= -slack && share <= 1 + slack &&
+           looks_alike(probe, segment) &&
            fabs(vec3_dot(segment_direction(segment), segment_direction(question->own))) > 0.7;
 }
 
@@ -95,6 +99,24 @@ static bool is_near(const SegmentTree *tree, Vec3 point, double distance)
     return segment_tree_find(tree, &(Probe){point, distance}) != NULL;
 }
 
+/* As when a pupil who typed 51.43 for 360/7 goes round once more. */
+static bool retraces_lone_line(const Side *side, const Segment *piece)
+{
+    enum { SAMPLES = 7, MOST_CROWDED = 2 };
+    int crowded = 0;
+    for (int i = 0; i < SAMPLES && crowded <= MOST_CROWDED; i++) {
+        Vec3 point = segment_point(piece, (i + 0.5) / SAMPLES);
+        const Segment *under =
+            ask(side, side->others_lines, piece,
+                (Probe){point, lone_retracing_distance * side->tolerance, true, runs_beside});
+        if (!under)
+            return false;
+        Question other = {{point, side->tolerance, false, runs_beside}, side, piece, under};
+        crowded += segment_tree_find(side->others_lines, &other.probe) != NULL;
+    }
+    return crowded <= MOST_CROWDED;
+}
+
 /* For a piece that is within the tolerance of other ink: whether all that ink is spoken for. */
 static bool lacks_counterpart(const Side *side, const Segment *piece)
 {
@@ -108,7 +130,7 @@ static bool lacks_counterpart(const Side *side, const Segment *piece)
                     ask(side, side->others_lines, piece,
                         (Probe){point, retracing_distance * side->tolerance, false, runs_beside});
     }
-    if (answered >= FEWEST_ANSWERED)
+    if (answered >= FEWEST_ANSWERED || retraces_lone_line(side, piece))
         return false;
     /* Among inexact ink it must be a gap: the end of a curve may fall a little short. */
     double beyond = 1.5 * side->tolerance / length;

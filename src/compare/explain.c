@@ -103,6 +103,12 @@ static const Move *pen_up_along(const Inquiry *inquiry, size_t side, const Segme
     return first;
 }
 
+static Place first_extra_place(const Inquiry *inquiry, const Move *move)
+{
+    return move ? move->place
+                : mark_place(earliest(&inquiry->comparison->difference.lines[ACTUAL])->mark);
+}
+
 static bool explain_by_pen(Inquiry *inquiry)
 {
     const Segments *lines = inquiry->comparison->difference.lines;
@@ -113,7 +119,7 @@ static bool explain_by_pen(Inquiry *inquiry)
                            SAY(MSG_HINT_PEN_UP, inquiry_line(inquiry, lifted->place)));
     if (lines[EXPECTED].count > 0 || !pen_up_along(inquiry, EXPECTED, &lines[ACTUAL]))
         return false;
-    Place place = mark_place(earliest(&lines[ACTUAL])->mark);
+    Place place = first_extra_place(inquiry, inquiry_first_extra_move(inquiry));
     return inquiry_add(inquiry, place, SAY(MSG_HINT_PEN_DOWN, inquiry_line(inquiry, place)));
 }
 
@@ -165,11 +171,16 @@ static void say_missing(Inquiry *inquiry)
 static void say_lines(Inquiry *inquiry)
 {
     const Segments *lines = inquiry->comparison->difference.lines;
+    const Move *departure = lines[ACTUAL].count > 0 ? inquiry_first_extra_move(inquiry) : NULL;
+    if (departure && lines[EXPECTED].count > 0 && explain_departure(inquiry, departure)) {
+        say_missing(inquiry);
+        return;
+    }
     bool missing_is_more = segments_length(&lines[EXPECTED]) > 2 * segments_length(&lines[ACTUAL]);
     if (missing_is_more)
         say_missing(inquiry);
     if (lines[ACTUAL].count > 0) {
-        Place place = mark_place(earliest(&lines[ACTUAL])->mark);
+        Place place = first_extra_place(inquiry, departure);
         inquiry_add(inquiry, place, SAY(MSG_HINT_EXTRA_LINES, inquiry_line(inquiry, place)));
     }
     if (!missing_is_more && lines[EXPECTED].count > 0)

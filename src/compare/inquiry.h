@@ -25,4 +25,10 @@ bool explain_by_placing(Inquiry *inquiry);
 bool explain_by_turn(Inquiry *inquiry);
 bool explain_by_length(Inquiry *inquiry);
 
+/* The first move that drew extra ink; NULL if that is all circles. */
+const Move *inquiry_first_extra_move(const Inquiry *inquiry);
+/* That move leaves a corner of the figure at the wrong angle, or runs past one. This accounts only
+ * for the start of the difference. */
+bool explain_departure(Inquiry *inquiry, const Move *move);
+
 #endif

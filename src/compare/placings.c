@@ -1,5 +1,7 @@
 #include "compare/placings.h"
 
+#include "compare/ball.h"
+
 const char *const freedom_names[] = {"position", "rotation", "scale", "mirror", NULL};
 
 enum { MOST_OF_A_KIND = 3000, MOST_CORNERS = 600, LINES_CONSIDERED = 24 };
@@ -197,10 +199,11 @@ static void add_turns_by_corners(Search *search)
     }
 }
 
-static double spread_around(const Figure *figure, Vec3 pivot)
+/* By the mean distance of the ink from a pivot. */
+static Ball spread_around(const Figure *figure, Vec3 pivot)
 {
     double offset = vec3_distance(figure->centre, pivot);
-    return sqrt(figure->spread * figure->spread + offset * offset);
+    return (Ball){pivot, sqrt(figure->spread * figure->spread + offset * offset)};
 }
 
 static void set_scale(Search *search, double expected, double actual)
@@ -209,17 +212,38 @@ static void set_scale(Search *search, double expected, double actual)
         search->freedoms & FREE_SCALE && expected > 1e-9 && actual > 1e-9 ? expected / actual : 1;
 }
 
-static void add_around(Search *search, Vec3 pivot, Vec3 actual_pivot)
+/* Lays one ball on the other. */
+static void add_around(Search *search, Ball expected, Ball actual)
 {
-    search->pivot = pivot;
-    search->actual_pivot = actual_pivot;
-    set_scale(search, spread_around(search->expected, pivot),
-              spread_around(search->actual, actual_pivot));
+    search->pivot = expected.centre;
+    search->actual_pivot = actual.centre;
+    set_scale(search, expected.radius, actual.radius);
     add_unturned(search);
     if (search->freedoms & FREE_ROTATION && search->expected->lines.count > 0)
         add_turns_by_line(search);
     if (search->freedoms & FREE_ROTATION)
         add_turns_by_corners(search);
+}
+
+/* Ink that is retraced inexactly counts twice, which moves the centre of gravity and the spread.
+ * The outlines still agree. */
+static void add_by_outline(Search *search)
+{
+    const Figure *const figures[] = {search->expected, search->actual};
+    Ball balls[2];
+    Vec2 proportions[2];
+    for (size_t i = 0; i < 2; i++) {
+        balls[i] =
+            search->freedoms & FREE_POSITION
+                ? figure_ball(figures[i])
+                : (Ball){.radius = vec3_length(figure_farthest_point(figures[i], (Vec3){0}))};
+        proportions[i] = vec2_scale(
+            (Vec2){figures[i]->spread, vec3_distance(figures[i]->centre, balls[i].centre)},
+            1 / greater(balls[i].radius, 1e-100));
+    }
+    if (search->freedoms & (FREE_POSITION | FREE_SCALE) &&
+        vec2_distance(proportions[0], proportions[1]) > 1e-5)
+        add_around(search, balls[0], balls[1]);
 }
 
 /* Missing or extra ink moves the centre of gravity, but a long line still finds its like. */
@@ -252,9 +276,11 @@ Placings placings_to_try(Arena *arena, const Figure *expected, const Figure *act
 {
     Search search = {arena, expected, actual, freedoms, expected->is_flat && actual->is_flat};
     PUSH(arena, &search.placings, IDENTITY);
-    add_around(&search, (Vec3){0}, (Vec3){0});
+    add_around(&search, spread_around(expected, (Vec3){0}), spread_around(actual, (Vec3){0}));
     if (freedoms & FREE_POSITION)
-        add_around(&search, expected->centre, actual->centre);
+        add_around(&search, spread_around(expected, expected->centre),
+                   spread_around(actual, actual->centre));
+    add_by_outline(&search);
     if (expected->lines.count > 0 && actual->lines.count > 0)
         add_by_longest_line(&search);
     return search.placings;

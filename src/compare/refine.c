@@ -58,11 +58,12 @@ static void add_match(Equations *equations, const Match *match, Vec3 pivot, doub
 }
 
 /* The matrix is positive definite once it is damped, so no pivoting is needed. The damping also
- * keeps a circle from spinning and a line from sliding. */
+ * keeps a circle from spinning, a line from sliding, and a star of slightly wrong spokes from
+ * shrinking to make its gaps smaller. */
 static void solve(Equations *equations, const bool is_free[UNKNOWNS], double change[UNKNOWNS])
 {
     for (int i = 0; i < UNKNOWNS; i++)
-        equations->rows[i][i] += 1e-3;
+        equations->rows[i][i] += i == GROWTH ? 0.3 : 1e-3;
     for (int i = 0; i < UNKNOWNS; i++) {
         for (int row = 0; row < UNKNOWNS && is_free[i]; row++) {
             double factor = row == i ? 0 : equations->rows[row][i] / equations->rows[i][i];

@@ -84,7 +84,8 @@ static inline void vm_charge(Vm *vm, size_t steps)
 /* For copying or comparing. */
 static inline void vm_charge_bytes(Vm *vm, size_t bytes)
 {
-    vm_charge(vm, bytes / 32);
+    enum { FITS_THE_CACHE = 256 * 1024 };
+    vm_charge(vm, bytes / (bytes <= FITS_THE_CACHE ? 256 : 32));
 }
 
 /* The node that the running instruction came from. */

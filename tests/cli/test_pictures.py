@@ -72,7 +72,8 @@ class Pictures(Case):
 class Depth(Case):
     def draw(self, program, **camera):
         name = self.write("a.logo", "setpensize 24\n" + program)
-        return self.picture(name, "--size", 200, "--camera", json.dumps({**PLAIN_FRONT, **camera}))
+        keys = {key: value for key, value in {**PLAIN_FRONT, **camera}.items() if value is not None}
+        return self.picture(name, "--size", 200, "--camera", json.dumps(keys))
 
     def test_the_nearer_is_on_top_where_midpoints_say_otherwise(self):
         steep, flat = line("255 0 0", "-20 0 50", "180 0 -150"), line("0 0 255", "0 -80 0", "0 80 0")

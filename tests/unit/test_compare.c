@@ -1,5 +1,6 @@
 #include "support.h"
 
+#include "compare/ball.h"
 #include "compare/compare.h"
 
 enum { P = FREE_POSITION, R = FREE_ROTATION, S = FREE_SCALE, M = FREE_MIRROR };
@@ -107,6 +108,30 @@ static void no_false_pass_and_no_false_fail(void **state)
     }
 }
 
+static void the_smallest_ball_is_found(void **state)
+{
+    const World *world = *state;
+    static const struct {
+        const char *program;
+        Ball ball;
+    } cases[] = {
+        {"fd 10", {{0, 5, 0}, 5}},
+        {"fd 100 rt 170 fd 20", {{0, 50, 0}, 50}},
+        {"setxy 6 0 setxy 3 4 home", {{3, 0.875, 0}, 3.125}},
+        {"setpos [2 2 0] setpos [2 0 2] setpos [0 2 2] setpos [1 1 1]", {{1, 1, 1}, 1.7320508}},
+        {"repeat 4 [repeat 4 [fd 2 rt 90] fd 2 up 90]", {{1, 1, 1}, 1.7320508}},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Figure figure =
+            figure_of_trace(world->arena, world_run(world, "malt", cases[i].program), 0);
+        Ball ball = figure_ball(&figure);
+        if (vec3_distance(ball.centre, cases[i].ball.centre) +
+                fabs(ball.radius - cases[i].ball.radius) >
+            1e-6)
+            fail_msg("%s: radius %g", cases[i].program, ball.radius);
+    }
+}
+
 static void pairs_get_their_verdicts(void **state)
 {
     const World *world = *state;
@@ -126,6 +151,15 @@ static void pairs_get_their_verdicts(void **state)
         {"repeat 7 [fd 100 rt 360/7]", "repeat 7 [fd 100 rt 51.4]", 0, true},
         {"fd 100 rt 90 fd 100 rt 135 fd 100 * sqrt 2", "fd 100 rt 90 fd 100 rt 135 fd 141", 0,
          true},
+        {"repeat 7 [fd 100 rt 360/7]", "pu fd 9 rt 20 pd repeat 10 [fd 33 rt 51.43]", P | R | S,
+         true},
+        {"repeat 7 [fd 100 rt 360/7]", "pu fd 9 rt 20 up 50 pd repeat 10 [fd 100 rt 51.43]", P | R,
+         true},
+        {"repeat 11 [repeat 4 [fd 100 rt 90] rr 720/11]",
+         "repeat 22 [repeat 4 [fd 100 rt 90] rr 65.45]", 0, true},
+        {"repeat 17 [fd 100 bk 100 rt 360/17]", "repeat 34 [fd 57 bk 57 rt 21.18]", P | R | S,
+         true},
+        {"repeat 4 [fd 100 rt 90]", "repeat 4 [fd 100 rt 90] setx 1 fd 100", 0, false},
         {"fd 100 rt 90 fd 30", "fd 100 lt 90 fd 30", P | R | S, false},
         {"fd 90 rt 90 fd 60 up 90 fd 30", "fd 90 rt 90 fd 60 dn 90 fd 30", P | R, false},
         {"fd 90 rt 90 fd 60 up 90 fd 30", "fd 90 rt 90 fd 60 dn 90 fd 30", M, true},
@@ -165,6 +199,14 @@ static void the_likeliest_cause_comes_first(void **state)
          "At line 2, the turtle turns 60°; the figure needs 90°."},
         {square, "repeat 2 [fd 100 rt 90\nfd 70 rt 90]", 0, 0, 2,
          "At line 2, the turtle moves 70 steps; the figure needs 100."},
+        {"repeat 6 [fd 50 rt 60]", "repeat 5 [fd 50\nrt 72]", 0, 0, 2,
+         "At line 2, the turtle turns 72°; the figure needs 60°."},
+        {"repeat 6 [fd 50 rt 60]", "repeat 5 [fd 50\nlt 72]", 0, 0, 2,
+         "At line 2, the turtle turns 72°; the figure needs 60° the other way."},
+        {"repeat 6 [fd 50 rt 60]", "repeat 6 [\nfd 60 rt 50]", 0, 0, 2,
+         "At line 2, the turtle moves 60 steps; the figure needs 50."},
+        {"repeat 5 [fd 9 pu fd 9 pd]", "repeat 5 [fd 9\nfd 9]", 0, 0, 2,
+         "The pen was down at line 2, where the turtle should move without drawing."},
         {square, "repeat 4 [fd 50 rt 90]", P, 0, 1, "Right shape, half the size."},
         {square, "repeat 4 [fd 100\nlt 90]", 0, 0, 2, "Mirror image: left and right are swapped."},
         {square, "lt 90\nrepeat 4 [fd 100 rt 90]", 0, 0, 1,
@@ -208,6 +250,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(no_false_pass_and_no_false_fail),
+        TEST(the_smallest_ball_is_found),
         TEST(pairs_get_their_verdicts),
         TEST(the_likeliest_cause_comes_first),
     };
