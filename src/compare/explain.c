@@ -230,6 +230,13 @@ static bool find_cause(Inquiry *inquiry)
     if (difference->spots[EXPECTED].count + difference->spots[ACTUAL].count == 0 &&
         explain_by_pen(inquiry))
         return true;
+    /* If all ink is within the tolerance as it lies, another placing may tip the verdict, but it is
+     * not the mistake. */
+    const Comparison *comparison = inquiry->comparison;
+    if (difference_of(inquiry->arena, comparison->expected, &comparison->placed,
+                      (Tolerance){comparison->tolerance.distance, false})
+            .is_match)
+        return has_extra && (explain_by_turn(inquiry) || explain_by_length(inquiry));
     /* A line too many could be turned onto another, but that is not what went wrong. */
     return explain_by_placing(inquiry) || (has_missing && explain_by_turn(inquiry)) ||
            ((has_missing || has_extra) && explain_by_length(inquiry));

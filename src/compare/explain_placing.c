@@ -100,21 +100,6 @@ static unsigned likeliest_freedom(const Inquiry *inquiry)
                                                                            : FREE_SCALE;
 }
 
-/* A nudge that nobody could see may tip the verdict, but it is not the mistake. */
-static bool moves_visibly(const Comparison *comparison, const Transform *placing)
-{
-    const Figure *figure = comparison->actual;
-    for (int i = 0; i < 6; i++) {
-        Vec3 point =
-            vec3_step(figure->centre, IDENTITY.axes[i / 2], figure->size / (i % 2 ? 2 : -2));
-        if (vec3_distance(transform_point(placing, point),
-                          transform_point(&comparison->placing, point)) >
-            comparison->tolerance.distance / 2)
-            return true;
-    }
-    return false;
-}
-
 static bool try_freedoms(Inquiry *inquiry, unsigned freedoms, bool says)
 {
     const Comparison *comparison = inquiry->comparison;
@@ -122,11 +107,10 @@ static bool try_freedoms(Inquiry *inquiry, unsigned freedoms, bool says)
     options.ignored |= freedoms;
     Arena *scratch = arena_child(inquiry->arena);
     Comparison fit = compare_figures(scratch, comparison->expected, comparison->actual, options);
-    bool explains = fit.difference.is_match && moves_visibly(comparison, &fit.placing);
-    if (explains && says)
+    if (fit.difference.is_match && says)
         say_placing(inquiry, &fit, freedoms);
     arena_free(scratch);
-    return explains;
+    return fit.difference.is_match;
 }
 
 bool explain_by_placing(Inquiry *inquiry)
