@@ -12,7 +12,7 @@ PYTHON ?= python3
 
 BUILD_PACKAGES := gcc libc6-dev pkg-config libcairo2-dev libpng-dev libjansson-dev libfreetype-dev \
                   libutf8proc-dev zlib1g-dev
-TEST_PACKAGES := libcmocka-dev python3 poppler-utils librsvg2-bin git parallel
+TEST_PACKAGES := libcmocka-dev python3 poppler-utils librsvg2-bin git parallel locales
 LINT_PACKAGES := clang-format clang-tidy
 
 # Each is a name for pkg-config, and the Debian package that provides it.

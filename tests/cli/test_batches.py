@@ -1,6 +1,7 @@
 """Many programs at once, shards, and the same bytes every time."""
 import json
 import os
+import pty
 import shutil
 import signal
 import subprocess
@@ -64,6 +65,17 @@ class Batches(Folders):
         process.communicate()
         self.assertEqual((process.returncode, self.files("out"), Path(f"/proc/{worker}").exists()), (-signal.SIGINT, [], False))
 
+    def test_progress_shows_only_on_a_terminal(self):
+        self.endless_class()
+        command = ["class", "--size", 9, "--max-steps", "1e15", "--timeout", 0.2]
+        self.assertNotIn("\r", self.press(*command, status=3).err)
+        for env, has_bar in (({}, True), ({"CI": "true"}, False)):
+            reader, writer = pty.openpty()
+            self.press(*command, status=3, stderr=writer, env=env)
+            self.assertEqual(b"/61" in os.read(reader, 4096), has_bar)
+            os.close(reader)
+            os.close(writer)
+
     def test_no_picture_overwrites_another_or_a_program(self):
         names = ["one/a.logo", "two/a.logo", "A.turtle", "b.logo", "c.png"]
         for length, name in enumerate(names, 1):
@@ -111,7 +123,8 @@ class Determinism(Folders):
         first = self.everything("first")
         time.sleep(1.01)  # A PDF could hold the clock's seconds.
         self.write("fonts.conf", "<fontconfig/>")
-        for number, env in enumerate(({"TZ": "Asia/Seoul", "LC_ALL": "el_GR.UTF-8", "LANG": "de_DE.UTF-8"},
+        self.tool("localedef", "-i", "el_GR", "-f", "ISO-8859-7", self.folder / "el_GR")  # It has a decimal comma.
+        for number, env in enumerate(({"TZ": "Asia/Seoul", "LOCPATH": str(self.folder), "LC_ALL": "el_GR"},
                                       {"FONTCONFIG_FILE": str(self.folder / "fonts.conf"), "HOME": "/nowhere"},
                                       {"GLIBC_TUNABLES": "glibc.cpu.hwcaps=-AVX2,-FMA", "PIXMAN_DISABLE": "sse2 ssse3"})):
             self.assertTrue(self.everything(str(number), env=env) == first, env)

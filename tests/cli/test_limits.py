@@ -58,6 +58,26 @@ class Limits(Case):
         self.press(self.write("a.logo", "fd 1e60"))
         self.press(self.write("a.logo", "fd 1.001e60"), status=3)
 
+    def test_the_default_source_limit(self):
+        self.press(self.write("a.logo", "fd 1 ;".ljust(16 << 20)))
+        self.assertIn("[source-limit]", self.press(self.write("a.logo", "fd 1 ;".ljust((16 << 20) + 1)), status=3).err)
+
+    def test_a_line_that_runs_far_off_the_page_is_kept(self):
+        for distance in ("1e7", "1e15", "1e59"):
+            picture = self.picture(self.write("a.turtle", f"pw 4 tr 45 fw {distance}"))
+            self.assertEqual((picture[300, 99], picture[100, 299]), ((0, 0, 0), (255, 255, 255)), distance)
+
+    @unittest.skipIf(SANITIZED, "the sanitizers need more address space")
+    def test_dropped_strings_take_no_memory(self):
+        program = self.write("a.xlogo", 's = "x"; repeat 10 s += s; for (i = 0; i < 500000; i++) t = s + i; fd 1;')
+        self.press(program, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (64 << 20, 64 << 20)))
+
+    def test_the_timeout_covers_comparing(self):
+        coil = "repeat 400000 [fd 1 rt 1 + repcount / 1e6 rr 0.01]"
+        run = self.press("compare", self.write("a.logo", coil), self.write("b.logo", "up 9 " + coil.replace("0.01", "0.02")),
+                         "--ignore", "rotation", "--timeout", 0.5, status=3)
+        self.assertIn("[timeout]", run.err)
+
     def test_the_timeout_covers_painting(self):
         program = self.write("a.logo", "setpensize 200 repeat 200000 [fd 100 rt 179.93]")
         self.assertIn("[timeout]", self.press(program, "--timeout", 0.3, status=3).err)

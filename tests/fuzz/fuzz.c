@@ -20,6 +20,23 @@ void fuzz_draw(const Trial *trial, Trace *trace, RenderOptions options)
                     rendering.resolution, trial->ruler->fonts);
 }
 
+static void compare_with_other(const Trial *trial, const Trace *trace, const Figure *figure,
+                               unsigned ignored)
+{
+    Buffer code = {.arena = trial->arena};
+    buffer_add(&code, ignored % 2 ? "repeat 3 [fd 100 rt 120]" : "repeat 3 [fd 100 rt 90 up 90]");
+    const Trace *other = script_run(
+        trial->arena,
+        script_from_bytes(trial->arena, trial->lexicon, "a.logo", &code, &trial->options),
+        &trial->options);
+    Figure expected = figure_of_trace(trial->arena, other, 0);
+    Comparison comparison =
+        compare_figures(trial->arena, &expected, figure, (CompareOptions){ignored, 0, AUTOMATIC});
+    comparison_explain(trial->arena, &comparison, other, trace);
+    comparison_overlay(trial->arena, &comparison, trial->ruler, &DEFAULT_VIEW_OPTIONS,
+                       LANGUAGE_ENGLISH);
+}
+
 void fuzz_script(const Trial *trial, const Script *script)
 {
     size_t choice = trial->input.length / FORMAT_COUNT;
@@ -41,6 +58,8 @@ void fuzz_script(const Trial *trial, const Script *script)
              .difference.is_match &&
         !figure_is_empty(&figure))
         abort();
+    if (choice % 11 == 0 && figure.lines.count < 30)
+        compare_with_other(trial, trace, &figure, (unsigned)(choice % 16));
 }
 
 void fuzz_dialect(const Trial *trial, const char *dialect)

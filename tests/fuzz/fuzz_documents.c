@@ -1,7 +1,8 @@
-/* The readers of cameras, assignments and sheets, and what is then done with each. */
+/* The readers of cameras, assignments, sheets and results, and what is then done with each. */
 #include "fuzz.h"
 
 #include "grade/assignment.h"
+#include "grade/results.h"
 #include "sheet/sheet.h"
 #include "source/document.h"
 
@@ -53,6 +54,9 @@ void fuzz_one(const Trial *trial)
                              trial->ruler, &context, trial->input.length % 2};
         if (printing.sheet)
             sheet_print(&printing);
+    } else if (json_member(json, "submissions")->value) {
+        heading_read(json);
+        result_read(json_item(json_member(json, "submissions"), 0));
     } else if (json_member(json, "checks")->value || json_member(json, "solution")->value) {
         assignment_read(json, trial->lexicon, &trial->options, &DEFAULT_COMPARE_OPTIONS, &context);
     } else {

@@ -22,6 +22,8 @@ def seeds():
             yield target, row["program"].encode(row.get("encoding", "utf-8"))
     yield "files", (b"<!Logo Code!> to f :a\nfd :a\nend\n<!Scene State !>\n functions: { f 6 }\ncameraPos: {1 2 3}\n"
                     b"<!Sliders State !>\n#yes#fid: {0} fname: {f} values: {6,}min-max-step {1,9,1}<!Notes !>")
+    yield "documents", (b'{"format": "turtlepress-results/1", "shard": {"index": 1, "count": 2, "total": 3, "fingerprint": ""}, "submissions": '
+                        b'[{"id": "a", "file": "a", "status": "ok", "score": 1, "max_score": 1, "checks": [{"name": "", "max_score": 1}]}]}')
     for camera in re.findall(rb"'(\{.*\})'", (GOLDEN / "gallery.txt").read_bytes()):
         yield "documents", camera
     for path in sorted((ROOT / "tests/fuzz/finds").glob("*")):
