@@ -4,7 +4,16 @@ set -euo pipefail
 unset MAKEFLAGS MAKELEVEL
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-git clone --quiet "file://$PWD" "$work/clone"
+origin=$PWD
+if ! git ls-remote "file://$origin" HEAD 2>/dev/null | grep -q .; then # It came as an archive.
+    origin=$work/origin
+    mkdir "$origin"
+    tar --create --exclude=./build --exclude=./.git . | tar --extract --no-same-owner --directory "$origin"
+    git -C "$origin" init --quiet
+    git -C "$origin" add --all
+    git -C "$origin" -c user.name=test -c user.email=test@example.invalid commit --quiet --message "Import"
+fi
+git clone --quiet "file://$origin" "$work/clone"
 cd "$work"
 
 make -s -C clone install DESTDIR="$work/installed" static deb dist >/dev/null

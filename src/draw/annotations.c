@@ -223,6 +223,12 @@ static void annotate_side(Annotator *annotator, const Move *side, size_t *ordina
         PUSH(annotator->arena, notes, note);
 }
 
+/* Whether the turns at its ends are shown. */
+static bool has_corners(const Annotator *annotator, const Move *side)
+{
+    return side->mark || (annotator->annotations->shows_pen_up && !side->is_jump);
+}
+
 /* The arc is drawn in the world, so in a solid it lies in the plane of its corner. */
 static void annotate_corner(Annotator *annotator, const Move *before, const Move *after,
                             size_t *ordinal, Notes *notes)
@@ -237,7 +243,7 @@ static void annotate_corner(Annotator *annotator, const Move *before, const Move
     double degrees = maths_arccos(clamp(vec3_dot(first, second), -1, 1));
     Stroke strokes[2];
     Vec2 at;
-    if (!before->mark || !after->mark ||
+    if (!has_corners(annotator, before) || !has_corners(annotator, after) ||
         vec3_distance(before->to, corner) * scene->lens.zoom > 0.5 || degrees < 0.05 ||
         degrees > 179.95 || !project_side(annotator, before, &strokes[0]) ||
         !project_side(annotator, after, &strokes[1]) || !lens_project(&scene->lens, corner, &at))
@@ -269,6 +275,26 @@ static void annotate_corner(Annotator *annotator, const Move *before, const Move
     note.outward = vec2_unit(vec2_subtract(note.anchor, at));
     note.along = vec2_scale(vec2_perpendicular(note.outward), annotator->size);
     PUSH(annotator->arena, notes, note);
+}
+
+/* Where a run of drawn sides closes, its own corner is shown, and not also the turns onto and off
+ * the run. */
+static void annotate_corners(Annotator *annotator, const Moves *sides, Notes *notes)
+{
+    const Move *side = sides->items;
+    size_t ordinal = 0;
+    bool last_closed = false;
+    for (size_t first = 0, end = 0; first < sides->count; first = end) {
+        for (end = first + 1; end < sides->count && side[first].mark && side[end].mark;)
+            end++;
+        bool closes =
+            vec3_distance(side[first].from, side[end - 1].to) * annotator->scene->lens.zoom <= 0.5;
+        if (first > 0 && !closes && !last_closed)
+            annotate_corner(annotator, &side[first - 1], &side[first], &ordinal, notes);
+        for (size_t i = first + 1; i <= end; i++)
+            annotate_corner(annotator, &side[i - 1], &side[i < end ? i : first], &ordinal, notes);
+        last_closed = closes;
+    }
 }
 
 static void mark_start(const Annotator *annotator)
@@ -303,14 +329,7 @@ void annotations_paint(const Annotations *annotations, const Scene *scene)
         sum = vec3_step(sum, vec3_add(sides.items[i].from, sides.items[i].to),
                         0.5 / (double)sides.count);
     lens_project(&scene->lens, sum, &annotator.middle);
-    /* Angles come first, having fewer places to go. The last is where the figure closes. */
-    for (size_t i = 1, ordinal = 0; i <= sides.count; i++) {
-        size_t next = i;
-        if (i == sides.count || !sides.items[i].mark)
-            for (next = i - 1; next > 0 && sides.items[next - 1].mark;)
-                next--;
-        annotate_corner(&annotator, &sides.items[i - 1], &sides.items[next], &ordinal, &notes);
-    }
+    annotate_corners(&annotator, &sides, &notes); /* First, having fewer places to go. */
     for (size_t i = 0, ordinal = 0; i < sides.count; i++)
         annotate_side(&annotator, &sides.items[i], &ordinal, &notes);
     if (annotations->shows_start)

@@ -198,10 +198,10 @@ static const char *find_closing_quote(const char *text, Escapes escapes)
 
 static int32_t escaped(int32_t character, Escapes escapes)
 {
-    if (fold_character(character) == '"' || (escapes == ESCAPE_LIKE_C && character == '\''))
-        return character;
     if (escapes != ESCAPE_LIKE_C)
         return 0;
+    if (fold_character(character) == '"' || character == '\'')
+        return character;
     return character == 'n' ? '\n' : character == 't' ? '\t' : character == '\\' ? '\\' : 0;
 }
 

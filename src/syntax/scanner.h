@@ -47,6 +47,7 @@ Token *scanner_add_name(Scanner *scanner, TokenKind kind, Symbol *symbol);
 /* Adds a number and returns true, if one follows. */
 bool scan_number(Scanner *scanner);
 
+/* With ESCAPE_QUOTES, a quote after a backslash does not end the text, and both stay in it. */
 typedef enum { ESCAPE_NOTHING, ESCAPE_QUOTES, ESCAPE_LIKE_C } Escapes;
 
 /* Adds the text that starts with the quote at the cursor and ends on the same line. */

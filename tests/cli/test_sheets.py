@@ -38,6 +38,7 @@ class Annotations(Printed):
         self.assertEqual(self.labels(TRIANGLE, "--lengths", "--angles"), ["126.9°", "143.1°", "30", "40", "50", "90°"])
         self.assertEqual(self.labels(TRIANGLE, "--angles=interior"), ["36.9°", "53.1°", "90°"])
         self.assertEqual(self.labels(TRIANGLE, "--lengths", "--ask", "side:3,90deg"), ["30", "40", "?", "?"])
+        self.assertEqual(self.labels("fd 30 rt 90 pu fd 20 lt 30 pd fd 40", "--angles", "--pen-up"), ["30°", "90°"])
         self.assertEqual(self.labels("repeat 8 [fd 5 fd 5 rt 90]", "--lengths"), ["10"] * 4)
         self.assertEqual(self.labels("repeat 6 [fd 7 rt 60]", "--lengths", "--angles", "--label-once"), ["60°", "7"])
         self.assertGreater(len(self.labels("repeat 9 [repeat 3 [fd 50 rt 120] rt 40]", "--lengths", "--angles=interior")), 30)

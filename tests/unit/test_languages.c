@@ -64,7 +64,7 @@ static void kturtle_rules(void **state)
         {"learn GO $n {\ngo $n, 1\nmessage getx\n}\nGO 7", "7\n"},
         {"learn center {\nmessage 1\n}\ncenter\n@(center)", "1\n"},
         {"go random 5,5, mod 7,4\nmessage getx + gety", "8\n"},
-        {"message mod(7, 4)\nmessage (1 +\n2)\nmessage \"a\\\"b\" + true", "3\n3\na\"btrue\n"},
+        {"message mod(7, 4)\nmessage (1 +\n2)\nmessage \"a\\\"b\" + true", "3\n3\na\\\"btrue\n"},
         {"message not 1 == 2\nmessage not (1 == 2)", "false\ntrue\n"},
         {"repeat 3 if getx > 0 message 1 else message 2", "1\n1\n1\n"},
         {"learn f {\nbreak\n}\nrepeat 5 {\nmessage 1\nf\n}", "1\n"},
