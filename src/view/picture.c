@@ -120,7 +120,9 @@ Color picture_only_color(const Picture *picture)
         else
             is_only = agrees(&only, shape->pen.color) && agrees(&only, shape->fill);
     }
-    return is_only ? only : COLOR_NONE;
+    if (!is_only)
+        return COLOR_NONE;
+    return only == COLOR_NONE ? picture->background : only;
 }
 
 void picture_paste(Picture *picture, const Picture *piece, Vec2 offset)

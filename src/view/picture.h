@@ -92,7 +92,8 @@ void picture_centred_label(Picture *picture, const Ruler *ruler, Label label);
 void picture_clip(Picture *picture, Box box);
 void picture_unclip(Picture *picture);
 
-/* The colour that all of its shapes have; COLOR_NONE if there are several, or no shapes. */
+/* The colour that all of its shapes have: COLOR_NONE if there are several, and the background's if
+ * there are no shapes. */
 Color picture_only_color(const Picture *picture);
 /* Adds the shapes of another picture, moved by `offset`. */
 void picture_paste(Picture *picture, const Picture *piece, Vec2 offset);

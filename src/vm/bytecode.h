@@ -16,8 +16,7 @@ typedef enum {
     OP_NOTHING,
     OP_POP,
     OP_COPY, /* The top `a` values. */
-    OP_LOAD_GLOBAL,
-    OP_LOAD_LOCAL, /* Or the global, while the local is unset. */
+    OP_LOAD, /* The local if it is set, else the global. */
     OP_STORE_GLOBAL,
     OP_STORE_LOCAL,
     OP_STORE_EITHER, /* The global if it is set, else the local. */
@@ -26,11 +25,13 @@ typedef enum {
     OP_LOAD_ITEM,    /* array key */
     OP_STORE_ITEM,   /* array key value; leaves the value. */
     OP_BUILTIN,      /* With `a` inputs. It leaves a value if `b` is 1. */
-    /* Short cuts for two numbers. With anything else they are OP_BUILTIN. */
+    /* Short cuts for two numbers; anything else goes to the built-in. The second input is the
+     * number of index `a`, unless that is ON_THE_STACK. */
     OP_ADD,
     OP_SUBTRACT,
     OP_MULTIPLY,
     OP_DIVIDE,
+    OP_REMAINDER,
     OP_EQUAL,
     OP_LESS,
     OP_GREATER,
@@ -47,11 +48,13 @@ typedef enum {
     OP_JUMP_IF_SKIPPED,
     OP_CALL, /* Binding `a` with `b` inputs. It leaves a value or nothing. */
     OP_RETURN,
-    OP_NEED_VALUE,
+    OP_NEED_VALUE, /* Follows a call. OP_RETURN skips it when there is a value. */
     OP_IGNORE,
     OP_DEFINE, /* Binding `a` now means routine `b`. */
     OP_REPORT,
 } Opcode;
+
+enum { ON_THE_STACK = -1 };
 
 typedef struct {
     uint8_t opcode;

@@ -35,15 +35,37 @@ void emit_number(Compiler *compiler, const Node *origin, double number)
 static void emit_builtin(Compiler *compiler, const Node *origin, Builtin builtin, int inputs,
                          bool gives_value)
 {
+    emit(compiler, origin, (Instruction){OP_BUILTIN, (uint8_t)builtin, inputs, gives_value},
+         gives_value - inputs);
+}
+
+/* Applies a built-in to the top value and `second`. */
+static void compile_binary(Compiler *compiler, const Node *origin, Builtin builtin,
+                           const Node *second)
+{
     static const uint8_t short_cuts[BUILTIN_COUNT] = {
-        [BUILTIN_ADD] = OP_ADD,           [BUILTIN_SUBTRACT] = OP_SUBTRACT,
-        [BUILTIN_MULTIPLY] = OP_MULTIPLY, [BUILTIN_DIVIDE] = OP_DIVIDE,
-        [BUILTIN_EQUAL] = OP_EQUAL,       [BUILTIN_LESS] = OP_LESS,
+        [BUILTIN_ADD] = OP_ADD,
+        [BUILTIN_SUBTRACT] = OP_SUBTRACT,
+        [BUILTIN_MULTIPLY] = OP_MULTIPLY,
+        [BUILTIN_DIVIDE] = OP_DIVIDE,
+        [BUILTIN_REMAINDER] = OP_REMAINDER,
+        [BUILTIN_ROUNDED_REMAINDER] = OP_REMAINDER,
+        [BUILTIN_EQUAL] = OP_EQUAL,
+        [BUILTIN_LESS] = OP_LESS,
         [BUILTIN_GREATER] = OP_GREATER,
     };
-    uint8_t opcode = inputs == 2 && short_cuts[builtin] ? short_cuts[builtin] : OP_BUILTIN;
-    emit(compiler, origin, (Instruction){opcode, (uint8_t)builtin, inputs, gives_value},
-         gives_value - inputs);
+    compile_expression(compiler, second);
+    if (!short_cuts[builtin]) {
+        emit_builtin(compiler, origin, builtin, 2, true);
+        return;
+    }
+    Bytecode *bytecode = compiler->bytecode;
+    Instruction short_cut = {short_cuts[builtin], (uint8_t)builtin, ON_THE_STACK};
+    if (second->kind == NODE_NUMBER) { /* It takes the place of that OP_NUMBER. */
+        short_cut.a = LAST(&bytecode->code).a;
+        bytecode->origins.count = --bytecode->code.count;
+    }
+    emit(compiler, origin, short_cut, -1);
 }
 
 static Instruction about_variable(const Compiler *compiler, const Node *variable, Opcode opcode)
@@ -96,9 +118,10 @@ static void compile_assignment(Compiler *compiler, const Node *node, bool keeps_
     } else if (is_compound) {
         compile_expression(compiler, target);
     }
-    compile_expression(compiler, node->children[1]);
     if (is_compound)
-        emit_builtin(compiler, node, node->builtin, 2, true);
+        compile_binary(compiler, node, node->builtin, node->children[1]);
+    else
+        compile_expression(compiler, node->children[1]);
     if (is_item) {
         emit(compiler, target, (Instruction){OP_STORE_ITEM}, -2);
         if (!keeps_value)
@@ -108,6 +131,17 @@ static void compile_assignment(Compiler *compiler, const Node *node, bool keeps_
     if (keeps_value)
         emit(compiler, node, (Instruction){OP_COPY, .a = 1}, 1);
     compile_store(compiler, target);
+}
+
+static void compile_operation(Compiler *compiler, const Node *node)
+{
+    if (node->count == 2) {
+        compile_expression(compiler, node->children[0]);
+        compile_binary(compiler, node, node->builtin, node->children[1]);
+    } else {
+        compile_children(compiler, node);
+        emit_builtin(compiler, node, node->builtin, (int)node->count, true);
+    }
 }
 
 static void compile_call(Compiler *compiler, const Node *node)
@@ -162,19 +196,15 @@ void compile_expression(Compiler *compiler, const Node *node)
     case NODE_COLOR:
         emit(compiler, node, (Instruction){OP_COLOR, .a = (int32_t)node->color}, 1);
         break;
-    case NODE_VARIABLE: {
-        Instruction load = about_variable(compiler, node, OP_LOAD_LOCAL);
-        load.opcode = load.a == NO_SLOT ? OP_LOAD_GLOBAL : OP_LOAD_LOCAL;
-        emit(compiler, node, load, 1);
+    case NODE_VARIABLE:
+        emit(compiler, node, about_variable(compiler, node, OP_LOAD), 1);
         break;
-    }
     case NODE_INDEX:
         compile_children(compiler, node);
         emit(compiler, node, (Instruction){OP_LOAD_ITEM}, -1);
         break;
     case NODE_OPERATION:
-        compile_children(compiler, node);
-        emit_builtin(compiler, node, node->builtin, (int)node->count, true);
+        compile_operation(compiler, node);
         break;
     case NODE_CALL:
         compile_call(compiler, node);

@@ -9,6 +9,14 @@
 /* What a place in the stack counts against the memory limit. */
 enum { SLOT_BYTES = 16, NO_LOCAL = -1 };
 
+/* Values are copied by their fields, as they are written: a wider load would have to wait for both
+ * stores to reach the cache. */
+static inline void copy(Value *to, const Value *from)
+{
+    to->type = from->type;
+    memcpy(&to->number, &from->number, sizeof to->number);
+}
+
 static _Noreturn void fail_unset(Vm *vm)
 {
     vm_raise(vm, variable_unset(vm->bytecode->program, &vm->trace->diagnostics, vm_origin(vm)));
@@ -47,10 +55,11 @@ static inline const Routine *push_frame(Vm *vm, const Instruction *call)
         slots[i] = NOTHING;
     for (size_t i = 0; routine->cells && i < routine->slot_count; i++) {
         Value *cell = &vm->globals[routine->cells[i]];
-        Value old = *cell;
+        Value old;
+        copy(&old, cell);
         if (i < routine->parameter_count)
-            *cell = slots[i];
-        slots[i] = old;
+            copy(cell, &slots[i]);
+        copy(&slots[i], &old);
     }
     return routine;
 }
@@ -60,7 +69,7 @@ void vm_pop_frame(Vm *vm)
     const Frame *frame = &vm->frames.items[--vm->frames.count];
     const Routine *routine = frame->routine;
     for (size_t i = routine->slot_count; routine->cells && i-- > 0;)
-        vm->globals[routine->cells[i]] = vm->stack[frame->base + i];
+        copy(&vm->globals[routine->cells[i]], &vm->stack[frame->base + i]);
     vm->repeat = frame->outer_repeat;
 }
 
@@ -217,44 +226,60 @@ static bool interpret_rare(Vm *vm, Value *slots)
     return jumps;
 }
 
-/* Returns the new top of the stack. */
-static inline Value *call_builtin(Vm *vm, const Instruction *instruction, Value *top)
+/* The result is left where the first input was. */
+static inline void call_builtin(Vm *vm, Value *inputs, size_t count)
 {
-    vm->top = top;
-    top -= instruction->a;
-    *top = vm->builtins[instruction->builtin](vm, top, (size_t)instruction->a);
-    return top + instruction->b;
+    vm->top = inputs + count;
+    *inputs = vm->builtins[vm->instruction->builtin](vm, inputs, count);
 }
 
-static inline bool are_numbers(const Value *top)
+/* Returns the two inputs of a short cut, both on the stack. */
+static inline Value *short_cut_inputs(const Instruction *instruction, const double *numbers,
+                                      Value *top)
 {
-    return top[-2].type == VALUE_NUMBER && top[-1].type == VALUE_NUMBER;
+    if (instruction->a == ON_THE_STACK)
+        return top - 2;
+    top->type = VALUE_NUMBER;
+    top->number = numbers[instruction->a];
+    return top - 1;
+}
+
+static inline bool are_numbers(const Value *inputs)
+{
+    return inputs[0].type == VALUE_NUMBER && inputs[1].type == VALUE_NUMBER;
 }
 
 /* What is not a plain finite result is left to the built-in, which converts or complains. */
-static inline Value *arithmetic(Vm *vm, const Instruction *instruction, Value *top, double result)
+static inline Value *arithmetic(Vm *vm, Value *inputs, double result)
 {
-    if (!are_numbers(top) || !(fabs(result) < INFINITY))
-        return call_builtin(vm, instruction, top);
-    top[-2].number = result;
-    return top - 1;
+    if (are_numbers(inputs) && fabs(result) < INFINITY)
+        inputs->number = result;
+    else
+        call_builtin(vm, inputs, 2);
+    return inputs + 1;
 }
 
-static inline Value *comparison(Vm *vm, const Instruction *instruction, Value *top, bool result)
+/* Not a number, unless both are counting numbers: the dialects agree on those. */
+static inline double counting_remainder(double dividend, double divisor)
 {
-    if (!are_numbers(top))
-        return call_builtin(vm, instruction, top);
-    top[-2].type = VALUE_BOOLEAN;
-    top[-2].boolean = result;
-    return top - 1;
+    if (!(dividend >= 1 && dividend < 0x1p32 && divisor >= 1 && divisor < 0x1p32))
+        return NAN;
+    uint32_t whole_dividend = (uint32_t)dividend;
+    uint32_t whole_divisor = (uint32_t)divisor;
+    return whole_dividend == dividend && whole_divisor == divisor
+               ? (double)(whole_dividend % whole_divisor)
+               : NAN;
 }
 
-/* Values are copied by their fields, as they are written: a wider load would have to wait for both
- * stores to reach the cache. */
-static inline void copy(Value *to, const Value *from)
+static inline Value *comparison(Vm *vm, Value *inputs, bool result)
 {
-    to->type = from->type;
-    memcpy(&to->number, &from->number, sizeof to->number);
+    if (are_numbers(inputs)) {
+        inputs->type = VALUE_BOOLEAN;
+        inputs->boolean = result;
+    } else {
+        call_builtin(vm, inputs, 2);
+    }
+    return inputs + 1;
 }
 
 static inline Value *load(Vm *vm, Value *top, const Value *variable)
@@ -296,13 +321,11 @@ void vm_interpret(Vm *vm, size_t entry)
         case OP_POP:
             top--;
             break;
-        case OP_LOAD_GLOBAL:
-            top = load(vm, top, &globals[instruction->b]);
-            break;
-        case OP_LOAD_LOCAL:
+        case OP_LOAD:
             top = load(vm, top,
-                       slots[instruction->a].type != VALUE_NOTHING ? &slots[instruction->a]
-                                                                   : &globals[instruction->b]);
+                       instruction->a != NO_LOCAL && slots[instruction->a].type != VALUE_NOTHING
+                           ? &slots[instruction->a]
+                           : &globals[instruction->b]);
             break;
         case OP_STORE_GLOBAL:
             copy(&globals[instruction->b], --top);
@@ -316,35 +339,51 @@ void vm_interpret(Vm *vm, size_t entry)
                  --top);
             break;
         case OP_BUILTIN:
-            top = call_builtin(vm, instruction, top);
+            top -= instruction->a;
+            call_builtin(vm, top, (size_t)instruction->a);
+            top += instruction->b;
             break;
         case OP_ADD:
-            top = arithmetic(vm, instruction, top, top[-2].number + top[-1].number);
+            top = short_cut_inputs(instruction, numbers, top);
+            top = arithmetic(vm, top, top[0].number + top[1].number);
             break;
         case OP_SUBTRACT:
-            top = arithmetic(vm, instruction, top, top[-2].number - top[-1].number);
+            top = short_cut_inputs(instruction, numbers, top);
+            top = arithmetic(vm, top, top[0].number - top[1].number);
             break;
         case OP_MULTIPLY:
-            top = arithmetic(vm, instruction, top, top[-2].number * top[-1].number);
+            top = short_cut_inputs(instruction, numbers, top);
+            top = arithmetic(vm, top, top[0].number * top[1].number);
             break;
         case OP_DIVIDE:
-            top = arithmetic(vm, instruction, top, top[-2].number / top[-1].number);
+            top = short_cut_inputs(instruction, numbers, top);
+            top = arithmetic(vm, top, top[0].number / top[1].number);
+            break;
+        case OP_REMAINDER:
+            top = short_cut_inputs(instruction, numbers, top);
+            top = arithmetic(vm, top, counting_remainder(top[0].number, top[1].number));
             break;
         case OP_EQUAL:
-            top = comparison(vm, instruction, top, top[-2].number == top[-1].number);
+            top = short_cut_inputs(instruction, numbers, top);
+            top = comparison(vm, top, top[0].number == top[1].number);
             break;
         case OP_LESS:
-            top = comparison(vm, instruction, top, top[-2].number < top[-1].number);
+            top = short_cut_inputs(instruction, numbers, top);
+            top = comparison(vm, top, top[0].number < top[1].number);
             break;
         case OP_GREATER:
-            top = comparison(vm, instruction, top, top[-2].number > top[-1].number);
+            top = short_cut_inputs(instruction, numbers, top);
+            top = comparison(vm, top, top[0].number > top[1].number);
             break;
         case OP_JUMP:
             next = code + instruction->a;
             break;
         case OP_JUMP_IF:
+            if (is_true(vm, --top))
+                next = code + instruction->a;
+            break;
         case OP_JUMP_UNLESS:
-            if (is_true(vm, --top) == (instruction->opcode == OP_JUMP_IF))
+            if (!is_true(vm, --top))
                 next = code + instruction->a;
             break;
         case OP_REPEAT_NEXT:
@@ -363,13 +402,12 @@ void vm_interpret(Vm *vm, size_t entry)
             next = LAST(&vm->frames).call + 1;
             vm_pop_frame(vm);
             copy(slots, top - 1);
+            next += next->opcode == OP_NEED_VALUE && slots->type != VALUE_NOTHING;
             top = slots + 1;
             slots = vm->stack + (vm->frames.count > 0 ? LAST(&vm->frames).base : 0);
             break;
         case OP_NEED_VALUE:
-            if (top[-1].type == VALUE_NOTHING)
-                vm_fail(vm, SAY(MSG_NO_VALUE, vm_operation(vm)));
-            break;
+            vm_fail(vm, SAY(MSG_NO_VALUE, vm_operation(vm)));
         default:
             vm->top = top;
             if (interpret_rare(vm, slots))
