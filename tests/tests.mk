@@ -45,8 +45,9 @@ $(BUILD)/tidy/%.ok: %.c .clang-tidy $(filter %.h,$(C_FILES)) | libraries
 
 -include $(UNIT_TESTS:=.d) $(BUILD)/tests/unit/support.d
 
-# make bench WORKLOADS=DIR measures another set of the same programs.
+# tests/bench/bench.py says what another set of workloads needs.
 WORKLOADS ?= tests/bench
+WORKLOAD_NAMES ?= rosette arrowhead primes
 
 .PHONY: bench setup-bench
 
@@ -55,7 +56,7 @@ setup-bench: setup
 
 bench: $(PROGRAM)
 	$(CC) -O2 -o $(BUILD)/plain_cairo $(WORKLOADS)/plain_cairo.c $$(pkg-config --cflags --libs cairo) -lm
-	$(PYTHON) tests/bench/bench.py $(PROGRAM) $(BUILD)/plain_cairo $(WORKLOADS)
+	$(PYTHON) tests/bench/bench.py $(PROGRAM) $(BUILD)/plain_cairo $(WORKLOADS) $(WORKLOAD_NAMES)
 
 # make fuzz runs each target for FUZZ_SECONDS; make fuzz-quick is a short, seeded pass. A find is
 # left in $(BUILD)/fuzz. Once it is fixed, it goes into tests/fuzz/finds as TARGET-what.

@@ -1,6 +1,9 @@
 """Whole-process times, taken side by side and printed as ratios. `make bench` runs it.
 
-usage: bench.py TURTLEPRESS BASELINE [FOLDER OF WORKLOADS]
+usage: bench.py TURTLEPRESS BASELINE FOLDER SMALL LARGE SUMS
+
+The last three name workloads in the folder: a small and a large drawing, which the baseline draws too, and a computation in
+each dialect and Lua.
 """
 import os
 import shutil
@@ -11,7 +14,9 @@ import time
 from pathlib import Path
 
 PROGRAM, BASELINE = (str(Path(path).resolve()) for path in sys.argv[1:3])
-WORKLOADS = Path(sys.argv[3] if len(sys.argv) > 3 else Path(__file__).parent).resolve()
+WORKLOADS = Path(sys.argv[3]).resolve()
+SMALL, LARGE, SUMS = sys.argv[4:]
+CORES = sorted(os.sched_getaffinity(0))
 
 
 def once(command):
@@ -43,8 +48,11 @@ def row(name, figure, goal, unit="×", detail="", at_least=False):
     print(f"{name:<48}{figure:8.2f}{unit:<4} goal {'≥' if at_least else '≤'} {goal:<5} {'ok' if holds else 'MISSED':<7}{detail}", flush=True)
 
 
-def against(name, command, baseline, goal, rounds):
+def against(name, command, baseline, goal, rounds, cores=1):
+    """Both get the same cores: those of a virtual machine can differ in speed by more than the commands do."""
+    os.sched_setaffinity(0, CORES[:cores])
     ours, theirs = medians(command, baseline, rounds=rounds)
+    os.sched_setaffinity(0, CORES)
     row(name, ours / theirs, goal, detail=f"{ours * 1000:.1f} ms against {theirs * 1000:.1f} ms")
 
 
@@ -52,34 +60,33 @@ def make_class(count):
     folder = Path(f"class-{count}")
     folder.mkdir()
     for number in range(count):
-        (folder / f"{number:05}.turtle").write_text((WORKLOADS / "flower.turtle").read_text() + f"# {number}\n")
+        (folder / f"{number:05}.turtle").write_text((WORKLOADS / f"{SMALL}.turtle").read_text() + f"# {number}\n")
     return folder
 
 
 def grading(folder, *options):
-    return [PROGRAM, "grade", WORKLOADS / "flower.turtle", folder, "--out-dir", "results", *options]
+    return [PROGRAM, "grade", WORKLOADS / f"{SMALL}.turtle", folder, "--out-dir", "results", *options]
 
 
 def goals(thousand):
-    flower = [BASELINE, "flower", "base.png"]
-    koch = [PROGRAM, WORKLOADS / "koch.turtle"]
-    against("flower.turtle to PNG", [PROGRAM, WORKLOADS / "flower.turtle"], flower, 0.6, 201)
-    against("koch.turtle to PNG", koch, [BASELINE, "koch", "base.png"], 0.25, 9)
-    row("  its memory", megabytes(koch), 40, " MB")
+    small = [BASELINE, SMALL, "base.png"]
+    large = [PROGRAM, WORKLOADS / f"{LARGE}.turtle"]
+    against(f"{SMALL}.turtle to PNG", [PROGRAM, WORKLOADS / f"{SMALL}.turtle"], small, 0.6, 201)
+    against(f"{LARGE}.turtle to PNG", large, [BASELINE, LARGE, "base.png"], 0.25, 9)
+    row("  its memory", megabytes(large), 40, " MB")
     for extension in ("logo", "turtle", "xlogo"):
-        against(f"collatz.{extension} against Lua 5.4", [PROGRAM, WORKLOADS / f"collatz.{extension}"], ["lua5.4", WORKLOADS / "collatz.lua"], 1, 15)
-    against("grading 1,000 flowers against one", grading(thousand), flower, 50, 5)
+        against(f"{SUMS}.{extension} against Lua 5.4", [PROGRAM, WORKLOADS / f"{SUMS}.{extension}"], ["lua5.4", WORKLOADS / f"{SUMS}.lua"], 1, 15)
+    against(f"grading 1,000 {SMALL}s against one", grading(thousand), small, 50, 5, cores=2)
     rendering = [PROGRAM, thousand, "--out-dir", "pictures"]
-    against("rendering 1,000 flowers against one", rendering, flower, 150, 3)
-    cores = [str(core) for core in sorted(os.sched_getaffinity(0))]
-    one, two = medians(*(["taskset", "-c", ",".join(cores[:count]), *rendering] for count in (1, 2)), rounds=7)
+    against(f"rendering 1,000 {SMALL}s against one", rendering, small, 150, 3, cores=2)
+    one, two = medians(*(["taskset", "-c", ",".join(map(str, CORES[:count])), *rendering] for count in (1, 2)), rounds=7)
     row("  two cores against one", one / two, 1.7, at_least=True)
 
 
 def growth(thousand):
     """Each figure has ten times the lines within the same outline."""
     def times_ten(name, command_for):
-        against(f"ten times the {name}", command_for(10), command_for(1), 14, 3)
+        against(f"ten times the {name}", command_for(10), command_for(1), 14, 5)
 
     def program(name, text):
         Path(name).write_text(text)
@@ -103,6 +110,6 @@ def growth(thousand):
 
 with tempfile.TemporaryDirectory() as scratch:
     os.chdir(scratch)
-    flowers = make_class(1000)
-    goals(flowers)
-    growth(flowers)
+    submissions = make_class(1000)
+    goals(submissions)
+    growth(submissions)
