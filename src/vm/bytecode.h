@@ -32,9 +32,7 @@ typedef enum {
     OP_MULTIPLY,
     OP_DIVIDE,
     OP_REMAINDER,
-    OP_EQUAL,
-    OP_LESS,
-    OP_GREATER,
+    OP_COMPARE, /* True for the orders in `b`. It also carries out an OP_JUMP_UNLESS after it. */
     OP_JUMP,
     OP_JUMP_IF,
     OP_JUMP_UNLESS,
@@ -55,6 +53,7 @@ typedef enum {
 } Opcode;
 
 enum { ON_THE_STACK = -1 };
+enum { ORDER_LESS = 1, ORDER_EQUAL = 2, ORDER_GREATER = 4 };
 
 typedef struct {
     uint8_t opcode;

@@ -43,24 +43,29 @@ static void emit_builtin(Compiler *compiler, const Node *origin, Builtin builtin
 static void compile_binary(Compiler *compiler, const Node *origin, Builtin builtin,
                            const Node *second)
 {
-    static const uint8_t short_cuts[BUILTIN_COUNT] = {
-        [BUILTIN_ADD] = OP_ADD,
-        [BUILTIN_SUBTRACT] = OP_SUBTRACT,
-        [BUILTIN_MULTIPLY] = OP_MULTIPLY,
-        [BUILTIN_DIVIDE] = OP_DIVIDE,
-        [BUILTIN_REMAINDER] = OP_REMAINDER,
-        [BUILTIN_ROUNDED_REMAINDER] = OP_REMAINDER,
-        [BUILTIN_EQUAL] = OP_EQUAL,
-        [BUILTIN_LESS] = OP_LESS,
-        [BUILTIN_GREATER] = OP_GREATER,
+    static const Instruction short_cuts[BUILTIN_COUNT] = {
+        [BUILTIN_ADD] = {OP_ADD},
+        [BUILTIN_SUBTRACT] = {OP_SUBTRACT},
+        [BUILTIN_MULTIPLY] = {OP_MULTIPLY},
+        [BUILTIN_DIVIDE] = {OP_DIVIDE},
+        [BUILTIN_REMAINDER] = {OP_REMAINDER},
+        [BUILTIN_ROUNDED_REMAINDER] = {OP_REMAINDER},
+        [BUILTIN_EQUAL] = {OP_COMPARE, .b = ORDER_EQUAL},
+        [BUILTIN_NOT_EQUAL] = {OP_COMPARE, .b = ORDER_LESS | ORDER_GREATER},
+        [BUILTIN_LESS] = {OP_COMPARE, .b = ORDER_LESS},
+        [BUILTIN_LESS_OR_EQUAL] = {OP_COMPARE, .b = ORDER_LESS | ORDER_EQUAL},
+        [BUILTIN_GREATER] = {OP_COMPARE, .b = ORDER_GREATER},
+        [BUILTIN_GREATER_OR_EQUAL] = {OP_COMPARE, .b = ORDER_GREATER | ORDER_EQUAL},
     };
     compile_expression(compiler, second);
-    if (!short_cuts[builtin]) {
+    Instruction short_cut = short_cuts[builtin];
+    if (!short_cut.opcode) {
         emit_builtin(compiler, origin, builtin, 2, true);
         return;
     }
     Bytecode *bytecode = compiler->bytecode;
-    Instruction short_cut = {short_cuts[builtin], (uint8_t)builtin, ON_THE_STACK};
+    short_cut.builtin = (uint8_t)builtin;
+    short_cut.a = ON_THE_STACK;
     if (second->kind == NODE_NUMBER) { /* It takes the place of that OP_NUMBER. */
         short_cut.a = LAST(&bytecode->code).a;
         bytecode->origins.count = --bytecode->code.count;

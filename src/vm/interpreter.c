@@ -271,15 +271,14 @@ static inline double counting_remainder(double dividend, double divisor)
                : NAN;
 }
 
-static inline Value *comparison(Vm *vm, Value *inputs, bool result)
+static inline bool comparison(Vm *vm, Value *inputs, int32_t orders)
 {
-    if (are_numbers(inputs)) {
-        inputs->type = VALUE_BOOLEAN;
-        inputs->boolean = result;
-    } else {
+    if (!are_numbers(inputs)) {
         call_builtin(vm, inputs, 2);
+        return inputs->boolean;
     }
-    return inputs + 1;
+    int order = (inputs[0].number >= inputs[1].number) + (inputs[0].number > inputs[1].number);
+    return orders >> order & 1;
 }
 
 static inline Value *load(Vm *vm, Value *top, const Value *variable)
@@ -363,18 +362,17 @@ void vm_interpret(Vm *vm, size_t entry)
             top = short_cut_inputs(instruction, numbers, top);
             top = arithmetic(vm, top, counting_remainder(top[0].number, top[1].number));
             break;
-        case OP_EQUAL:
+        case OP_COMPARE: {
             top = short_cut_inputs(instruction, numbers, top);
-            top = comparison(vm, top, top[0].number == top[1].number);
+            bool holds = comparison(vm, top, instruction->b);
+            if (next->opcode == OP_JUMP_UNLESS) {
+                next = holds ? next + 1 : code + next->a;
+            } else {
+                top->type = VALUE_BOOLEAN;
+                (top++)->boolean = holds;
+            }
             break;
-        case OP_LESS:
-            top = short_cut_inputs(instruction, numbers, top);
-            top = comparison(vm, top, top[0].number < top[1].number);
-            break;
-        case OP_GREATER:
-            top = short_cut_inputs(instruction, numbers, top);
-            top = comparison(vm, top, top[0].number > top[1].number);
-            break;
+        }
         case OP_JUMP:
             next = code + instruction->a;
             break;
