@@ -11,6 +11,8 @@ enum {
 static const double steepest_plane = 4;
 /* A halo at a flatter crossing would wipe out a long stretch. */
 static const double flattest_halo_sine = 0.26;
+/* The share of the whole depth over which the fading of one colour begins to show. */
+static const double least_seen_depth = 0.05;
 
 typedef struct {
     Arena *arena;
@@ -147,13 +149,25 @@ static bool are_apart(double one_from, double one_to, double other_from, double 
            lesser(other_from, other_to) > greater(one_from, one_to) + reach;
 }
 
+/* Whether their shades could differ by enough to see, wherever they meet. */
+static bool may_differ_in_shade(const Search *search, const Stroke *one, const Stroke *other)
+{
+    double nearest = greater(greater(one->from_nearness, one->to_nearness),
+                             greater(other->from_nearness, other->to_nearness));
+    double farthest = lesser(lesser(one->from_nearness, one->to_nearness),
+                             lesser(other->from_nearness, other->to_nearness));
+    return search->rules.shades_differ &&
+           lens_depth(search->lens, farthest) - lens_depth(search->lens, nearest) >
+               least_seen_depth * search->rules.depth_range;
+}
+
 static void compare(const Search *search, uint32_t earlier, uint32_t later)
 {
     const Stroke *pair[2] = {&search->strokes->items[earlier], &search->strokes->items[later]};
     CrossingRules rules = search->rules;
     double reach = reach_of(search, pair[0]) + reach_of(search, pair[1]);
     bool same_color = pair[0]->color == pair[1]->color;
-    if ((same_color && !rules.shades_differ && rules.halo == 0) ||
+    if ((same_color && rules.halo == 0 && !may_differ_in_shade(search, pair[0], pair[1])) ||
         are_apart(pair[0]->from.x, pair[0]->to.x, pair[1]->from.x, pair[1]->to.x, reach) ||
         are_apart(pair[0]->from.y, pair[0]->to.y, pair[1]->from.y, pair[1]->to.y, reach))
         return;
@@ -171,7 +185,8 @@ static void compare(const Search *search, uint32_t earlier, uint32_t later)
     Crossing crossing = {under ? later : earlier, under ? earlier : later,
                          (float)meeting.shares[under], (float)meeting.shares[1 - under],
                          in_one_plane ? greater(depths[0], depths[1]) : depths[under]};
-    bool shows = !same_color || (rules.shades_differ && apart > rules.depth_range / 20);
+    bool shows =
+        !same_color || (rules.shades_differ && apart > least_seen_depth * rules.depth_range);
     if (shows && meeting.distance <= (pair[0]->width + pair[1]->width) / 2)
         PUSH(search->arena, &search->found->crossings, crossing);
     if (rules.halo > 0 && !in_one_plane && apart > 2 * (reach + rules.halo) * step)

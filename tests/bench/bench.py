@@ -8,6 +8,7 @@ each dialect and Lua.
 import os
 import shutil
 import statistics
+import subprocess
 import sys
 import tempfile
 import time
@@ -79,8 +80,10 @@ def goals(thousand):
     against(f"grading 1,000 {SMALL}s against one", grading(thousand), small, 50, 5, cores=2)
     rendering = [PROGRAM, thousand, "--out-dir", "pictures"]
     against(f"rendering 1,000 {SMALL}s against one", rendering, small, 150, 3, cores=2)
-    one, two = medians(*(["taskset", "-c", ",".join(map(str, CORES[:count])), *rendering] for count in (1, 2)), rounds=7)
-    row("  two cores against one", one / two, 1.7, at_least=True)
+    choices = (CORES[:1], CORES[1:2], CORES[:2])
+    if len(CORES) > 1:
+        *each, both = medians(*(["taskset", "-c", ",".join(map(str, cores)), *rendering] for cores in choices), rounds=7)
+        row("  two cores against the mean of each alone", statistics.mean(each) / both, 1.7, at_least=True)
 
 
 def growth(thousand):
@@ -97,9 +100,18 @@ def growth(thousand):
         return program(f"coil-{size}-{lift}-{len(start)}.logo",
                        f"{start} repeat {count} [if repcount % 100 = 0 [setpencolor [repcount % 255 0 99]] fd {30 / size} rt {3.6 / size} + repcount / {count * size} rr {lift / size}]")
 
+    def torus(size):
+        """Past a number of crossings, depth order is approximate and much quicker, which would flatter the row."""
+        command = [PROGRAM, program(f"torus-{size}.logo", f"""repeat {30000 * size} [
+            make "t repcount * {0.012 / size} make "r 100 + 40 * cos(60 * :t)
+            setpencolor [(int :t / 30) * 20 0 99] setpos [:r * cos(:t) 40 * sin(60 * :t) :r * sin(:t)]]""")]
+        if b"depth-approximate" in subprocess.run(command, capture_output=True, check=True).stderr:
+            sys.exit("The torus has too many crossings to be measured.")
+        return command
+
     times_ten("steps", lambda size: [PROGRAM, "trace", program(f"steps-{size}.xlogo", f"for (i = 0; i < {1500000 * size}; i++) x = i;")])
     times_ten("lines, rendered flat", lambda size: [PROGRAM, coil(size, 0)])
-    times_ten("lines, rendered solid", lambda size: [PROGRAM, coil(size, 0.2)])
+    times_ten("lines, rendered solid", torus)
     times_ten("lines, compared flat", lambda size: [PROGRAM, "compare", coil(size, 0), coil(size, 0, "rt 9"), "--ignore", "rotation"])
     times_ten("lines, compared solid", lambda size: [PROGRAM, "compare", coil(size, 0.2), coil(size, 0.2, "up 9"), "--ignore", "rotation"])
     classes = {1: thousand, 10: make_class(10000)}
