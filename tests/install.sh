@@ -37,7 +37,7 @@ done
 
 cd root
 echo '반복 4 { 앞으로 9; 오른쪽 90; } drawtext("거북 χελώνα");' | iconv -c -t cp949 > korean.txt
-echo 'τύπωσε "Άλφα" μπροστά 9 σδ 9' | iconv -t cp1253 > greek.txt
+echo 'τύπωσε "Άλφα" μπροστά 9 σδ 9' | iconv -f UTF-8 -t cp1253 > greek.txt
 use() {
     "${@:2}" korean.txt greek.txt --format png,svg,pdf --out-dir "$1"
     "${@:2}" grade class/assignment.json class/submissions --report html --out-dir "$1" --exit-zero >/dev/null
