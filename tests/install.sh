@@ -36,7 +36,7 @@ for name in "Bitstream" "Nanum" "libcairo2" "libjansson"; do
 done
 
 cd root
-echo '반복 4 { 앞으로 9; 오른쪽 90; } drawtext("거북 χελώνα");' | iconv -c -t cp949 > korean.txt
+echo '반복 4 { 앞으로 9; 오른쪽 90; } drawtext("거북 χελωνα");' | iconv -f UTF-8 -t cp949 > korean.txt
 echo 'τύπωσε "Άλφα" μπροστά 9 σδ 9' | iconv -f UTF-8 -t cp1253 > greek.txt
 use() {
     "${@:2}" korean.txt greek.txt --format png,svg,pdf --out-dir "$1"
