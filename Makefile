@@ -129,7 +129,15 @@ $(BUILD)/licences.txt: LICENSE $(wildcard fonts/LICENSE*) | libraries
 	    printf '\n======== %s ========\n\n' "$${file#/usr/share/*/}"; cat "$$file"; \
 	done > $@
 
-install: $(PROGRAM) $(BUILD)/licences.txt
+$(BUILD)/guides/%: $(PROGRAM)
+	@mkdir -p $(@D)
+	@$(PROGRAM) help $* > $@
+
+# `deb` installs through a second make, which may run beside this one, so `install` builds nothing itself.
+INSTALLED := $(PROGRAM) $(BUILD)/licences.txt \
+             $(foreach guide,$(GUIDES),$(BUILD)/guides/$(firstword $(subst :, ,$(guide))))
+
+install: $(INSTALLED)
 	install -D -s $(PROGRAM) "$(TARGET)/bin/turtlepress"
 	install -D -m 644 -t "$(TARGET)/share/turtlepress" docs/schemas/*.json
 	@for file in README.md LICENSE docs/*.md docs/schemas/*.json $$(find golden -type f); do \
@@ -137,7 +145,7 @@ install: $(PROGRAM) $(BUILD)/licences.txt
 	done
 	install -m 644 $(BUILD)/licences.txt "$(DOCS)/copyright"
 	@for guide in $(GUIDES); do \
-	    $(PROGRAM) help $${guide%:*} > $(BUILD)/guide && install -D -m 644 $(BUILD)/guide "$(TARGET)/$${guide#*:}" || exit 1; \
+	    install -D -m 644 $(BUILD)/guides/$${guide%:*} "$(TARGET)/$${guide#*:}" || exit 1; \
 	done
 
 uninstall:
@@ -151,7 +159,7 @@ $(BUILD)/turtlepress-static: src/source/encoding.c $(filter-out %/source/encodin
 	@echo "link $@"
 	@$(CC) $(COMPILE_FLAGS) -DWITHOUT_ICONV $(CFLAGS) $(LDFLAGS) -s -o $@ $^ $(LIBRARY_FLAGS_static) -lm -pthread
 
-deb: $(PROGRAM) $(BUILD)/licences.txt
+deb: $(INSTALLED)
 	rm -rf $(BUILD)/deb
 	$(MAKE) install DESTDIR=$(BUILD)/deb PREFIX=/usr
 	gzip -9n $(BUILD)/deb/usr/share/man/man1/turtlepress.1

@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
 # Builds from a clone of the last commit, deletes the clone, and uses what was installed from it.
-set -euo pipefail
+set -Eeuo pipefail
 unset MAKEFLAGS MAKELEVEL
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+trap 'echo "Failed at line $LINENO: $BASH_COMMAND" >&2' ERR
 origin=$PWD
-if ! git ls-remote "file://$origin" HEAD 2>/dev/null | grep -q .; then # It came as an archive.
+if [ -z "$(git ls-remote "file://$origin" HEAD 2>/dev/null)" ]; then # It came as an archive.
     origin=$work/origin
     mkdir "$origin"
     tar --create --exclude=./build --exclude=./.git . | tar --extract --no-same-owner --directory "$origin"
@@ -27,10 +28,10 @@ cp clone/build/turtlepress-static root/
 cp -r clone/golden/class root/
 rm -rf clone
 
-for file in man/man1/turtlepress.1 bash-completion/completions/turtlepress zsh/site-functions/_turtlepress \
-    turtlepress/sheet.schema.json; do
-    test -s "installed/usr/local/share/$file"
+for guide in man:man/man1/turtlepress.1 bash:bash-completion/completions/turtlepress zsh:zsh/site-functions/_turtlepress; do
+    installed/usr/local/bin/turtlepress help "${guide%:*}" | cmp - "installed/usr/local/share/${guide#*:}"
 done
+test -s installed/usr/local/share/turtlepress/sheet.schema.json
 for name in "Bitstream" "Nanum" "libcairo2" "libjansson"; do
     grep -q "$name" package/usr/share/doc/turtlepress/copyright
 done
