@@ -142,12 +142,17 @@ Strings text_split(Arena *arena, const char *text, char separator)
     }
 }
 
+const char *text_join(Arena *arena, const char *const *items, size_t count, const char *separator)
+{
+    Buffer text = {.arena = arena};
+    for (size_t i = 0; i < count && items[i]; i++)
+        buffer_format(&text, "%s%s", i > 0 ? separator : "", items[i]);
+    return buffer_finish(&text);
+}
+
 const char *text_list(Arena *arena, const char *const *items)
 {
-    Buffer list = {.arena = arena};
-    for (size_t i = 0; items[i]; i++)
-        buffer_format(&list, "%s%s", i > 0 ? ", " : "", items[i]);
-    return buffer_finish(&list);
+    return text_join(arena, items, SIZE_MAX, ", ");
 }
 
 int text_index(const char *text, const char *const *items)

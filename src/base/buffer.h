@@ -41,6 +41,8 @@ bool text_ends_with(const char *text, const char *suffix);
 Strings text_split(Arena *arena, const char *text, char separator);
 /* Joins a NULL-terminated list with ", ". */
 const char *text_list(Arena *arena, const char *const *items);
+/* The first `count` items, or those before a NULL. */
+const char *text_join(Arena *arena, const char *const *items, size_t count, const char *separator);
 /* The position of `text` in a NULL-terminated list, or -1. */
 int text_index(const char *text, const char *const *items);
 

@@ -249,6 +249,16 @@ bool json_read_list(const Json *json, size_t *count)
     return true;
 }
 
+size_t json_read_filled_list(const Json *json, size_t most)
+{
+    size_t count = 0;
+    if (json_read_list(json, &count) && (count == 0 || count > most))
+        json_expected(
+            json, count == 0 ? SAY(MSG_A_FILLED_LIST)
+                             : SAY(MSG_A_SHORTER_LIST, count_text(json->diagnostics->arena, most)));
+    return count <= most ? count : 0;
+}
+
 bool json_read_text(const Json *json, const char **out)
 {
     if (!json_is_string(json->value))

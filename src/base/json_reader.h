@@ -40,6 +40,8 @@ bool json_expected(const Json *json, Saying expected);
 /* `keys` ends with NULL. Any other key is reported with the nearest of them; "$schema" passes. */
 bool json_read_object(const Json *json, const char *const *keys);
 bool json_read_list(const Json *json, size_t *count);
+/* The length of a list of 1 to `most` items; 0 for any other value. */
+size_t json_read_filled_list(const Json *json, size_t most);
 bool json_read_text(const Json *json, const char **out);
 bool json_read_boolean(const Json *json, bool *out);
 bool json_read_number(const Json *json, double low, double high, double *out);

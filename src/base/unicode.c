@@ -76,6 +76,11 @@ bool unicode_is_control(int32_t code_point)
            code_point == 0xFFFF;
 }
 
+int32_t unicode_harmless(int32_t code_point)
+{
+    return unicode_is_control(code_point) ? REPLACEMENT_CHARACTER : code_point;
+}
+
 int unicode_width(int32_t code_point)
 {
     bool joins_a_syllable = code_point >= 0x1160 && code_point <= 0x11FF;

@@ -20,6 +20,8 @@ bool unicode_is_hangul(int32_t code_point);
 /* True for what must not reach a terminal or a page as it is: control characters, line and
  * paragraph separators, and the marks that reverse the direction of text. */
 bool unicode_is_control(int32_t code_point);
+/* REPLACEMENT_CHARACTER for one of those; any other stays. */
+int32_t unicode_harmless(int32_t code_point);
 /* Cells on a terminal: 0, 1 or 2. */
 int unicode_width(int32_t code_point);
 size_t unicode_text_width(const char *text);

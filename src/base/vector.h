@@ -2,6 +2,8 @@
 #ifndef BASE_VECTOR_H
 #define BASE_VECTOR_H
 
+#include "base/maths.h"
+
 #include <math.h>
 #include <stdbool.h>
 
@@ -155,6 +157,12 @@ static inline Vec3 vec3_unit(Vec3 vector)
 {
     double length = vec3_length(vector);
     return length > 0 ? (Vec3){vector.x / length, vector.y / length, vector.z / length} : vector;
+}
+
+/* In degrees, between two unit vectors. */
+static inline double vec3_angle(Vec3 one, Vec3 other)
+{
+    return maths_arccos(clamp(vec3_dot(one, other), -1, 1));
 }
 
 static inline Vec3 vec3_blend(Vec3 from, Vec3 to, double share)

@@ -56,21 +56,12 @@ static void write_man_page(Buffer *out)
                     "in share/turtlepress.\n");
 }
 
-static const char *words_of(Arena *arena, const char *const *words)
-{
-    Buffer text = {.arena = arena};
-    for (; *words; words++)
-        buffer_format(&text, "%s%s", text.length > 0 ? " " : "", *words);
-    return buffer_finish(&text);
-}
-
 static const char *command_names(Arena *arena)
 {
     Strings names = {0};
     for (size_t i = 0; commands[i]; i++)
         PUSH(arena, &names, commands[i]->name);
-    PUSH(arena, &names, NULL);
-    return words_of(arena, names.items);
+    return text_join(arena, names.items, names.count, " ");
 }
 
 static void write_bash(Buffer *out)
@@ -89,7 +80,7 @@ static void write_bash(Buffer *out)
                 buffer_format(out, "        options+=' --%s'\n", setting->name);
                 if (setting->choices && !setting->if_bare)
                     buffer_format(out, "        [[ $3 == --%s ]] && words='%s'\n", setting->name,
-                                  words_of(out->arena, setting->choices));
+                                  text_join(out->arena, setting->choices, SIZE_MAX, " "));
             }
         }
         buffer_add(out, "        ;;\n");
@@ -109,7 +100,7 @@ static void add_zsh_option(Buffer *out, const Setting *setting)
         buffer_format(out, *text == '\'' ? "'\\''" : strchr("[]:", *text) ? "\\%c" : "%c", *text);
     buffer_add(out, "]");
     if (setting->choices)
-        buffer_format(out, ":value:(%s)", words_of(out->arena, setting->choices));
+        buffer_format(out, ":value:(%s)", text_join(out->arena, setting->choices, SIZE_MAX, " "));
     else if (setting->argument)
         buffer_add(out, ":value:_files");
     buffer_add(out, "'");

@@ -17,12 +17,6 @@ typedef struct {
     uint32_t index;
 } Entry;
 
-/* An end of a segment, by how far along the line it is. */
-typedef struct {
-    double place;
-    uint32_t member; /* Twice its place in the group, plus one for its far end. */
-} End;
-
 /* One line at a time: the segments on it, and the stretches between their ends. */
 typedef struct {
     Arena *arena;
@@ -31,9 +25,10 @@ typedef struct {
     ARRAY(Entry) entries;
     size_t next;
     ARRAY(uint32_t) members;
-    ARRAY(End) ends;
+    /* By how far along the line; the index is twice a member's place, plus one for its far end. */
+    ARRAY(Entry) ends;
     ARRAY(Vec3) borders;
-    ARRAY(uint32_t) border_of; /* By End.member. */
+    ARRAY(uint32_t) border_of; /* By the index of an end. */
     ARRAY(uint32_t) owners[2]; /* For each list, the last of its segments on each stretch. */
     ARRAY(uint32_t) skips;
 } Lines;
@@ -58,14 +53,6 @@ static int compare_entries(const void *left, const void *right)
     if (one->key != other->key)
         return one->key < other->key ? -1 : 1;
     return (one->index > other->index) - (one->index < other->index);
-}
-
-static int compare_ends(const void *left, const void *right)
-{
-    const End *one = left;
-    const End *other = right;
-    return compare_entries(&(Entry){one->place, one->member},
-                           &(Entry){other->place, other->member});
 }
 
 static int compare_later_first(const void *left, const void *right)
@@ -141,17 +128,17 @@ static void find_borders(Lines *lines)
     lines->ends.count = lines->borders.count = lines->border_of.count = 0;
     for (uint32_t member = 0; member < 2 * lines->members.count; member++) {
         PUSH(lines->arena, &lines->ends,
-             (End){vec3_dot(vec3_subtract(end_point(lines, member), origin), direction), member});
+             (Entry){vec3_dot(vec3_subtract(end_point(lines, member), origin), direction), member});
         PUSH(lines->arena, &lines->border_of, 0);
     }
-    qsort(lines->ends.items, lines->ends.count, sizeof(End), compare_ends);
+    qsort(lines->ends.items, lines->ends.count, sizeof(Entry), compare_entries);
     double last_border = -INFINITY;
-    for (const End *end = lines->ends.items; end < lines->ends.items + lines->ends.count; end++) {
-        if (end->place > last_border + lines->slack) {
-            PUSH(lines->arena, &lines->borders, end_point(lines, end->member));
-            last_border = end->place;
+    for (const Entry *end = lines->ends.items; end < lines->ends.items + lines->ends.count; end++) {
+        if (end->key > last_border + lines->slack) {
+            PUSH(lines->arena, &lines->borders, end_point(lines, end->index));
+            last_border = end->key;
         }
-        lines->border_of.items[end->member] = (uint32_t)lines->borders.count - 1;
+        lines->border_of.items[end->index] = (uint32_t)lines->borders.count - 1;
     }
 }
 

@@ -97,7 +97,7 @@ static bool explain_wrong_way(Inquiry *inquiry, const Move *move, const Segments
     Vec3 before = segment_direction(&came);
     size_t onward = vec3_dot(before, segment_direction(&sides->items[0])) < -1 + 1e-6;
     Vec3 wanted = segment_direction(&sides->items[onward]);
-    double turned = maths_arccos(clamp(vec3_dot(before, segment_direction(&goes)), -1, 1));
+    double turned = vec3_angle(before, segment_direction(&goes));
     double agreement = vec3_dot(vec3_unit(vec3_cross(before, segment_direction(&goes))),
                                 vec3_unit(vec3_cross(before, wanted)));
     if (vec3_dot(before, segment_direction(&sides->items[1 - onward])) > -1 + 1e-6 ||
@@ -106,11 +106,10 @@ static bool explain_wrong_way(Inquiry *inquiry, const Move *move, const Segments
                  segment_point(&sides->items[onward], 0.5)))
         return false;
     Place place = {move->turn.line, 1, 0, move->place.part};
-    return inquiry_add(
-        inquiry, place,
-        SAY(agreement > 0 ? MSG_HINT_WRONG_TURN : MSG_HINT_WRONG_SIDE, inquiry_line(inquiry, place),
-            number_text(inquiry->arena, turned),
-            number_text(inquiry->arena, maths_arccos(clamp(vec3_dot(before, wanted), -1, 1)))));
+    return inquiry_add(inquiry, place,
+                       SAY(agreement > 0 ? MSG_HINT_WRONG_TURN : MSG_HINT_WRONG_SIDE,
+                           inquiry_line(inquiry, place), number_text(inquiry->arena, turned),
+                           number_text(inquiry->arena, vec3_angle(before, wanted))));
 }
 
 bool explain_departure(Inquiry *inquiry, const Move *move)

@@ -121,8 +121,7 @@ static Values values_to_try(const Inquiry *inquiry, const Suspect *suspect)
             add_value(&values, move_length(&moves->items[i]));
             continue;
         }
-        double shown = maths_arccos(
-            clamp(vec3_dot(heading_before(moves, i), move_heading(&moves->items[i])), -1, 1));
+        double shown = vec3_angle(heading_before(moves, i), move_heading(&moves->items[i]));
         double sign = suspect->value < 0 ? -1 : 1;
         if (moves->items[i].turn.line > 0)
             add_value(&values, sign * fabsf(moves->items[i].turn.degrees));

@@ -240,7 +240,7 @@ static void annotate_corner(Annotator *annotator, const Move *before, const Move
     Vec3 first =
         vec3_scale(vec3_unit(vec3_subtract(before->to, before->from)), is_interior ? -1 : 1);
     Vec3 second = vec3_unit(vec3_subtract(after->to, after->from));
-    double degrees = maths_arccos(clamp(vec3_dot(first, second), -1, 1));
+    double degrees = vec3_angle(first, second);
     Stroke strokes[2];
     Vec2 at;
     if (!has_corners(annotator, before) || !has_corners(annotator, after) ||

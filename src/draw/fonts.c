@@ -71,9 +71,7 @@ static Glyph find_glyph(Fonts *fonts, FontStyle style, int32_t code_point)
 {
     const Face order[] = {style == FONT_MONO ? FACE_MONO : FACE_SANS, FACE_SANS, FACE_KOREAN};
     Glyph glyph = {order[0]};
-    FT_ULong wanted = code_point == '\t'               ? ' '
-                      : unicode_is_control(code_point) ? REPLACEMENT_CHARACTER
-                                                       : (FT_ULong)code_point;
+    FT_ULong wanted = code_point == '\t' ? ' ' : (FT_ULong)unicode_harmless(code_point);
     for (size_t i = 0; i < COUNT_OF(order) && glyph.index == 0; i++) {
         glyph.index = FT_Get_Char_Index(load(fonts, order[i]), wanted);
         glyph.face = glyph.index ? order[i] : order[0];

@@ -39,7 +39,7 @@ bool room_is_free(Room *room, Box box)
            box_contains(room->frame, (Vec2){box.right, box.bottom}) && visit(room, box, false);
 }
 
-void room_take_line(Room *room, Vec2 from, Vec2 to, double width)
+static void room_take_line(Room *room, Vec2 from, Vec2 to, double width)
 {
     int steps =
         (int)lesser(vec2_distance(from, to) / greater(room->cell, width / 2), 4 * CELLS) + 1;

@@ -8,7 +8,6 @@ typedef struct Room Room;
 
 /* It starts with the dark lines and the labels that the scene's picture has already. */
 Room *room_new(Arena *arena, const Scene *scene);
-void room_take_line(Room *room, Vec2 from, Vec2 to, double width);
 void room_take(Room *room, Box box);
 /* False also for a box that leaves the frame. */
 bool room_is_free(Room *room, Box box);

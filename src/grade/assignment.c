@@ -231,22 +231,16 @@ static void run_solutions(Reader *reader, Check *check)
 
 static bool has_errors(const Reader *reader)
 {
-    for (size_t i = 0; i < reader->context->reports.count; i++)
-        if (diagnostics_first_error(reader->context->reports.items[i]))
-            return true;
-    return diagnostics_first_error(reader->diagnostics) != NULL;
+    return context_has_errors(reader->context, reader->diagnostics);
 }
 
 static void read_checks(Reader *reader, const Json *json)
 {
     enum { MOST_CHECKS = 1000 };
     const Json *checks = json_member(json, "checks");
-    size_t count = 0;
+    size_t count = json_read_filled_list(checks, MOST_CHECKS);
     if (!checks->value)
         read_check(reader, checks);
-    else if (json_read_list(checks, &count) && (count == 0 || count > MOST_CHECKS))
-        json_expected(checks,
-                      count == 0 ? SAY(MSG_A_FILLED_LIST) : SAY(MSG_A_SHORTER_LIST, "1000"));
     for (size_t i = 0; i < count && !has_errors(reader); i++)
         read_check(reader, json_item(checks, i));
 }

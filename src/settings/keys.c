@@ -41,14 +41,6 @@ static void apply(const Json *value, const Setting *setting, const char *text, v
                           setting_advice(context->arena, setting, text));
 }
 
-static const char *joined(Arena *arena, const Strings *items)
-{
-    Buffer text = {.arena = arena};
-    for (size_t i = 0; i < items->count; i++)
-        buffer_format(&text, "%s%s", i > 0 ? "," : "", items->items[i]);
-    return buffer_finish(&text);
-}
-
 void setting_read(const Json *value, const Setting *setting, void *structure,
                   SettingContext *context)
 {
@@ -73,7 +65,8 @@ void setting_read(const Json *value, const Setting *setting, void *structure,
     } else if (setting->read == read_texts) {
         memcpy(field, &items, sizeof items);
     } else if (items.count > 0 || setting->read != read_choices) {
-        apply(value, setting, joined(context->arena, &items), structure, context);
+        apply(value, setting, text_join(context->arena, items.items, items.count, ","), structure,
+              context);
     }
 }
 

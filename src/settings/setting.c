@@ -9,6 +9,14 @@
 #include <string.h>
 #include <strings.h>
 
+bool context_has_errors(const SettingContext *context, const Diagnostics *document)
+{
+    for (size_t i = 0; i < context->reports.count; i++)
+        if (diagnostics_first_error(context->reports.items[i]))
+            return true;
+    return diagnostics_first_error(document) != NULL;
+}
+
 Saying read_flag(const Setting *setting, const char *value, void *field, SettingContext *context)
 {
     (void)setting, (void)context;

@@ -12,6 +12,9 @@ typedef struct {
     ARRAY(Diagnostics *) reports; /* About the files that values named. */
 } SettingContext;
 
+/* Whether a document, or any file that its values named, has an error. */
+bool context_has_errors(const SettingContext *context, const Diagnostics *document);
+
 typedef struct Setting Setting;
 
 /* Stores a value in `field`. Returns MSG_NONE, or else a phrase for what the value must be. */

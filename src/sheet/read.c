@@ -143,11 +143,8 @@ const Sheet *sheet_read(const Json *json, const Lexicon *lexicon, const RunOptio
     Item defaults = {.most_steps = 12, .run = *run, .render = DEFAULT_RENDER_OPTIONS};
     read_settings(json, &defaults, context);
     const Json *items = json_required(json, "items");
-    size_t count = 0;
-    if (json_read_list(items, &count) && (count == 0 || count > MOST_ITEMS))
-        json_expected(items, count == 0 ? SAY(MSG_A_FILLED_LIST)
-                                        : SAY(MSG_A_SHORTER_LIST, count_text(arena, MOST_ITEMS)));
-    for (size_t i = 0; i < count && count <= MOST_ITEMS; i++) {
+    size_t count = json_read_filled_list(items, MOST_ITEMS);
+    for (size_t i = 0; i < count; i++) {
         defaults.number = i + 1;
         Item item = read_item(json_item(items, i), lexicon, defaults, context);
         PUSH(arena, &sheet->items, item);
@@ -159,8 +156,5 @@ const Sheet *sheet_read(const Json *json, const Lexicon *lexicon, const RunOptio
                           ? defaults.run.language
                           : word_language(text_format(arena, "%s%s%s", sheet->title,
                                                       sheet->instructions, first_caption));
-    bool has_errors = diagnostics_first_error(json->diagnostics) != NULL;
-    for (size_t i = 0; i < context->reports.count; i++)
-        has_errors |= diagnostics_first_error(context->reports.items[i]) != NULL;
-    return has_errors ? NULL : sheet;
+    return context_has_errors(context, json->diagnostics) ? NULL : sheet;
 }

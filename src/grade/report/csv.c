@@ -14,9 +14,7 @@ void buffer_add_cell(Buffer *out, const char *text)
     buffer_add(out, first > 0 && first < 0x80 && strchr("=+-@\t\r", first) ? "\"'" : "\"");
     for (int32_t code_point = 0; (code_point = unicode_next(&text));) {
         buffer_add(out, code_point == '"' ? "\"" : "");
-        buffer_add_code_point(out, code_point != '\n' && unicode_is_control(code_point)
-                                       ? REPLACEMENT_CHARACTER
-                                       : code_point);
+        buffer_add_code_point(out, code_point == '\n' ? code_point : unicode_harmless(code_point));
     }
     buffer_add_byte(out, '"');
 }

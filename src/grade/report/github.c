@@ -41,8 +41,7 @@ static void add_markdown(Buffer *out, Arena *scratch, const char *text)
         else if (code_point < 0x80 && strchr("&<>\\`*_[]#|!~$@:", code_point))
             buffer_format(out, "&#%d;", (int)code_point);
         else
-            buffer_add_code_point(out, unicode_is_control(code_point) ? REPLACEMENT_CHARACTER
-                                                                      : code_point);
+            buffer_add_code_point(out, unicode_harmless(code_point));
     }
 }
 
@@ -76,11 +75,7 @@ static void add(Report *report, Arena *scratch, const Result *result)
 static void finish(Report *report)
 {
     Reports *reports = report->reports;
-    Arena *arena = reports->arena;
-    buffer_format(report->out, "\n%s\n",
-                  message_render(arena, reports->heading->language,
-                                 SAY(MSG_TOTAL_PASSED, count_text(arena, reports->passed),
-                                     count_text(arena, reports->added))));
+    buffer_format(report->out, "\n%s\n", total_text(reports));
     reports->step_summary = buffer_text(report->out);
     buffer_add(&report->output->pending, reports->step_summary);
 }

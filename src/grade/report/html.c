@@ -195,10 +195,7 @@ static void finish(Report *report)
     FILL(out,
          "</main>\n<header><h1>%</h1>\n<p>% %: %&#37;</p>\n<div "
          "class=\"overview\"><section><h2>%</h2>\n",
-         heading->title,
-         message_render(arena, heading->language,
-                        SAY(MSG_TOTAL_PASSED, count_text(arena, reports->passed), pupils)),
-         report_word(report, MSG_TITLE_AVERAGE),
+         heading->title, total_text(reports), report_word(report, MSG_TITLE_AVERAGE),
          number_text(arena, round(100 * report->overview->total_share /
                                   greater((double)reports->added, 1))),
          report_word(report, MSG_TITLE_CHECKS));

@@ -27,6 +27,14 @@ const char *feedback_text(Arena *arena, const Result *result)
     return buffer_text(&text);
 }
 
+const char *total_text(const Reports *reports)
+{
+    Arena *arena = reports->arena;
+    return message_render(arena, reports->heading->language,
+                          SAY(MSG_TOTAL_PASSED, count_text(arena, reports->passed),
+                              count_text(arena, reports->added)));
+}
+
 const char *report_word(const Report *report, MessageId word)
 {
     return message_text(word, report->reports->heading->language);
@@ -38,8 +46,7 @@ void buffer_add_markup(Buffer *out, const char *text)
         if (code_point < 0x80 && strchr("&<>\"'\n\t[", code_point))
             buffer_format(out, "&#%d;", (int)code_point);
         else
-            buffer_add_code_point(out, unicode_is_control(code_point) ? REPLACEMENT_CHARACTER
-                                                                      : code_point);
+            buffer_add_code_point(out, unicode_harmless(code_point));
     }
 }
 
@@ -162,7 +169,6 @@ void reports_add(Reports *reports, Arena *scratch, const Result *result)
 
 void reports_finish(Reports *reports)
 {
-    Arena *arena = reports->arena;
     for (size_t i = 0; i < reports->open.count; i++) {
         Report *report = reports->open.items[i];
         if (report->kind->finish)
@@ -170,8 +176,5 @@ void reports_finish(Reports *reports)
         if (report->output)
             note_error(reports, report->output->path, output_finish(report->output));
     }
-    buffer_format(&reports->console, "%s\n",
-                  message_render(arena, reports->heading->language,
-                                 SAY(MSG_TOTAL_PASSED, count_text(arena, reports->passed),
-                                     count_text(arena, reports->added))));
+    buffer_format(&reports->console, "%s\n", total_text(reports));
 }

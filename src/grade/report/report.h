@@ -67,6 +67,8 @@ extern const ReportKind html_report, junit_report, csv_report, gradescope_report
 const char *score_text(Arena *arena, double score, double max_score);
 /* A line for each check that failed, with its name and feedback. */
 const char *feedback_text(Arena *arena, const Result *result);
+/* How many passed, as a sentence. */
+const char *total_text(const Reports *reports);
 const char *report_word(const Report *report, MessageId word);
 /* A user's text as the text, or an attribute's value, of XML or HTML. */
 void buffer_add_markup(Buffer *out, const char *text);
