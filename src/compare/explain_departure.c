@@ -21,15 +21,6 @@ const Move *inquiry_first_extra_move(const Inquiry *inquiry)
     const Moves *moves = &inquiry->moves[ACTUAL];
     const Segments *extra = &inquiry->comparison->difference.lines[ACTUAL];
     double tolerance = inquiry->comparison->tolerance.distance;
-    Segments probes = {0};
-    for (size_t i = 0; i < extra->count; i++) {
-        /* Its ends may have been widened into ink that matches. */
-        double inset = lesser(1.5 * tolerance / segment_length(&extra->items[i]), 0.5);
-        for (int end = 0; end < 2; end++) {
-            Vec3 point = segment_point(&extra->items[i], end ? 1 - inset : inset);
-            PUSH(inquiry->arena, &probes, (Segment){point, point});
-        }
-    }
     Segments drawn = {NEW_ARRAY(inquiry->arena, Segment, moves->count)};
     const Move **makers = NEW_ARRAY(inquiry->arena, const Move *, moves->count);
     for (size_t i = 0; i < moves->count; i++) {
@@ -39,9 +30,12 @@ const Move *inquiry_first_extra_move(const Inquiry *inquiry)
     }
     const SegmentTree *tree = segment_tree_new(inquiry->arena, &drawn);
     const Move *first = NULL;
-    for (size_t i = 0; i < probes.count; i++) {
-        const Segment *found =
-            segment_tree_find(tree, &(Probe){probes.items[i].from, tolerance / 1000, true});
+    for (size_t i = 0; i < 2 * extra->count; i++) {
+        const Segment *line = &extra->items[i / 2];
+        /* Its ends may have been widened into ink that matches. */
+        double inset = lesser(1.5 * tolerance / segment_length(line), 0.5);
+        const Segment *found = segment_tree_find(
+            tree, &(Probe){segment_point(line, i % 2 ? 1 - inset : inset), tolerance / 1000, true});
         if (found && (!first || makers[found - drawn.items] < first))
             first = makers[found - drawn.items];
     }

@@ -83,9 +83,10 @@ static bool repair_matches(const Inquiry *inquiry, const Suspect *suspect, doubl
         const Move *move = &moves->items[i];
         double stretch =
             suspect->amount == AMOUNT_LENGTH && covers(suspect, move) ? value / suspect->value : 1;
-        if (suspect->amount == AMOUNT_TURN && covers(suspect, move) &&
-            vec3_length(turn_axis(inquiry, i)) > 0) {
-            Transform change = transform_rotation(turn_axis(inquiry, i), value - suspect->value);
+        Vec3 axis = suspect->amount == AMOUNT_TURN && covers(suspect, move) ? turn_axis(inquiry, i)
+                                                                            : (Vec3){0};
+        if (vec3_length(axis) > 0) {
+            Transform change = transform_rotation(axis, value - suspect->value);
             turned = transform_then(&change, &turned);
         }
         Vec3 to =

@@ -127,12 +127,11 @@ static const Diagnostic *syntax_error_of(const Program *program, const Script *s
 }
 
 static void judge_code(Arena *arena, const Assignment *assignment, const Check *check,
-                       const Script *script, Verdict *verdict)
+                       const Script *script, const RunOptions *options, Verdict *verdict)
 {
-    RunOptions options = check_run_options(assignment, check, script->dialect);
-    Program *program = script_read(arena, script, &options);
+    Program *program = script_read(arena, script, options);
     verdict->file = &program->findings;
-    const Diagnostic *error = syntax_error_of(program, script, &options);
+    const Diagnostic *error = syntax_error_of(program, script, options);
     if (error) {
         fail_with_error(arena, verdict, error);
         return;
@@ -172,7 +171,7 @@ Verdict judge_check(Arena *arena, const Assignment *assignment, const Check *che
     if (!script_is_readable(script)) {
         fail_with_error(arena, &verdict, diagnostics_first_error(verdict.file));
     } else if (check->type == CHECK_CODE) {
-        judge_code(arena, assignment, check, script, &verdict);
+        judge_code(arena, assignment, check, script, &options, &verdict);
     } else if (!lacks_procedure(arena, script, &options, &verdict)) {
         verdict.trace = trace ? trace : script_run(arena, script, &options);
         verdict.file = &verdict.trace->diagnostics;

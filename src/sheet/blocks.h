@@ -23,6 +23,7 @@ typedef struct {
     RenderOptions render;
     double tallest; /* That a block may be. */
     Trace *trace;
+    Program *program; /* With `trace`, NULL for an item of words alone. */
 } Task;
 
 /* Adds an empty block as wide as the lane. */

@@ -84,6 +84,7 @@ static void add_item(Printing *printing, const Item *item, double left, double w
     Task task = task_for(printing, item);
     if (item->script && !(task.trace = task_run(&task, &task.run)))
         return;
+    task.program = item->script ? script_read(arena, item->script, &task.run) : NULL;
     const char *number = text_format(arena, "%zu.", item->number);
     double indent =
         text_size * (printing->ruler->width(printing->ruler->fonts, FONT_SANS, number) + 0.5);

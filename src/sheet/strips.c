@@ -154,7 +154,7 @@ static void add_slider_values(Arena *arena, const Slider *slider, Strings *value
 static const Procedure *settle_variation(const Task *task, Variation *variation, size_t *input)
 {
     const Source *source = task->item->script->source;
-    Program *program = script_read(task->arena, task->item->script, &task->run);
+    Program *program = task->program;
     const Binding *saved =
         source->varied_procedure
             ? program_binding(program, program_symbol(program, source->varied_procedure), NULL)

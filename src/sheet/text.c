@@ -115,17 +115,12 @@ static Shown show_line(const Task *task, const char *line, Place place, const To
     return shown;
 }
 
-static Program *program_of(const Task *task)
-{
-    return script_read(task->arena, task->item->script, &task->run);
-}
-
 const char *source_line(const Task *task, const Trace *trace, Place place)
 {
     const Part *part = &trace->diagnostics.parts.items[place.part];
     const char *start = part_seek_line(part, place.line, &(LineMark){0});
     const char *line = start ? text_copy(task->arena, start, strcspn(start, "\n")) : "";
-    const Token *next = program_of(task)->tokens[place.part].items;
+    const Token *next = task->program->tokens[place.part].items;
     place.column = 1 + (place.line == part->lines_above + 1 ? part->columns_before : 0);
     Shown shown = show_line(task, line, place, &next);
     return unicode_compose(task->arena,
@@ -169,7 +164,7 @@ static void add_code_line(const Task *task, Lane *lane, const Shown *shown, cons
 /* The editor is followed by the scene or the call, which is what made the picture. */
 void add_listing(const Task *task, Lane *lane)
 {
-    const Program *program = program_of(task);
+    const Program *program = task->program;
     const Parts *parts = &program->reading.parts;
     size_t line_count = 1;
     for (const char *text = parts->items[0].text; (text = strchr(text, '\n')); text++)

@@ -228,7 +228,7 @@ void compile_expression(Compiler *compiler, const Node *node)
     case NODE_STEP_AFTER:
         compile_assignment(compiler, node->children[0], true);
         emit_number(compiler, node, node->children[0]->builtin == BUILTIN_ADD ? 1 : -1);
-        emit_builtin(compiler, node, BUILTIN_SUBTRACT, 2, true);
+        emit(compiler, node, (Instruction){OP_SUBTRACT, BUILTIN_SUBTRACT, ON_THE_STACK}, -1);
         break;
     default: /* NODE_REPORT: no other kind stands where a value does. */
         emit(compiler, node, (Instruction){OP_REPORT}, 1);
