@@ -38,8 +38,9 @@ static long fault_score(Program *program)
         /* Too deep is no fault of dialect, and an unset variable is still this dialect's. */
         if (finding->is_limit || finding->id == MSG_UNSET_VARIABLE)
             weight = WARNING_WEIGHT;
-        /* `fd` with its input forgotten must not pass for xLogo, where that lifts the pen. */
-        if (finding->id == MSG_MISSING_INPUT)
+        /* These slips must not pass for xLogo, where a bare `fd` lifts the pen and `fd 2,5` has two
+         * inputs. */
+        if (finding->id == MSG_MISSING_INPUT || finding->id == MSG_DECIMAL_COMMA)
             weight = 0;
         if (weight < of_line) {
             score += weight - of_line;
