@@ -5,6 +5,9 @@
  * "near enough" is widened and the choice starts again. So the paper and the pens keep their very
  * colours, where median cut would average them, and the largest error is known.
  *
+ * Rare colours, such as the mixtures where lines cross, would still fill most of a palette. So they
+ * do not join as they are: each brings in a colour that will do for many other rare ones too.
+ *
  * One attempt costs at most the number of distinct colours times the size of the palette. */
 #include "animate/palette.h"
 
@@ -12,7 +15,9 @@
 
 #include <stdlib.h>
 
-enum { FIRST_SLOT_COUNT = 512 };
+enum { FIRST_SLOT_COUNT = 512, PART_COUNT = 3 };
+/* A colour on more pixels than this is likely a shade of a pen, whose hue must not shift. */
+enum { MOST_RARE_PIXELS = 2 };
 
 static ColorUse *slot_of(const Palette *palette, Color color)
 {
@@ -34,7 +39,7 @@ static void grow(Palette *palette)
             *slot_of(palette, old[i].color) = old[i];
 }
 
-void palette_count(Palette *palette, Color color, size_t pixels, int tolerance)
+void palette_count(Palette *palette, Color color, int tolerance)
 {
     if (2 * palette->use_count >= palette->slot_count)
         grow(palette);
@@ -43,7 +48,7 @@ void palette_count(Palette *palette, Color color, size_t pixels, int tolerance)
     if (use->pixels == 0 || tolerance < use->tolerance)
         use->tolerance = (uint8_t)tolerance;
     use->color = color;
-    use->pixels += (uint32_t)pixels;
+    use->pixels++;
 }
 
 static int compare_importance(const void *left, const void *right)
@@ -57,14 +62,6 @@ static int compare_importance(const void *left, const void *right)
     return (one->color > other->color) - (one->color < other->color);
 }
 
-static bool has_color_near(const Palette *palette, Color color, int tolerance)
-{
-    for (size_t i = 0; i < palette->count; i++)
-        if (shade_error(color, palette->colors[i]) <= tolerance)
-            return true;
-    return false;
-}
-
 /* `least` is the tolerance that every shade of an edge gets, to make room. */
 static int widened_tolerance(const ColorUse *use, int least)
 {
@@ -75,32 +72,102 @@ static int widened_tolerance(const ColorUse *use, int least)
     return use->tolerance > least ? use->tolerance : least;
 }
 
-/* Returns false if the palette overflows. */
-static bool try_to_choose(Palette *palette, const ColorUse *uses, int least_tolerance)
+static bool will_do(Color color, const ColorUse *use, int least_tolerance)
 {
+    return shade_is_within(use->color, color, widened_tolerance(use, least_tolerance));
+}
+
+static bool is_served(const Palette *palette, const ColorUse *use, int least_tolerance)
+{
+    for (size_t i = 0; i < palette->count; i++)
+        if (will_do(palette->colors[i], use, least_tolerance))
+            return true;
+    return false;
+}
+
+/* The colours whose parts all lie between these. */
+typedef struct {
+    int low[PART_COUNT], high[PART_COUNT];
+} ColorBox;
+
+/* Keeps only the colours that are near `color`, unless that would leave none. */
+static void narrow(ColorBox *box, Color color, int tolerance)
+{
+    ColorBox narrower;
+    for (int i = 0; i < PART_COUNT; i++) {
+        int part = (int)(color >> 8 * i & 0xFF);
+        narrower.low[i] = box->low[i] > part - tolerance ? box->low[i] : part - tolerance;
+        narrower.high[i] = box->high[i] < part + tolerance ? box->high[i] : part + tolerance;
+        if (narrower.low[i] > narrower.high[i])
+            return;
+    }
+    *box = narrower;
+}
+
+/* A colour that will do for the first of the uses, and for as many others as come to hand. */
+static Color color_to_share(const ColorUse *uses, size_t count, int least_tolerance)
+{
+    ColorBox box = {{0, 0, 0}, {0xFF, 0xFF, 0xFF}};
+    for (size_t i = 0; i < count; i++)
+        narrow(&box, uses[i].color, widened_tolerance(&uses[i], least_tolerance));
+    Color middle = 0;
+    for (int i = 0; i < PART_COUNT; i++)
+        middle |= (Color)((box.low[i] + box.high[i]) / 2) << 8 * i;
+    return will_do(middle, uses, least_tolerance) ? middle : uses->color; /* It may have a tint. */
+}
+
+/* These two return false if the palette overflows. This one uses up `rare`. */
+static bool add_shared_colors(Palette *palette, ColorUse *rare, size_t count, int least_tolerance)
+{
+    while (count > 0 && palette->count < MOST_PALETTE_COLORS) {
+        Color color = color_to_share(rare, count, least_tolerance);
+        palette->colors[palette->count++] = color;
+        size_t left = 0;
+        for (size_t i = 0; i < count; i++)
+            if (!will_do(color, &rare[i], least_tolerance))
+                rare[left++] = rare[i];
+        count = left;
+    }
+    return count == 0;
+}
+
+/* `rare` is room for as many uses as there are. */
+static bool try_to_choose(Palette *palette, const ColorUse *uses, ColorUse *rare, int least_tolerance)
+{
+    size_t rare_count = 0;
     palette->count = 0;
-    for (size_t i = 0; i < palette->use_count; i++) {
-        if (has_color_near(palette, uses[i].color, widened_tolerance(&uses[i], least_tolerance)))
+    for (const ColorUse *use = uses; use < uses + palette->use_count; use++) {
+        if (is_served(palette, use, least_tolerance))
             continue;
         if (palette->count == MOST_PALETTE_COLORS)
             return false;
-        palette->colors[palette->count++] = uses[i].color;
+        if (use->pixels <= MOST_RARE_PIXELS && use->tolerance > 0)
+            rare[rare_count++] = *use;
+        else
+            palette->colors[palette->count++] = use->color;
     }
-    return true;
+    return add_shared_colors(palette, rare, rare_count, least_tolerance);
 }
 
-static uint8_t nearest_index(const Palette *palette, Color color)
+static Choices nearest_colors(const Palette *palette, Color color)
 {
-    size_t nearest = 0;
-    int least = INT32_MAX;
-    for (size_t i = 0; i < palette->count && least > 0; i++) {
-        int difference = shade_error(color, palette->colors[i]);
-        if (difference < least) {
-            least = difference;
-            nearest = i;
+    Choices nearest = {0};
+    int errors[MOST_CHOICES] = {0};
+    for (size_t i = 0; i < palette->count; i++) {
+        if (nearest.count < MOST_CHOICES)
+            nearest.count++;
+        else if (!shade_is_within(color, palette->colors[i], errors[MOST_CHOICES - 1] - 1))
+            continue;
+        int error = shade_error(color, palette->colors[i]);
+        size_t place = (size_t)nearest.count - 1;
+        for (; place > 0 && errors[place - 1] > error; place--) {
+            errors[place] = errors[place - 1];
+            nearest.indices[place] = nearest.indices[place - 1];
         }
+        errors[place] = error;
+        nearest.indices[place] = (uint8_t)i;
     }
-    return (uint8_t)nearest;
+    return nearest;
 }
 
 void palette_choose(Palette *palette)
@@ -110,13 +177,20 @@ void palette_choose(Palette *palette)
         if (palette->slots[slot].pixels > 0)
             uses[count++] = palette->slots[slot];
     qsort(uses, palette->use_count, sizeof *uses, compare_importance);
-    for (int least = UNSEEN_SHADE_ERROR; !try_to_choose(palette, uses, least);)
+    ColorUse *rare = NEW_ARRAY(palette->arena, ColorUse, palette->use_count);
+    for (int least = UNSEEN_SHADE_ERROR; !try_to_choose(palette, uses, rare, least);)
         least += 1 + least / 4;
     for (size_t i = 0; i < palette->use_count; i++)
-        slot_of(palette, uses[i].color)->index = nearest_index(palette, uses[i].color);
+        slot_of(palette, uses[i].color)->nearest = nearest_colors(palette, uses[i].color);
 }
 
-uint8_t palette_index(const Palette *palette, Color color)
+Choices palette_choices(const Palette *palette, Color color, int tolerance)
 {
-    return slot_of(palette, color)->index;
+    Choices choices = slot_of(palette, color)->nearest;
+    uint8_t count = 1;
+    while (count < choices.count &&
+           shade_is_within(color, palette->colors[choices.indices[count]], tolerance))
+        count++;
+    choices.count = count;
+    return choices;
 }

@@ -13,6 +13,16 @@ bool region_is_empty(Region region)
     return region.left >= region.right || region.top >= region.bottom;
 }
 
+size_t region_width(Region region)
+{
+    return region.right - region.left;
+}
+
+size_t region_height(Region region)
+{
+    return region.bottom - region.top;
+}
+
 Region region_join(Region one, Region other)
 {
     if (region_is_empty(one) || region_is_empty(other))

@@ -30,6 +30,8 @@ Screen screen_new(Arena *arena, const FileHeader *header);
 Region screen_show(Screen *screen, const Frame *frame);
 
 bool region_is_empty(Region region);
+size_t region_width(Region region);
+size_t region_height(Region region);
 Region region_join(Region one, Region other);
 
 #endif

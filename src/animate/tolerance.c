@@ -41,6 +41,13 @@ int shade_error(Color wanted, Color shown)
     return tint > error ? tint : error;
 }
 
+bool shade_is_within(Color wanted, Color shown, int tolerance)
+{
+    int green_error = abs((int)(wanted >> 8 & 0xFF) - (int)(shown >> 8 & 0xFF));
+    return green_error <= tolerance && color_difference(wanted, shown) <= tolerance &&
+           shade_error(wanted, shown) <= tolerance;
+}
+
 int most_tolerance_for(double line_length, size_t pixel_count)
 {
     double density = line_length / greater((double)pixel_count, FEWEST_PIXELS);

@@ -15,6 +15,8 @@ typedef struct {
 
 /* What is held against a tolerance: the largest difference of a part, or more for a false tint. */
 int shade_error(Color wanted, Color shown);
+/* Whether shade_error() is at most `tolerance`. It is quick to say no. */
+bool shade_is_within(Color wanted, Color shown, int tolerance);
 /* The most that any pixel gets, in a frame whose lines are `line_length` pixels long in all. */
 int most_tolerance_for(double line_length, size_t pixel_count);
 /* 0 inside an area of one colour. Otherwise it is from UNSEEN_SHADE_ERROR to `most`. */
