@@ -33,12 +33,18 @@ Region region_join(Region one, Region other)
                     one.bottom > other.bottom ? one.bottom : other.bottom};
 }
 
-static Raster raster_new(Arena *arena, const Screen *screen, Fonts *fonts)
+static cairo_surface_t *surface_new(Arena *arena, const Screen *screen)
 {
     uint32_t *pixels = arena_resize(arena, NULL, screen->width * screen->height, sizeof *pixels);
-    cairo_surface_t *surface = surface_of_pixels(arena, pixels, CAIRO_FORMAT_ARGB32,
-                                                 (int)screen->width, (int)screen->height);
-    return (Raster){canvas_new(arena, surface, screen->scale, fonts), pixels};
+    return surface_of_pixels(arena, pixels, CAIRO_FORMAT_ARGB32, (int)screen->width,
+                             (int)screen->height);
+}
+
+static Raster raster_new(Arena *arena, const Screen *screen, Fonts *fonts)
+{
+    cairo_surface_t *surface = surface_new(arena, screen);
+    return (Raster){canvas_new(arena, surface, screen->scale, fonts),
+                    (uint32_t *)cairo_image_surface_get_data(surface)};
 }
 
 Screen screen_new(Arena *arena, const FileHeader *header)
@@ -96,6 +102,9 @@ Region screen_show(Screen *screen, const Frame *frame)
         changed = region_join(changed, region_of(screen, frame->layer));
     if (frame->is_key && frame->layer->background == COLOR_NONE)
         memset(screen->layers.pixels, 0, screen->width * screen->height * sizeof(uint32_t));
+    Canvas *canvas = &screen->layers.canvas;
+    if (frame->layer && frame->layer->brushes.count > 0 && !canvas->spare)
+        canvas->spare = surface_new(canvas->arena, screen);
     if (frame->layer)
         raster_paint(&screen->layers, frame->layer);
     screen->stale = region_join(screen->stale, changed);

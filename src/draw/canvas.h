@@ -10,6 +10,8 @@ typedef struct {
     const Picture *picture;
     Fonts *fonts;
     double pixel; /* Its size in the picture's units; 0 for a vector format. */
+    /* An ARGB32 image of a raster's size, which makes gradients quicker; or NULL. */
+    cairo_surface_t *spare;
 } Canvas;
 
 static inline void canvas_set_color(const Canvas *canvas, Color color)

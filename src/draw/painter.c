@@ -7,6 +7,7 @@
 #include "draw/painter.h"
 
 #include "draw/fine_detail.h"
+#include "draw/gradient.h"
 #include "draw/insets.h"
 #include "draw/labels.h"
 
@@ -203,18 +204,10 @@ static void paint_brush(const Canvas *canvas, const Brush *brush)
             cairo_line_to(cairo, centre.x - side.x, centre.y - side.y);
         }
     }
-    canvas_set_color(canvas, brush->colors[0]);
-    if (brush->colors[0] != brush->colors[1] && has_length) {
-        cairo_pattern_t *gradient = cairo_pattern_create_linear(
-            brush->points[0].x, brush->points[0].y, brush->points[1].x, brush->points[1].y);
-        for (size_t end = 0; end < 2; end++) {
-            ColorParts parts = color_parts(brush->colors[end]);
-            cairo_pattern_add_color_stop_rgb(gradient, (double)end, parts.red, parts.green,
-                                             parts.blue);
-        }
-        cairo_set_source(cairo, gradient);
-        cairo_pattern_destroy(gradient);
-    }
+    if (brush->colors[0] != brush->colors[1] && has_length)
+        canvas_set_gradient(canvas, brush);
+    else
+        canvas_set_color(canvas, brush->colors[0]);
     cairo_fill(cairo);
 }
 
