@@ -13,12 +13,12 @@ enum { CLEAR = 0, RGB_MASK = 0xFFFFFF };
 /* The state of a pixel. One that must change has MUST_CHANGE plus its tolerance. */
 enum { SETTLED, DOUBTFUL, MUST_CHANGE };
 
-Changes changes_new(Arena *arena, const Screen *screen, double line_length)
+Changes changes_new(Arena *arena, const Screen *screen, double crowding)
 {
     size_t count = screen->width * screen->height;
     return (Changes){screen->width,
                      screen->height,
-                     most_tolerance_for(line_length, count),
+                     most_tolerance_for(crowding),
                      .wanted = NEW_ARRAY(arena, uint32_t, count),
                      .shown = NEW_ARRAY(arena, uint32_t, count),
                      .states = NEW_ARRAY(arena, uint8_t, count),
@@ -27,12 +27,16 @@ Changes changes_new(Arena *arena, const Screen *screen, double line_length)
 }
 
 /* A GIF has no half-transparent pixels. Smoothed edges are blended with white, so they stay smooth
- * on a light slide. */
-static uint32_t matted(uint32_t pixel)
+ * on a light slide, and the faintest are left clear. But clearing a pixel costs a whole picture, so
+ * an edge that only grows a little fainter stays as it was. */
+static uint32_t matted(uint32_t pixel, uint32_t before)
 {
     enum { FAINTEST_ALPHA = 32 };
     uint32_t alpha = pixel >> 24;
-    return alpha < FAINTEST_ALPHA ? CLEAR : (pixel + (0xFF - alpha) * 0x010101) | opaque;
+    uint32_t on_white = (pixel + (0xFF - alpha) * 0x010101) | opaque;
+    if (alpha >= FAINTEST_ALPHA)
+        return on_white;
+    return alpha > 0 && color_difference(on_white, before) <= FAINTEST_ALPHA ? before : CLEAR;
 }
 
 /* The first pixel from `at` on that is not the wanted one, or else `end`. */
@@ -43,7 +47,7 @@ static size_t next_difference(const Changes *changes, const uint32_t *pixels, si
         while (at % BLOCK == 0 && at + BLOCK < end &&
                memcmp(pixels + at, changes->wanted + at, BLOCK * sizeof *pixels) == 0)
             at += BLOCK;
-        if (matted(pixels[at]) != changes->wanted[at])
+        if (matted(pixels[at], changes->wanted[at]) != changes->wanted[at])
             return at;
     }
     return end;
@@ -56,7 +60,7 @@ Step changes_step_to(const Changes *changes, const uint32_t *pixels, Region regi
         size_t end = y * changes->width + region.right;
         for (size_t at = y * changes->width + region.left;
              (at = next_difference(changes, pixels, at, end)) < end; at++) {
-            if (matted(pixels[at]) == CLEAR)
+            if (matted(pixels[at], changes->wanted[at]) == CLEAR)
                 return STEP_CLEARS;
             step = STEP_PAINTS;
         }
@@ -85,10 +89,11 @@ void changes_want(Changes *changes, const uint32_t *pixels, Region region)
     for (size_t y = region.top; y < region.bottom; y++) {
         size_t row = y * changes->width;
         size_t end = row + region.right;
-        for (size_t at = row + region.left; (at = next_difference(changes, pixels, at, end)) < end;) {
+        for (size_t at = row + region.left;
+             (at = next_difference(changes, pixels, at, end)) < end;) {
             size_t first = at;
-            for (; at < end && changes->wanted[at] != matted(pixels[at]); at++)
-                changes->wanted[at] = matted(pixels[at]);
+            for (; at < end && changes->wanted[at] != matted(pixels[at], changes->wanted[at]); at++)
+                changes->wanted[at] = matted(pixels[at], changes->wanted[at]);
             doubt(changes, with_neighbours(changes, (Region){first - row, y, at - row, y + 1}));
         }
     }
@@ -201,8 +206,8 @@ Patch changes_patch(Changes *changes, Arena *scratch, Region least, bool is_key)
     Leeways leeways = {0};
     for (size_t y = patch.region.top; y < patch.region.bottom; y++)
         index_row(changes, &patch, y, is_key, &leeways);
-    lzw_fit(changes->fitter, patch.indices, region_width(patch.region) * region_height(patch.region),
-            patch.bits, &leeways);
+    lzw_fit(changes->fitter, patch.indices,
+            region_width(patch.region) * region_height(patch.region), patch.bits, &leeways);
     show(changes, &patch);
     return patch;
 }

@@ -27,8 +27,8 @@ typedef struct {
     Vec2 size; /* Of each picture. */
     Resolution resolution;
     bool is_transparent;
-    unsigned length;    /* In ticks. After that the animation starts again. */
-    double line_length; /* Of the finished drawing, in pixels. Only a GIF needs it. */
+    unsigned length; /* In ticks. After that the animation starts again. */
+    double crowding; /* Of the finished drawing, from 0 to 1. It is 0 except in a GIF. */
 } FileHeader;
 
 /* Each writer starts with this structure. The first frame must be a key frame at tick 0. Neither

@@ -1,11 +1,12 @@
 /* Writes an animation as a GIF, with giflib.
  *
  * Only the rectangle around a frame's changes is stored, with a palette of its own, and inside it
- * the pixels that stay the same are transparent. A frame that changes nothing just lengthens the one
- * before.
+ * the pixels that stay the same are transparent. A frame that changes nothing just lengthens the
+ * one before.
  *
  * A frame cannot turn a pixel clear again. Only the frame before it can, by asking that its whole
- * rectangle be cleared when its time is over. So each frame is held back until the next is known. */
+ * rectangle be cleared when its time is over. So each frame is held back until the next is known.
+ */
 #include "animate/changes.h"
 
 #include <gif_lib.h>
@@ -150,7 +151,7 @@ FrameWriter *gif_writer_new(Arena *arena, const FileHeader *header)
     enum { BITS_PER_PART = 8 };
     GifWriter *file = NEW(arena, GifWriter);
     *file = (GifWriter){{add_frame, finish}, arena, *header, .screen = screen_new(arena, header)};
-    file->changes = changes_new(arena, &file->screen, header->line_length);
+    file->changes = changes_new(arena, &file->screen, header->crowding);
     Cleanup *cleanup = arena_defer(arena, close_gif);
     file->gif = cleanup->object = EGifOpen(header->out, collect, NULL);
     if (!file->gif)

@@ -132,7 +132,8 @@ static bool add_shared_colors(Palette *palette, ColorUse *rare, size_t count, in
 }
 
 /* `rare` is room for as many uses as there are. */
-static bool try_to_choose(Palette *palette, const ColorUse *uses, ColorUse *rare, int least_tolerance)
+static bool try_to_choose(Palette *palette, const ColorUse *uses, ColorUse *rare,
+                          int least_tolerance)
 {
     size_t rare_count = 0;
     palette->count = 0;

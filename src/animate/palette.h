@@ -10,7 +10,8 @@ enum { MOST_PALETTE_COLORS = 255 };
 /* More would seldom be near enough to be of use. */
 enum { MOST_CHOICES = 4 };
 
-/* The colours of a palette that would do for a pixel, from the nearest on. There is at least one. */
+/* The colours of a palette that would do for a pixel, from the nearest on. There is at least one.
+ */
 typedef struct {
     uint8_t count;
     uint8_t indices[MOST_CHOICES];

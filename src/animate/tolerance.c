@@ -48,11 +48,15 @@ bool shade_is_within(Color wanted, Color shown, int tolerance)
            shade_error(wanted, shown) <= tolerance;
 }
 
-int most_tolerance_for(double line_length, size_t pixel_count)
+double crowding_of(double line_length, double pixel_count)
 {
-    double density = line_length / greater((double)pixel_count, FEWEST_PIXELS);
-    double crowding = (density - sparse_density) / (crowded_density - sparse_density);
-    return (int)blend(UNSEEN_SHADE_ERROR, MOST_SHADE_ERROR, clamp(crowding, 0, 1));
+    double density = line_length / greater(pixel_count, FEWEST_PIXELS);
+    return clamp((density - sparse_density) / (crowded_density - sparse_density), 0, 1);
+}
+
+int most_tolerance_for(double crowding)
+{
+    return (int)blend(UNSEEN_SHADE_ERROR, MOST_SHADE_ERROR, crowding);
 }
 
 /* Whether some neighbour in the pixel's row has its colour, and so has one in its column. */

@@ -17,8 +17,10 @@ typedef struct {
 int shade_error(Color wanted, Color shown);
 /* Whether shade_error() is at most `tolerance`. It is quick to say no. */
 bool shade_is_within(Color wanted, Color shown, int tolerance);
-/* The most that any pixel gets, in a frame whose lines are `line_length` pixels long in all. */
-int most_tolerance_for(double line_length, size_t pixel_count);
+/* From 0 for a sparse frame to 1, for one whose lines are `line_length` pixels long in all. */
+double crowding_of(double line_length, double pixel_count);
+/* The most that any pixel gets. */
+int most_tolerance_for(double crowding);
 /* 0 inside an area of one colour. Otherwise it is from UNSEEN_SHADE_ERROR to `most`. */
 int pixel_tolerance(const Pixels *pixels, size_t at, int most);
 

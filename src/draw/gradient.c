@@ -36,7 +36,8 @@ static Box part_near_row(Band band, double y)
 {
     Box part = box_empty();
     for (int side = -1; side <= 1; side += 2) {
-        double share = band.along.y == 0 ? side : (y + side * band.reach - band.from.y) / band.along.y;
+        double share =
+            band.along.y == 0 ? side : (y + side * band.reach - band.from.y) / band.along.y;
         part = box_include(part, vec2_step(band.from, band.along, clamp(share, 0, 1)));
     }
     return part;

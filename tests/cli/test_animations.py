@@ -4,6 +4,8 @@ import re
 import resource
 import unittest
 import xml.etree.ElementTree as Tree
+from bisect import bisect
+from itertools import accumulate
 
 from gifs import Gif
 from harness import ROOT, SANITIZED, Case
@@ -15,6 +17,7 @@ WHITE, RED, BLUE = (255, 255, 255), (255, 0, 0), (0, 0, 255)
 # The shade of an edge may be off by 7, or by 31 among many lines, and a PNG in one ink rounds its shades another way.
 EDGE_TOLERANCE, CROWDED_EDGE_TOLERANCE = 9, 33
 FLOWER = "repeat 12 { repeat 8 { forward 60\nturnright 45 }\nturnright 30 }"
+RANDOM_COLOUR = "setpencolor [(random 255) (random 255) (random 255)]"
 CANVAS = "canvassize 120, 60\nspritehide\ndirection 90\npenwidth 4\n"
 BAR = "learn bar $length, $y {\n" + CANVAS + "go 10, $y\nforward $length\n}\n"
 
@@ -160,6 +163,14 @@ class AnimationOfDrawing(Animated):
         self.assertLessEqual(max(max(pixel) - min(pixel) for row in last.rows for pixel in row), 14)
         self.assertEqual({pixel for row in last.rows[197:203] for pixel in row[197:203]}, {WHITE})
 
+    def test_a_colour_for_each_line_stays_small_and_clean(self):
+        for angle, seed in ((140.4, 0), (120.2, 3)):
+            arguments = ["-e", f"repeat 100 [{RANDOM_COLOUR} fd 300 rt {angle}]", "--size", 400, "--seed", seed]
+            gif = self.gif(*arguments, "--frames", 60)
+            self.assertEqual(len(gif.frames), 60)
+            self.assertLess(len(self.read("out.gif")), 100_000)
+            self.assertLessEqual(largest_gap(gif.images[-1], self.picture(*arguments)), CROWDED_EDGE_TOLERANCE)
+
     def test_a_gradient_of_thin_lines_gets_no_bands(self):
         code = "spritehide\nfor $x = 0 to 399 { pencolor $x / 2, 0, 200 - $x / 2\ngo $x + 0.5, 400\nforward 400 }"
         last = self.kturtle(code, "--frames", 3).images[-1]
@@ -169,6 +180,27 @@ class AnimationOfDrawing(Animated):
         gif = self.kturtle(CANVAS + "pencolor 255, 0, 0\ngo 10, 30\nforward 20\nclear\ngo 90, 30\nforward 20", "--background", "none")
         self.assertIn(RED, [image[20, 30] for image in gif.images])
         self.assertEqual([gif.images[-1][x, 30] for x in (0, 20, 100)], [None, None, RED])
+
+    def test_no_background_stores_only_changes_while_nothing_is_taken_away(self):
+        gif = self.kturtle("spritehide\n" + FLOWER, "--frames", 60, "--background", "none")
+        self.assertLess(len(self.read("out.gif")), 100_000)
+        self.assertLess(max(frame.box[2] * frame.box[3] for frame in gif.frames[1:-1]), 400 * 400 / 8)
+        self.assertEqual({pixel for row in gif.rows for pixel in row}, {None}, "the last frame is cleared for the next round")
+
+    def test_no_background_shows_on_white_what_a_white_one_does(self):
+        """Whether the turtle comes, goes or stays, and the page is erased or left blank."""
+        faintest_ink = 32
+        chance = random.Random(8)
+        steps = ("forward 25", "turnright 70", "backward 18", "spriteshow", "spritehide", "clear\nwait 0.3", "center", "wait 0.2")
+        for _ in range(16):
+            code = "canvassize 60, 60\ncenter\n" + "\n".join(chance.choices(steps, k=12))
+            with self.subTest(code):
+                clear, white = (self.kturtle(code, "--frames", 14, "--background", paper) for paper in ("none", "white"))
+                self.assertEqual(sum(clear.delays), sum(white.delays))
+                for start, image in zip(accumulate([0, *white.delays]), white.images):
+                    shown = clear.images[bisect(list(accumulate(clear.delays)), start)]
+                    on_white = Image([[pixel or WHITE for pixel in row] for row in shown.rows])
+                    self.assertLessEqual(largest_gap(on_white, image), faintest_ink + EDGE_TOLERANCE)
 
     def test_a_program_with_an_error_is_shown_up_to_it_and_told_of_once(self):
         gif = self.gif("-e", "print 7 fd 50 fd :nothing", "--dialect", "malt", "--size", 60, "--frames", 5, status=1)
