@@ -54,11 +54,21 @@ def pictures():
 
 def animations():
     sixty = ["--frames", "60", "-o", "out.gif"]
-    against("60 frames of the flower against one picture", [PROGRAM, FLOWER, *sixty], ONE_PICTURE, 20, 15)
-    row("  its GIF", Path("out.gif").stat().st_size / 1000, 100, " kB")
-    star = [PROGRAM, "-e", "repeat 100 [fd 300 rt 140.4]", "--size", "400", *sixty]
-    against("60 frames of a star of 100 long lines", star, ONE_PICTURE, 20, 15)
-    row("  its GIF", Path("out.gif").stat().st_size / 1000, 100, " kB")
+    colour = "setpencolor [(random 255) (random 255) (random 255)]"
+
+    def star(turn, start=""):
+        return [PROGRAM, "-e", f"{start} repeat 100 [{colour} fd 300 rt {turn}]", "--size", "400", *sixty]
+
+    def kilobytes(command):
+        subprocess.run(command, capture_output=True, check=True)
+        return Path("out.gif").stat().st_size / 1000
+
+    for name, command in (("the flower", [PROGRAM, FLOWER, *sixty]), ("a star of 100 colours", star(140.4)),
+                          ("a solid of 100 colours", star("170 rr 10"))):
+        against(f"60 frames of {name}", command, ONE_PICTURE, 20, 15)
+        row("  its GIF", kilobytes(command), 100, " kB")
+    row("the largest GIF of 80 such stars", max(kilobytes(star(turn + 0.2)) for turn in range(100, 180)), 100, " kB")
+    row("the star with a pen of 16", kilobytes(star(140.4, "setpensize 16")), None, " kB")
     koch = [PROGRAM, HERE / "koch.turtle"]
     whole, still, frames = medians([*koch, *sixty], [*koch, "-o", "out.png"], [PROGRAM, FLOWER, "--size", "1000", *sixty], rounds=5)
     ratio_row("60 frames of koch against its still and 60 frames", whole, still + frames)
