@@ -19,6 +19,7 @@ Changes changes_new(Arena *arena, const Screen *screen, double crowding)
     return (Changes){screen->width,
                      screen->height,
                      most_tolerance_for(crowding),
+                     COLOR_NONE,
                      .wanted = NEW_ARRAY(arena, uint32_t, count),
                      .shown = NEW_ARRAY(arena, uint32_t, count),
                      .states = NEW_ARRAY(arena, uint8_t, count),
@@ -126,7 +127,7 @@ static uint8_t state_of(const Changes *changes, size_t at)
     uint32_t shown = changes->shown[at];
     if (wanted == shown)
         return SETTLED;
-    Pixels frame = {changes->wanted, changes->width, changes->height};
+    Pixels frame = {changes->wanted, changes->width, changes->height, changes->paper_behind_fading};
     int tolerance = pixel_tolerance(&frame, at, changes->most_tolerance);
     bool will_do = shown != CLEAR && shade_is_within(wanted, shown, tolerance);
     return (uint8_t)(will_do ? SETTLED : MUST_CHANGE + tolerance);

@@ -9,6 +9,7 @@
 typedef struct {
     size_t width, height;
     int most_tolerance;
+    Color paper_behind_fading; /* As in Pixels, for the wanted frame. */
     uint32_t *wanted;
     uint32_t *shown;  /* What the patches so far add up to. */
     uint8_t *states;  /* Whether each pixel must be looked at, or must change. */

@@ -120,6 +120,9 @@ static void add_frame(FrameWriter *writer, const Frame *frame)
         put_held_frame(file, step == STEP_CLEARS);
     }
     changes_want(&file->changes, file->screen.pixels, changed);
+    if (frame->is_key)
+        file->changes.paper_behind_fading =
+            frame->layer->brushes.count > 0 ? frame->layer->background : COLOR_NONE;
     file->holds_frame = true;
     file->holds_key = frame->is_key;
     file->held_start = frame->start;

@@ -179,8 +179,8 @@ void palette_choose(Palette *palette)
             uses[count++] = palette->slots[slot];
     qsort(uses, palette->use_count, sizeof *uses, compare_importance);
     ColorUse *rare = NEW_ARRAY(palette->arena, ColorUse, palette->use_count);
-    for (int least = UNSEEN_SHADE_ERROR; !try_to_choose(palette, uses, rare, least);)
-        least += 1 + least / 4;
+    for (int least = 0; !try_to_choose(palette, uses, rare, least);)
+        least = least < UNSEEN_SHADE_ERROR ? UNSEEN_SHADE_ERROR : least + 1 + least / 4;
     for (size_t i = 0; i < palette->use_count; i++)
         slot_of(palette, uses[i].color)->nearest = nearest_colors(palette, uses[i].color);
 }

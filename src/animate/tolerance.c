@@ -13,6 +13,8 @@ enum { MOST_SHADE_ERROR = 31 };
 /* A pixel's contrast must be this many times its error. Neighbours in a gradient differ little, so
  * it gets no bands. */
 enum { CONTRAST_PER_ERROR = 2 };
+/* Inside a wide line that fades, each of its many steps would else need a colour of its own. */
+enum { FADING_ERROR = 3 };
 /* In pixels of line for each pixel of the frame. At 400 by 400, these are 20 and 60 lines from one
  * side to the other. */
 static const double sparse_density = 0.05;
@@ -88,8 +90,11 @@ static int contrast_at(const Pixels *pixels, size_t at)
 
 int pixel_tolerance(const Pixels *pixels, size_t at, int most)
 {
+    Color paper = pixels->paper_behind_fading;
     if (is_in_area(pixels, at))
-        return 0;
+        return paper == COLOR_NONE || color_difference(pixels->colors[at], paper) == 0
+                   ? 0
+                   : FADING_ERROR;
     if (most == UNSEEN_SHADE_ERROR)
         return most;
     int masked = contrast_at(pixels, at) / CONTRAST_PER_ERROR;

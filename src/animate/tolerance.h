@@ -11,6 +11,8 @@ enum { UNSEEN_SHADE_ERROR = 7 };
 typedef struct {
     const uint32_t *colors; /* Row by row. */
     size_t width, height;
+    /* If the lines fade with their depth, as a solid's do, the paper's colour. Else COLOR_NONE. */
+    Color paper_behind_fading;
 } Pixels;
 
 /* What is held against a tolerance: the largest difference of a part, or more for a false tint. */
@@ -21,7 +23,7 @@ bool shade_is_within(Color wanted, Color shown, int tolerance);
 double crowding_of(double line_length, double pixel_count);
 /* The most that any pixel gets. */
 int most_tolerance_for(double crowding);
-/* 0 inside an area of one colour. Otherwise it is from UNSEEN_SHADE_ERROR to `most`. */
+/* On an edge it is from UNSEEN_SHADE_ERROR to `most`. In an area it is 0, unless that fades. */
 int pixel_tolerance(const Pixels *pixels, size_t at, int most);
 
 #endif

@@ -171,6 +171,13 @@ class AnimationOfDrawing(Animated):
             self.assertLess(len(self.read("out.gif")), 100_000)
             self.assertLessEqual(largest_gap(gif.images[-1], self.picture(*arguments)), CROWDED_EDGE_TOLERANCE)
 
+    def test_a_solid_of_wide_lines_stays_small_on_clean_paper(self):
+        arguments = ["-e", "setpensize 8 repeat 100 [fd 300 rt 139.7 rr 3]", "--size", 400, "--background", "#f0e6d2"]
+        last, still = self.gif(*arguments, "--frames", 60).images[-1], self.picture(*arguments)
+        self.assertLess(len(self.read("out.gif")), 100_000)
+        self.assertLessEqual(largest_gap(last, still), CROWDED_EDGE_TOLERANCE)
+        self.assertEqual({pixel for row in last.rows[:5] + last.rows[-5:] for pixel in row}, {(0xF0, 0xE6, 0xD2)})
+
     def test_a_gradient_of_thin_lines_gets_no_bands(self):
         code = "spritehide\nfor $x = 0 to 399 { pencolor $x / 2, 0, 200 - $x / 2\ngo $x + 0.5, 400\nforward 400 }"
         last = self.kturtle(code, "--frames", 3).images[-1]
