@@ -100,6 +100,11 @@ void changes_want(Changes *changes, const uint32_t *pixels, Region region)
     }
 }
 
+void changes_doubt_all(Changes *changes)
+{
+    doubt(changes, (Region){0, 0, changes->width, changes->height});
+}
+
 void changes_clear(Changes *changes)
 {
     Region region = changes->patched;

@@ -38,6 +38,8 @@ void changes_want(Changes *changes, const uint32_t *pixels, Region region);
 /* The patch covers at least `least`, and counts as shown from now on. Its region is empty if there
  * is nothing to store. `is_key` is as in Frame. */
 Patch changes_patch(Changes *changes, Arena *scratch, Region least, bool is_key);
+/* Has the next patch look at every pixel, and mend those that a full palette left too far off. */
+void changes_doubt_all(Changes *changes);
 /* Takes note that every pixel shown has turned clear. */
 void changes_clear(Changes *changes);
 

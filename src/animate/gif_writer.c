@@ -134,6 +134,7 @@ static void finish(FrameWriter *writer)
 {
     enum { TRAILER = ';' };
     GifWriter *file = (GifWriter *)writer;
+    changes_doubt_all(&file->changes);
     put_held_frame(file, file->header.is_transparent);
     end_last_frame(file, file->header.length);
     buffer_add_byte(file->header.out, TRAILER);

@@ -13,7 +13,8 @@ enum { MOST_SHADE_ERROR = 31 };
 /* A pixel's contrast must be this many times its error. Neighbours in a gradient differ little, so
  * it gets no bands. */
 enum { CONTRAST_PER_ERROR = 2 };
-/* Inside a wide line that fades, each of its many steps would else need a colour of its own. */
+/* Inside a wide line that fades, each of its many steps would otherwise need a colour of its own.
+ */
 enum { FADING_ERROR = 3 };
 /* In pixels of line for each pixel of the frame. At 400 by 400, these are 20 and 60 lines from one
  * side to the other. */

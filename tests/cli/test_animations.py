@@ -79,6 +79,13 @@ class AnimationOfDrawing(Animated):
         arguments = [GOLDEN / "malt/torus-knot.logo", "--size", 200]
         self.assertLessEqual(largest_gap(self.gif(*arguments, "--frames", 1).images[0], self.picture(*arguments)), 32)
 
+    def test_the_last_frame_mends_what_a_full_palette_left_off(self):
+        """The 280 squares come in one frame, and the long line takes up the others."""
+        squares = "for $i = 0 to 279 { pencolor mod($i, 7) * 40, mod(round($i / 7), 7) * 40, round($i / 49) * 40\n" \
+            "go 4 + mod($i, 20) * 4, 4 + round($i / 20) * 4\nforward 0.01 }"
+        last = self.kturtle(f"canvassize 120, 90\nspritehide\npenwidth 4\n{squares}\ngo 110, 85\nforward 80", "--frames", 3).images[-1]
+        self.assertLessEqual(largest_gap(last, self.picture("a.turtle")), EDGE_TOLERANCE)
+
     def test_random_drawings_only_ever_gain_ink(self):
         """So the framing does not jump, and no trace of an overlay is left behind."""
         chance = random.Random(5)
