@@ -43,29 +43,39 @@ static Box part_near_row(Band band, double y)
     return part;
 }
 
-static void write_colors(cairo_surface_t *image, Band band, const Color colors[2])
+/* The colours from one end to the other, each part in steps of at most 1. */
+typedef struct {
+    uint32_t pixels[UINT8_MAX + 1];
+    int last;
+} Shades;
+
+static Shades shades_between(const Color colors[2])
 {
-    enum { SHADES = 256 }; /* No part of a colour has more values. */
     static const uint32_t opaque = 0xFF000000;
-    uint32_t shades[SHADES] = {0};
+    Shades shades = {{colors[0] | opaque}, color_difference(colors[0], colors[1])};
+    for (int i = 1; i <= shades.last; i++)
+        shades.pixels[i] = color_blend(colors[0], colors[1], (double)i / shades.last) | opaque;
+    return shades;
+}
+
+static void write_shades(cairo_surface_t *image, Band band, const Shades *shades)
+{
     uint32_t *pixels = (uint32_t *)cairo_image_surface_get_data(image);
-    size_t width = (size_t)cairo_image_surface_get_width(image);
-    double height = cairo_image_surface_get_height(image);
+    int width = cairo_image_surface_get_width(image);
+    int height = cairo_image_surface_get_height(image);
     Box box = box_include(box_include(box_empty(), band.from), vec2_add(band.from, band.along));
-    Vec2 share_per_pixel = vec2_scale(band.along, 1 / vec2_dot(band.along, band.along));
-    size_t bottom = (size_t)clamp(box.bottom + band.reach + 0.5, 0, height);
-    for (size_t y = (size_t)clamp(box.top - band.reach + 0.5, 0, height); y < bottom; y++) {
-        Box part = part_near_row(band, (double)y + 0.5);
-        size_t left = (size_t)clamp(part.left - band.reach + 0.5, 0, (double)width);
-        size_t right = (size_t)clamp(part.right + band.reach + 0.5, 0, (double)width);
-        for (size_t x = left; x < right; x++) {
-            Vec2 middle = {(double)x + 0.5, (double)y + 0.5};
-            double share = vec2_dot(vec2_subtract(middle, band.from), share_per_pixel);
-            size_t shade = (size_t)(clamp(share, 0, 1) * (SHADES - 1) + 0.5);
-            if (shades[shade] == 0)
-                shades[shade] =
-                    color_blend(colors[0], colors[1], (double)shade / (SHADES - 1)) | opaque;
-            pixels[y * width + x] = shades[shade];
+    Vec2 shades_per_pixel = vec2_scale(band.along, shades->last / vec2_dot(band.along, band.along));
+    int bottom = (int)clamp(box.bottom + band.reach + 0.5, 0, height);
+    for (int y = (int)clamp(box.top - band.reach + 0.5, 0, height); y < bottom; y++) {
+        Box part = part_near_row(band, y + 0.5);
+        int left = (int)clamp(part.left - band.reach + 0.5, 0, width);
+        int right = (int)clamp(part.right + band.reach + 0.5, 0, width);
+        uint32_t *row = pixels + (size_t)y * (size_t)width;
+        Vec2 middle = {left + 0.5, y + 0.5};
+        double shade = vec2_dot(vec2_subtract(middle, band.from), shades_per_pixel) + 0.5;
+        for (int x = left; x < right; x++) {
+            row[x] = shades->pixels[(int)clamp(shade, 0, shades->last)];
+            shade += shades_per_pixel.x;
         }
     }
 }
@@ -77,7 +87,8 @@ void canvas_set_gradient(const Canvas *canvas, const Brush *brush)
         return;
     }
     cairo_surface_flush(canvas->spare);
-    write_colors(canvas->spare, band_of(canvas, brush), brush->colors);
+    Shades shades = shades_between(brush->colors);
+    write_shades(canvas->spare, band_of(canvas, brush), &shades);
     cairo_surface_mark_dirty(canvas->spare);
     cairo_matrix_t to_pixels;
     cairo_get_matrix(canvas->cairo, &to_pixels);
