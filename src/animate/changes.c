@@ -5,9 +5,9 @@
 
 #include "animate/tolerance.h"
 
+#include <gif_lib.h>
 #include <string.h>
 
-static const uint32_t opaque = 0xFF000000;
 enum { CLEAR = 0, RGB_MASK = 0xFFFFFF };
 
 /* The state of a pixel. One that must change has MUST_CHANGE plus its tolerance. */
@@ -34,7 +34,7 @@ static uint32_t matted(uint32_t pixel, uint32_t before)
 {
     enum { FAINTEST_ALPHA = 32 };
     uint32_t alpha = pixel >> 24;
-    uint32_t on_white = (pixel + (0xFF - alpha) * 0x010101) | opaque;
+    uint32_t on_white = opaque_pixel(pixel + (0xFF - alpha) * 0x010101);
     if (alpha >= FAINTEST_ALPHA)
         return on_white;
     return alpha > 0 && color_difference(on_white, before) <= FAINTEST_ALPHA ? before : CLEAR;
@@ -80,8 +80,7 @@ static Region with_neighbours(const Changes *changes, Region region)
 static void doubt(Changes *changes, Region region)
 {
     for (size_t y = region.top; y < region.bottom; y++)
-        memset(changes->states + y * changes->width + region.left, DOUBTFUL,
-               region.right - region.left);
+        memset(changes->states + y * changes->width + region.left, DOUBTFUL, region_width(region));
     changes->doubtful = region_join(changes->doubtful, region);
 }
 
@@ -110,7 +109,7 @@ void changes_clear(Changes *changes)
     Region region = changes->patched;
     for (size_t y = region.top; y < region.bottom; y++)
         memset(changes->shown + y * changes->width + region.left, CLEAR,
-               (region.right - region.left) * sizeof *changes->shown);
+               region_width(region) * sizeof *changes->shown);
     doubt(changes, region);
     changes->patched = (Region){0};
 }
@@ -196,19 +195,19 @@ static void show(Changes *changes, const Patch *patch)
     for (size_t y = region.top; y < region.bottom; y++)
         for (size_t x = region.left; x < region.right; x++, index++)
             if (*index < patch->palette.count)
-                changes->shown[y * changes->width + x] = patch->palette.colors[*index] | opaque;
+                changes->shown[y * changes->width + x] =
+                    opaque_pixel(patch->palette.colors[*index]);
     changes->patched = region_join(changes->patched, region);
 }
 
 Patch changes_patch(Changes *changes, Arena *scratch, Region least, bool is_key)
 {
-    Patch patch = {least, {scratch}, 1, changes->indices};
+    Patch patch = {least, {scratch}, .indices = changes->indices};
     settle_doubts(changes, &patch);
     if (region_is_empty(patch.region))
         return patch;
     palette_choose(&patch.palette);
-    while (patch.palette.count >> patch.bits > 0)
-        patch.bits++;
+    patch.bits = GifBitSize((int)patch.palette.count + 1);
     Leeways leeways = {0};
     for (size_t y = patch.region.top; y < patch.region.bottom; y++)
         index_row(changes, &patch, y, is_key, &leeways);

@@ -87,7 +87,7 @@ static void show_overlay(Screen *screen, const Picture *overlay)
     for (size_t y = stale.top; y < stale.bottom; y++)
         memcpy(screen->whole.pixels + y * screen->width + stale.left,
                screen->layers.pixels + y * screen->width + stale.left,
-               (stale.right - stale.left) * sizeof(uint32_t));
+               region_width(stale) * sizeof(uint32_t));
     raster_paint(&screen->whole, overlay);
     screen->stale = screen->covered = region_of(screen, overlay);
     screen->pixels = screen->whole.pixels;

@@ -14,6 +14,12 @@ typedef struct {
     cairo_surface_t *spare;
 } Canvas;
 
+/* As an ARGB32 image holds it. */
+static inline uint32_t opaque_pixel(Color color)
+{
+    return color | 0xFF000000;
+}
+
 static inline void canvas_set_color(const Canvas *canvas, Color color)
 {
     ColorParts parts = color_parts(color);

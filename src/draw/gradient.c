@@ -51,10 +51,9 @@ typedef struct {
 
 static Shades shades_between(const Color colors[2])
 {
-    static const uint32_t opaque = 0xFF000000;
-    Shades shades = {{colors[0] | opaque}, color_difference(colors[0], colors[1])};
+    Shades shades = {{opaque_pixel(colors[0])}, color_difference(colors[0], colors[1])};
     for (int i = 1; i <= shades.last; i++)
-        shades.pixels[i] = color_blend(colors[0], colors[1], (double)i / shades.last) | opaque;
+        shades.pixels[i] = opaque_pixel(color_blend(colors[0], colors[1], (double)i / shades.last));
     return shades;
 }
 

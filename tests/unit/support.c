@@ -30,6 +30,11 @@ Trace *world_run(const World *world, const char *dialect, const char *program)
     return script_run(world->arena, world_script(world, dialect, program), &world->options);
 }
 
+int whole_between(World *world, int low, int high)
+{
+    return low + (int)(random_bits(&world->random) % (uint64_t)(high - low + 1));
+}
+
 void check_near(double got, double wanted, double tolerance, const char *file, int line)
 {
     if (!(fabs(got - wanted) <= tolerance)) {

@@ -25,6 +25,9 @@ int world_close(void **state);
 const Script *world_script(const World *world, const char *dialect, const char *program);
 Trace *world_run(const World *world, const char *dialect, const char *program);
 
+/* At random, and it may be either end. */
+int whole_between(World *world, int low, int high);
+
 #define assert_near(got, wanted, tolerance) check_near(got, wanted, tolerance, __FILE__, __LINE__)
 void check_near(double got, double wanted, double tolerance, const char *file, int line);
 

@@ -6,16 +6,10 @@
 #include "draw/painter.h"
 
 #include <gif_lib.h>
-#include <string.h>
-
-static size_t random_below(World *world, size_t limit)
-{
-    return (size_t)(random_bits(&world->random) % limit);
-}
 
 static Color random_color(World *world)
 {
-    return (Color)random_below(world, 1 << 24);
+    return (Color)whole_between(world, 0, 0xFFFFFF);
 }
 
 static void every_choice_is_within_its_tolerance(void **state)
@@ -28,7 +22,7 @@ static void every_choice_is_within_its_tolerance(void **state)
         int tolerances[COLORS];
         for (size_t i = 0; i < COLORS; i++) {
             colors[i] = color_blend(random_color(world), 0x808080, (double)round / ROUNDS);
-            tolerances[i] = i % 9 == 0 ? 0 : UNSEEN_SHADE_ERROR + (int)random_below(world, 25);
+            tolerances[i] = i % 9 == 0 ? 0 : whole_between(world, UNSEEN_SHADE_ERROR, 31);
             for (size_t pixel = 0; pixel <= i % 4; pixel++)
                 palette_count(&palette, colors[i], tolerances[i]);
         }
@@ -90,7 +84,7 @@ static void fitted_indices_are_choices_and_compress_better(void **state)
         Leeways leeways = {0};
         for (size_t at = 0; at < AREA; at++) {
             uint8_t index = nearest[at] = fitted[at] =
-                (uint8_t)random_below(world, bits > 1 ? 4 : 2);
+                (uint8_t)whole_between(world, 0, bits > 1 ? 3 : 1);
             if (at % 3 > 0)
                 PUSH(world->arena, &leeways, (Leeway){at, {2, {index, index ^ 1}}});
         }
@@ -122,15 +116,15 @@ static Brush random_brush(World *world, double side)
 {
     Random *random = &world->random;
     Vec2 from = {random_between(random, -9, side + 9), random_between(random, -9, side + 9)};
-    double reach = side / (double)(1 << random_below(world, 8));
+    double reach = side / (double)(1 << whole_between(world, 0, 7));
     Vec2 along = {random_between(random, -reach, reach), random_between(random, -reach, reach)};
-    size_t direction = random_below(world, 6);
+    int direction = whole_between(world, 0, 5);
     along = (Vec2){direction == 0 ? 0 : along.x, direction == 1 ? 0 : along.y};
-    double width = 30 / (double)(1 << random_below(world, 7));
+    double width = 30 / (double)(1 << whole_between(world, 0, 6));
     return (Brush){{from, vec2_add(from, along)},
                    {width, width * random_between(random, 0.5, 2)},
                    {random_color(world), random_color(world)},
-                   {(Cap)random_below(world, 3), (Cap)random_below(world, 3)}};
+                   {(Cap)whole_between(world, 0, 2), (Cap)whole_between(world, 0, 2)}};
 }
 
 static void a_gradient_from_the_spare_image_is_that_of_cairo(void **state)

@@ -13,11 +13,6 @@ static double between(World *world, double low, double high)
     return random_between(&world->random, low, high);
 }
 
-static int whole_between(World *world, int low, int high)
-{
-    return low + (int)(random_bits(&world->random) % (uint64_t)(high - low + 1));
-}
-
 static Figure figure_of(const World *world, const char *dialect, const char *program)
 {
     const Trace *trace = world_run(world, dialect, program);
