@@ -229,7 +229,7 @@ static bool sees(Watcher *watcher, const Trace *trace, const Action *action)
 static RunOptions options_of_replay(Arena *arena, const Film *film)
 {
     RunOptions run = film->run;
-    run.keeps_travels = false;
+    run.drops_travels = true;
     if (!script_chooses_part(film->script, &run))
         return run;
     RunOptions scene = run;

@@ -127,7 +127,6 @@ typedef struct {
 static Programs run_both(Arena *arena, const Invocation *invocation, Reply *reply)
 {
     Programs programs = {invocation->run};
-    programs.options.keeps_travels = true;
     for (size_t role = 0; role < 2; role++) {
         const Script *script =
             argument_script(arena, invocation, invocation->arguments.items[role], READ_ANYTHING);

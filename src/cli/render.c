@@ -116,7 +116,7 @@ static void render_one(const Batch *batch, Job *job, Arena *arena, Reply *reply)
     Work work = {renderer, arena, input_script(arena, invocation, input),
                  path_stem(arena, path_name(input->name))};
     RunOptions options = invocation->run;
-    options.keeps_travels = annotations_are_wanted(&invocation->render.annotations);
+    options.drops_travels = !annotations_are_wanted(&invocation->render.annotations);
     work.film = (Film){
         arena, work.script, options, &invocation->render, &renderer->animation, renderer->ruler};
     bool has_run = animation_run(&work.film);

@@ -2,7 +2,7 @@
 #ifndef COMPARE_COMPARE_H
 #define COMPARE_COMPARE_H
 
-#include "compare/fit.h"
+#include "compare/place/fit.h"
 #include "view/view.h"
 
 typedef struct {
@@ -18,7 +18,7 @@ typedef struct {
     const Figure *actual;
     CompareOptions options;
     Tolerance tolerance;
-    const Figure *reading; /* Of the expected figure: itself, or its `smoothed` or `clipped`. */
+    const Figure *reading; /* Of the expected figure: itself, or its `ideal` or `clipped`. */
     Transform placing;     /* The best that was found. */
     Figure placed;         /* A reading of the actual figure, after it. */
     Difference difference;
@@ -42,7 +42,7 @@ typedef struct {
 typedef ARRAY(Hint) Hints;
 
 /* How they differ as pictures, the plainest account first. It says only what the geometry shows.
- * The traces are those of the figures, run with `keeps_travels`. */
+ * The traces are those of the figures. */
 Hints comparison_explain(Arena *arena, const Comparison *comparison, const Trace *expected,
                          const Trace *actual);
 

@@ -71,8 +71,8 @@ void annotations_make_room(Arena *arena, const Annotations *annotations, View *v
     if (annotations->shows_start)
         PUSH(arena, &view->points, (Vec3){0});
     for (size_t i = 0; annotations->shows_pen_up && i < trace->travels.count; i++) {
-        PUSH(arena, &view->points, trace_world(trace, trace->travels.items[i].from));
-        PUSH(arena, &view->points, trace_world(trace, trace->travels.items[i].to));
+        PUSH(arena, &view->points, trace_world(trace, trace->travels.items[i].move.from));
+        PUSH(arena, &view->points, trace_world(trace, trace->travels.items[i].move.to));
     }
     /* In pixels at weight 1. The label of an exterior angle lies beyond its arc. */
     enum { LABEL_REACH = 36, EXTERIOR_LABEL_REACH = 56 };

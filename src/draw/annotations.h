@@ -29,7 +29,7 @@ typedef struct {
 
 bool question_parse(Arena *arena, const char *text, Question *question);
 
-/* If so, the trace must have been run with `keeps_travels`. */
+/* If so, the trace must have been run without `drops_travels`. */
 bool annotations_are_wanted(const Annotations *annotations);
 /* Before the view is given its size. */
 void annotations_make_room(Arena *arena, const Annotations *annotations, View *view);

@@ -4,7 +4,7 @@
  * latest segment that covers it. */
 #include "figure/collinear.h"
 
-#include "figure/keyed.h"
+#include "geometry/keyed.h"
 
 /* Of the drawing's size. It is far above rounding errors, and far below what can be seen. */
 static const double exactness = 2e-7;
@@ -222,25 +222,15 @@ void collinear_merge(Arena *arena, const Figure *figure, const Segments *drawn, 
     arena_free(lines.arena);
 }
 
-static void add_to_remainder(Arena *arena, const Figure *figure, const Segment *line, Segment piece,
-                             Remainder *remainder)
-{
-    uint32_t index = (uint32_t)(line - figure->lines.items);
-    PUSH(arena, &remainder->pieces, piece);
-    PUSH(arena, &remainder->lines, index);
-}
-
-void collinear_cancel(Arena *arena, const Figure *const figures[2], Remainder remainders[2])
+void collinear_cancel(Arena *arena, const Figure *const figures[2], Segments remainders[2])
 {
     Lines lines = lines_of(arena_child(arena), &figures[0]->lines, &figures[1]->lines);
     for (size_t list = 0; list < 2; list++)
-        remainders[list] = (Remainder){segments_with_room(arena, figures[list]->lines.count)};
+        remainders[list] = segments_with_room(arena, figures[list]->lines.count);
     while (next_line(&lines)) {
         if (lines.members.count == 1) {
             uint32_t index = lines.members.items[0].index;
-            size_t list = index >= figures[0]->lines.count;
-            const Segment *line = segment_at(&lines, index);
-            add_to_remainder(arena, figures[list], line, *line, &remainders[list]);
+            PUSH(arena, &remainders[index >= figures[0]->lines.count], *segment_at(&lines, index));
             continue;
         }
         for (size_t i = 0; i < 2 * (lines.borders.count - 1); i++) {
@@ -249,8 +239,7 @@ void collinear_cancel(Arena *arena, const Figure *const figures[2], Remainder re
             const Segment *other = owner_of(&lines, 1 - list, i / 2);
             if (own && !(other && marks_look_alike(figures[list], own->mark, figures[1 - list],
                                                    other->mark)))
-                add_to_remainder(arena, figures[list], own, stretch_of(&lines, own, i / 2),
-                                 &remainders[list]);
+                PUSH(arena, &remainders[list], stretch_of(&lines, own, i / 2));
         }
     }
     arena_free(lines.arena);

@@ -8,12 +8,7 @@
  * later segment's shows. */
 void collinear_merge(Arena *arena, const Figure *figure, const Segments *drawn, Segments *merged);
 
-/* A figure's lines without what the other has exactly too. */
-typedef struct {
-    Segments pieces;
-    ARRAY(uint32_t) lines; /* For each piece, the place of its line among the figure's. */
-} Remainder;
-
-void collinear_cancel(Arena *arena, const Figure *const figures[2], Remainder remainders[2]);
+/* Each figure's lines without what the other has exactly too. */
+void collinear_cancel(Arena *arena, const Figure *const figures[2], Segments remainders[2]);
 
 #endif

@@ -1,19 +1,17 @@
-/* From a trace to a figure: its strokes are read for curves, erased, clipped to the canvas, and
- * joined where they lie on one line. Each step takes about n log n. */
+/* From a trace to a figure: its path is read for curves, and its strokes are erased, clipped to the
+ * canvas, and joined where they lie on one line. Each step takes about n log n. */
 #include "figure/figure.h"
 
+#include "figure/blobs.h"
 #include "figure/collinear.h"
 #include "figure/covering.h"
-#include "figure/curve_ends.h"
-#include "figure/keyed.h"
-#include "figure/strokes.h"
+#include "figure/ideal.h"
+#include "geometry/keyed.h"
 
 #include <string.h>
 
 /* Of its size. A figure that is no deeper is flat: a tilt of a tenth of a degree cannot be seen. */
 static const double deepest_flat = 1e-3;
-/* In steps. A stroke that only touches the canvas leaves less on it, which does not show. */
-static const double shortest_on_canvas = 1e-3;
 /* In steps. An edge of ink must reach this far onto the canvas to fill a pixel's middle. */
 static const double least_overlap = 0.5;
 /* So many spots would weigh half as much as all the lines. However many there are, they weigh less
@@ -67,8 +65,9 @@ static void measure_extent(Figure *figure)
     figure->is_flat = depth <= deepest_flat * figure->size;
 }
 
-static void build_trees(Arena *arena, Figure *figure)
+static void finish(Arena *arena, Figure *figure)
 {
+    measure_extent(figure);
     figure->line_tree = segment_tree_new(arena, &figure->lines);
     figure->spot_tree = segment_tree_new(arena, &figure->spots);
 }
@@ -88,7 +87,7 @@ static bool clip_stroke(const Page *page, Segment *stroke)
     if (inside.start == 0 && inside.end == 1)
         return true;
     if (stretch_is_empty(inside) ||
-        (inside.end - inside.start) * segment_length(stroke) < shortest_on_canvas)
+        (inside.end - inside.start) * segment_length(stroke) < HAIR)
         return false;
     *stroke = segment_part(stroke, inside.start, inside.end);
     stroke->uncertainty += (float)(ROUNDING_GAP * ((inside.start > 0) + (inside.end < 1)));
@@ -152,86 +151,7 @@ static void join_lines(Arena *arena, Figure *figure, Segments *drawn)
     size_t chained_count = figure->lines.count;
     collinear_merge(arena, figure, &chords, &figure->lines);
     sort_by_mark(arena, figure->lines.items + chained_count, figure->lines.count - chained_count);
-    measure_extent(figure);
-    build_trees(arena, figure);
-    curve_ends_find(arena, figure, (SegmentSlice){figure->lines.items, chained_count});
-    curve_ends_find(arena, figure, (SegmentSlice)SLICE_OF(&chords));
     arena_release(chords.items);
-}
-
-/* `plan` has the page, the curves that were found in drawing order, and what is required. */
-static Figure figure_of_strokes(Arena *arena, const Figure *plan, Segments strokes)
-{
-    Figure figure = *plan;
-    figure.strokes = strokes;
-    figure.curves = (Curves){0};
-    for (size_t i = 0; i < plan->curves.count; i++)
-        PUSH(arena, &figure.curves, plan->curves.items[i]);
-    note_pens(&figure);
-    Segments drawn = lines_not_erased(arena, &figure.page, &strokes);
-    figure.spots = spots_that_show(arena, &figure.page, &strokes);
-    if (figure.is_clipped) {
-        clip_all(&figure.page, &drawn);
-        clip_all(&figure.page, &figure.spots);
-    }
-    join_lines(arena, &figure, &drawn);
-    return figure;
-}
-
-/* Smoothing moves each curve, and so its centre. */
-static void move_centres(Figure *smoothed)
-{
-    const Segments *strokes = &smoothed->strokes;
-    for (size_t i = 0, count = 0; i < strokes->count; i += count) {
-        const Segment *run = &strokes->items[i];
-        count = curve_run_length(strokes, i);
-        if (count > 1)
-            curve_find_centre(&smoothed->curves.items[run->curve - 1], run, count);
-    }
-}
-
-static Figure figure_with_smoothing(Arena *arena, const Figure *plan, Segments strokes,
-                                    Segments smoothed)
-{
-    Figure figure = figure_of_strokes(arena, plan, strokes);
-    if (smoothed.count > 0) {
-        Figure *other = NEW(arena, Figure);
-        *other = figure_of_strokes(arena, plan, smoothed);
-        move_centres(other);
-        figure.smoothed = other;
-    }
-    return figure;
-}
-
-static bool leaves_canvas(const Figure *figure)
-{
-    const Bounds all[] = {segments_bounds(&figure->lines), segments_bounds(&figure->spots)};
-    double overhang = figure_has_wide_ink(figure) ? figure->widest_pen / 2 : 0;
-    Bounds canvas = bounds_grown(figure->page.canvas, ROUNDOFF - overhang);
-    bool leaves = false;
-    for (size_t i = 0; i < COUNT_OF(all); i++)
-        leaves |= all[i].low.x < canvas.low.x || all[i].low.y < canvas.low.y ||
-                  all[i].high.x > canvas.high.x || all[i].high.y > canvas.high.y;
-    return leaves;
-}
-
-Figure figure_of_trace(Arena *arena, const Trace *trace, unsigned required)
-{
-    Figure plan = {.page = page_of_trace(trace), .placing = IDENTITY, .required = required};
-    plan.step = plan.page.step;
-    Segments strokes = strokes_of_trace(arena, trace, &plan.curves);
-    curves_find_in_order(arena, &strokes, &plan.curves);
-    Segments smoothed =
-        plan.curves.count > 0 ? curves_smoothed(arena, &strokes, &plan.curves) : (Segments){0};
-    Figure figure = figure_with_smoothing(arena, &plan, strokes, smoothed);
-    if (plan.page.has_canvas && leaves_canvas(&figure)) {
-        Figure *clipped = NEW(arena, Figure);
-        plan.is_clipped = true;
-        *clipped = figure_with_smoothing(arena, &plan, strokes, smoothed);
-        figure.clipped = clipped;
-        figure.is_off_canvas = figure_is_empty(clipped);
-    }
-    return figure;
 }
 
 static Segments segments_transformed(Arena *arena, const Segments *segments,
@@ -254,13 +174,110 @@ Figure figure_transformed(Arena *arena, const Figure *figure, const Transform *t
     Figure moved = *figure;
     moved.lines = segments_transformed(arena, &figure->lines, transform);
     moved.spots = segments_transformed(arena, &figure->spots, transform);
-    moved.curve_ends = segments_transformed(arena, &figure->curve_ends, transform);
-    moved.loose_curve_ends = segments_transformed(arena, &figure->loose_curve_ends, transform);
     moved.placing = transform_then(&figure->placing, transform);
     moved.step *= transform->scale;
     moved.widest_pen *= transform->scale;
-    moved.smoothed = moved.clipped = NULL;
-    measure_extent(&moved);
-    build_trees(arena, &moved);
+    moved.ideal = moved.clipped = NULL;
+    finish(arena, &moved);
     return moved;
+}
+
+/* `plan` has the page, the path and its curves, and what is required. The result is not finished.
+ */
+static Figure draw_path(Arena *arena, const Figure *plan)
+{
+    Figure figure = {.page = plan->page,
+                     .path = plan->path,
+                     .strokes = path_strokes(arena, &plan->path),
+                     .path_curve_count = plan->path_curve_count,
+                     .placing = IDENTITY,
+                     .required = plan->required,
+                     .step = plan->page.step,
+                     .is_clipped = plan->is_clipped};
+    for (size_t i = 0; i < plan->path_curve_count; i++)
+        PUSH(arena, &figure.curves, plan->curves.items[i]);
+    note_pens(&figure);
+    Segments drawn = lines_not_erased(arena, &figure.page, &figure.strokes);
+    Segments blobs = figure_has_wide_ink(&figure) ? blobs_of(arena, &figure.page, &figure.strokes)
+                                                  : (Segments){0};
+    figure.spots = spots_that_show(arena, &figure.page, &figure.strokes, &blobs);
+    if (figure.is_clipped) {
+        clip_all(&figure.page, &drawn);
+        clip_all(&figure.page, &figure.spots);
+    }
+    join_lines(arena, &figure, &drawn);
+    return figure;
+}
+
+Figure figure_redrawn(Arena *arena, const Figure *figure, Segments path, const Transform *transform)
+{
+    Figure plan = *figure;
+    plan.path = path;
+    Figure redrawn = draw_path(arena, &plan);
+    Transform placing = transform_then(&figure->placing, transform);
+    return figure_transformed(arena, &redrawn, &placing);
+}
+
+/* `plans` are for the figure as it was drawn, and for its ideal, whose path may be empty. */
+static Figure figure_with_ideal(Arena *arena, const Figure plans[2])
+{
+    Figure figure = draw_path(arena, &plans[0]);
+    finish(arena, &figure);
+    if (plans[1].path.count > 0) {
+        Figure *ideal = NEW(arena, Figure);
+        *ideal = draw_path(arena, &plans[1]);
+        finish(arena, ideal);
+        figure.ideal = ideal;
+    }
+    return figure;
+}
+
+/* Finds the curves of the first plan's path, and makes the second plan. */
+static void read_curves(Arena *arena, const Trace *trace, Figure plans[2])
+{
+    Arena *scratch = arena_child(arena);
+    Figure *drawn = &plans[0];
+    MoveList moves = {0};
+    ARRAY_RESERVE(scratch, &moves, drawn->path.count);
+    for (size_t i = 0; i < drawn->path.count; i++)
+        if (piece_is_move(&drawn->path.items[i]))
+            PUSH(scratch, &moves, &drawn->path.items[i]);
+    Runs runs = runs_find(scratch, &moves, &trace->steering);
+    curves_add_runs(arena, &moves, &runs, &drawn->curves);
+    drawn->path_curve_count = drawn->curves.count;
+    Figure *ideal = &plans[1];
+    *ideal = (Figure){.page = drawn->page, .required = drawn->required};
+    for (size_t i = 0; i < drawn->curves.count; i++)
+        PUSH(arena, &ideal->curves, drawn->curves.items[i]);
+    ideal->path = ideal_path(arena, &drawn->path, &moves, &runs, &ideal->curves);
+    ideal->path_curve_count = ideal->curves.count;
+    arena_free(scratch);
+}
+
+static bool leaves_canvas(const Figure *figure)
+{
+    const Bounds all[] = {segments_bounds(&figure->lines), segments_bounds(&figure->spots)};
+    double overhang = figure_has_wide_ink(figure) ? figure->widest_pen / 2 : 0;
+    Bounds canvas = bounds_grown(figure->page.canvas, ROUNDOFF - overhang);
+    bool leaves = false;
+    for (size_t i = 0; i < COUNT_OF(all); i++)
+        leaves |= all[i].low.x < canvas.low.x || all[i].low.y < canvas.low.y ||
+                  all[i].high.x > canvas.high.x || all[i].high.y > canvas.high.y;
+    return leaves;
+}
+
+Figure figure_of_trace(Arena *arena, const Trace *trace, unsigned required)
+{
+    Figure plans[2] = {{.page = page_of_trace(trace), .required = required}};
+    plans[0].path = path_of_trace(arena, trace, &plans[0].curves);
+    read_curves(arena, trace, plans);
+    Figure figure = figure_with_ideal(arena, plans);
+    if (figure.page.has_canvas && leaves_canvas(&figure)) {
+        Figure *clipped = NEW(arena, Figure);
+        plans[0].is_clipped = plans[1].is_clipped = true;
+        *clipped = figure_with_ideal(arena, plans);
+        figure.clipped = clipped;
+        figure.is_off_canvas = figure_is_empty(clipped);
+    }
+    return figure;
 }

@@ -4,7 +4,7 @@
 #include "figure/covering.h"
 
 #include "base/unicode.h"
-#include "figure/strokes.h"
+#include "figure/path.h"
 
 /* A line is erased where its middle and both edges are. The edges are tested a little inside its
  * ink, at this share of its width from the middle, so that an eraser of its own width will do. */
@@ -50,7 +50,9 @@ static bool note_eraser(Visitor *visitor, const Segment *eraser)
         if (stretch_is_empty(stretch))
             continue;
         PUSH(erasing->arena, &erasing->erased[track], stretch);
-        erasing->widest_eraser = greater(erasing->widest_eraser, 2 * body.radius);
+        /* One that runs across the line cuts a gap, and overshoots nothing. */
+        if (segment_is_parallel(eraser, erasing->direction, SMOOTH_COSINE))
+            erasing->widest_eraser = greater(erasing->widest_eraser, 2 * body.radius);
         tracks_gone +=
             stretch.start < -erasing->cap && stretch.end > erasing->length + erasing->cap;
     }
@@ -228,15 +230,18 @@ typedef struct {
 static bool note_layer(Visitor *visitor, const Segment *stroke)
 {
     Layers *layers = (Layers *)visitor;
-    /* Of two equal dots, the later one must be left. */
-    if (stroke->mark == layers->spot->mark ||
-        (stroke < layers->spot && stroke_kind(stroke) == stroke_kind(layers->spot) &&
-         stroke_color(stroke) == stroke_color(layers->spot)))
+    const Segment *spot = layers->spot;
+    /* Of two equal dots, the later one must be left. A blob does not lie on its own strokes. */
+    bool is_blob = spot->mark->kind == MARK_LINE && mark_has_ink(spot->mark);
+    bool is_like = is_blob ? stroke->mark->width == spot->mark->width
+                           : stroke_kind(stroke) == stroke_kind(spot);
+    if (stroke->mark == spot->mark ||
+        (stroke->mark < spot->mark && is_like && stroke_color(stroke) == stroke_color(spot)))
         return true;
     Body body = stroke_body(layers->page, stroke);
     if (!body_holds(&body, layers->point))
         return true;
-    layers->is_covered = stroke > layers->spot;
+    layers->is_covered = stroke->mark > spot->mark;
     if (!layers->beneath || stroke > layers->beneath)
         layers->beneath = stroke;
     return !layers->is_covered;
@@ -249,7 +254,7 @@ static bool note_overprint(Visitor *visitor, const Segment *stroke)
     const Mark *own = layers->spot->mark;
     const Mark *other = stroke->mark;
     layers->is_covered =
-        stroke > layers->spot && other->kind == MARK_TEXT &&
+        other > own && other->kind == MARK_TEXT &&
         vec3_distance(stroke->from, layers->point) < same_place * layers->page->step &&
         other->text.size == own->text.size && other->text.angle == own->text.angle &&
         text_equal(other->text.characters, own->text.characters);
@@ -283,13 +288,15 @@ static bool spot_shows(const Page *page, const SegmentTree *tree, const Segment 
     return false;
 }
 
-Segments spots_that_show(Arena *arena, const Page *page, const Segments *strokes)
+Segments spots_that_show(Arena *arena, const Page *page, const Segments *strokes,
+                         const Segments *blobs)
 {
     Segments spots = {0};
     Arena *scratch = NULL;
     const SegmentTree *tree = NULL;
-    for (size_t i = 0; i < strokes->count; i++) {
-        const Segment *stroke = &strokes->items[i];
+    for (size_t i = 0; i < strokes->count + (blobs ? blobs->count : 0); i++) {
+        const Segment *stroke =
+            i < strokes->count ? &strokes->items[i] : &blobs->items[i - strokes->count];
         StrokeKind kind = stroke_kind(stroke);
         /* A dot in the paper's colour is a hole, which shows in the lines and the paint. */
         if (kind == STROKE_LINE || (kind != STROKE_TEXT && stroke_erases(page, stroke)))
@@ -338,7 +345,7 @@ static bool note_overlap(Visitor *visitor, const Segment *stroke)
 IdleMarks idle_marks_of(Arena *arena, const Trace *trace, const Page *page)
 {
     Arena *scratch = arena_child(arena);
-    Segments strokes = strokes_of_trace(scratch, trace, NULL);
+    Segments strokes = strokes_of_trace(scratch, trace);
     const SegmentTree *tree = strokes_tree(scratch, page, &strokes);
     IdleMarks idle = {0};
     size_t erasing = 0;

@@ -6,8 +6,10 @@
 
 /* The lines among the strokes, without the stretches that ink of the paper's colour erased. */
 Segments lines_not_erased(Arena *arena, const Page *page, const Segments *strokes);
-/* The dots, fillings and texts that are not covered, and that differ from what lies under them. */
-Segments spots_that_show(Arena *arena, const Page *page, const Segments *strokes);
+/* The dots, fillings and texts that are not covered, and that differ from what lies under them.
+ * `blobs` are further dots, or NULL. */
+Segments spots_that_show(Arena *arena, const Page *page, const Segments *strokes,
+                         const Segments *blobs);
 
 typedef struct {
     size_t count;

@@ -93,6 +93,7 @@ Curve figure_curve(const Figure *figure, const Segment *chord)
     curve.extent *= figure->placing.scale;
     curve.radius *= figure->placing.scale;
     curve.sagitta *= figure->placing.scale;
+    curve.slack *= figure->placing.scale;
     curve.centre = transform_point(&figure->placing, curve.centre);
     curve.axis = transform_direction(&figure->placing, curve.axis);
     return curve;

@@ -6,7 +6,7 @@
 
 #include "figure/curves.h"
 #include "figure/page.h"
-#include "figure/transform.h"
+#include "geometry/transform.h"
 
 /* Bits, in the order of requirement_names. */
 typedef enum { REQUIRE_COLOR = 1, REQUIRE_WIDTH = 2 } Requirement;
@@ -18,13 +18,12 @@ struct Figure {
     Segments lines; /* Sides, each as long as it can be, and chords, curve by curve. */
     Segments spots; /* Without length: dots, texts, and the centres of filled circles. */
     const SegmentTree *line_tree, *spot_tree;
-    /* Where curves end, as short lines that lead on from there. At a loose end no ink goes on. */
-    Segments curve_ends, loose_curve_ends;
 
-    /* These three are as they were drawn, and `placing` takes them to where the figure lies. */
+    /* These are as they were drawn, and `placing` takes them to where the figure lies. */
     Page page;
-    Segments strokes;
+    Segments path, strokes;
     Curves curves;
+    size_t path_curve_count; /* The later curves were found among the lines by their shape. */
     Transform placing;
 
     unsigned required;
@@ -40,14 +39,22 @@ struct Figure {
     bool is_off_canvas; /* It has ink, but none on the canvas. */
 
     /* Other ways to read the same drawing. Each is NULL where it would be this one. */
-    const Figure *smoothed; /* With true arcs for its curves; see smoothing.c. */
-    const Figure *clipped;  /* As far as it shows on its canvas. It may have a `smoothed` too. */
+    const Figure *ideal;   /* That of its ideal path; see ideal.h. */
+    const Figure *clipped; /* As far as it shows on its canvas. It may have an `ideal` too. */
 };
 
 /* The trace must outlive it. */
 Figure figure_of_trace(Arena *arena, const Trace *trace, unsigned required);
-/* It has no other readings. */
+/* These two have no other readings. The second draws a corrected copy of the figure's path. */
 Figure figure_transformed(Arena *arena, const Figure *figure, const Transform *transform);
+Figure figure_redrawn(Arena *arena, const Figure *figure, Segments path,
+                      const Transform *transform);
+
+/* The figure as far as it shows on its canvas. */
+static inline const Figure *figure_as_shown(const Figure *figure)
+{
+    return figure->clipped ? figure->clipped : figure;
+}
 
 /* Whether nothing shows. */
 bool figure_is_empty(const Figure *figure);

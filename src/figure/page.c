@@ -1,5 +1,4 @@
-/* Works out the paper, the pen's width and the colour of each stroke as the pupil saw them. The
- * ink of a stroke is a capsule or a box, and is cut with a point or a line in constant time. */
+/* Works out the paper, the pen's width and the colour of each stroke as the pupil saw them. */
 #include "figure/page.h"
 
 /* A drawing without a canvas is fitted to the screen. One that is smaller than this many steps is
@@ -14,33 +13,36 @@ static double width_in_steps(const Look *look, double width)
     return greater(width - look->pen_width + 1, lesser(width, 1));
 }
 
-/* The step of a drawing without a canvas. A text has a size of its own, and is never magnified. */
+/* The end of a mark that is farthest from a point, or the first that is `enough` away. */
+static Vec3 farthest_mark(const Trace *trace, Vec3 from, double enough)
+{
+    Vec3 farthest = from;
+    for (size_t i = 0; i < 2 * trace->marks.count && vec3_distance(from, farthest) < enough; i++) {
+        const Mark *mark = &trace->marks.items[i / 2];
+        Vec3 end = i % 2 && mark->kind == MARK_LINE ? mark->to : mark->from;
+        if (vec3_distance(from, end) > (1 + ROUNDOFF) * vec3_distance(from, farthest))
+            farthest = end;
+    }
+    return farthest;
+}
+
+/* The step of a drawing without a canvas. It goes by distances, which are the same however the
+ * drawing is turned. A text has a size of its own, and is never magnified. */
 static double magnified_step(const Trace *trace)
 {
-    Bounds bounds = NO_BOUNDS;
+    if (trace->marks.count == 0)
+        return 1;
+    Vec3 rim = farthest_mark(trace, trace->marks.items->from, smallest_unmagnified);
+    double across = vec3_distance(rim, farthest_mark(trace, rim, smallest_unmagnified));
     double widest = 0;
-    for (size_t i = 0; i < trace->marks.count; i++) {
+    for (size_t i = 0; i < trace->marks.count && across + widest < smallest_unmagnified; i++) {
         const Mark *mark = &trace->marks.items[i];
-        Vec3 end = mark->from;
-        switch (mark->kind) {
-        case MARK_LINE:
-            end = mark->to;
-            break;
-        case MARK_CIRCLE:
-            widest = greater(widest, 2 * mark->circle.radius);
-            break;
-        case MARK_DOT:
-            break;
-        case MARK_TEXT:
+        if (mark->kind == MARK_TEXT)
             return 1;
-        }
-        bounds = bounds_around(bounds, mark->from, end);
+        widest = greater(widest, mark->kind == MARK_CIRCLE ? 2 * mark->circle.radius : 0);
         widest = greater(widest, width_in_steps(&trace->look, mark->width) - 1);
-        if (bounds_diagonal(bounds) + widest >= smallest_unmagnified)
-            return 1;
     }
-    double extent = bounds_diagonal(bounds) + widest;
-    return extent > NEAR_ZERO ? extent / smallest_unmagnified : 1;
+    return across + widest > NEAR_ZERO ? lesser((across + widest) / smallest_unmagnified, 1) : 1;
 }
 
 Page page_of_trace(const Trace *trace)
@@ -49,6 +51,7 @@ Page page_of_trace(const Trace *trace)
                                   trace_world(trace, (Vec3){trace->canvas.x, trace->canvas.y, 1}));
     return (Page){trace->look,
                   trace->has_background ? trace->background : trace->look.original_background,
+                  trace->has_background,
                   trace->look.original_pen,
                   trace->has_canvas ? 1 : magnified_step(trace),
                   trace->has_canvas,
@@ -130,57 +133,4 @@ Body stroke_body(const Page *page, const Segment *stroke)
         break;
     }
     return body;
-}
-
-double body_reach(const Body *body)
-{
-    return body->is_square ? body->radius * sqrt(2) : body->radius;
-}
-
-bool body_holds(const Body *body, Vec3 point)
-{
-    Vec3 offset = vec3_subtract(point, body->start);
-    double along = vec3_dot(offset, body->along);
-    double beyond = greater(greater(-along, along - body->length), 0);
-    double across = vec3_length(vec3_step(offset, body->along, -along));
-    return body->radius > 0 &&
-           (body->is_square ? greater(beyond, across) : sqrt(beyond * beyond + across * across)) <=
-               body->radius;
-}
-
-/* Where a point that starts at `offset` and moves by `velocity` is within `radius` of zero. */
-static Stretch stretch_within(Vec3 offset, Vec3 velocity, double radius)
-{
-    double speed_squared = vec3_dot(velocity, velocity);
-    if (speed_squared < NEAR_ZERO * NEAR_ZERO)
-        return vec3_length(offset) <= radius ? WHOLE_LINE : NO_STRETCH;
-    double nearest = -vec3_dot(offset, velocity) / speed_squared;
-    Vec3 miss = vec3_step(offset, velocity, nearest);
-    double room = radius * radius - vec3_dot(miss, miss);
-    if (room < 0)
-        return NO_STRETCH;
-    double half = sqrt(room / speed_squared);
-    return (Stretch){nearest - half, nearest + half};
-}
-
-/* A round body is a cylinder and two balls. It is convex, so their stretches join into one. */
-Stretch body_stretch(const Body *body, Vec3 origin, Vec3 direction)
-{
-    Vec3 offset = vec3_subtract(origin, body->start);
-    double along = vec3_dot(offset, body->along);
-    double rate = vec3_dot(direction, body->along);
-    double cap = body->is_square ? body->radius : 0;
-    Stretch inside = stretch_within(vec3_step(offset, body->along, -along),
-                                    vec3_step(direction, body->along, -rate), body->radius);
-    if (stretch_is_empty(inside))
-        return NO_STRETCH;
-    inside = stretch_between(inside, along, rate, -cap, body->length + cap);
-    if (stretch_is_empty(inside))
-        inside = NO_STRETCH;
-    for (int end = 0; end < 2 && !body->is_square; end++) {
-        Stretch ball = stretch_within(vec3_step(offset, body->along, -end * body->length),
-                                      direction, body->radius);
-        inside = (Stretch){lesser(inside.start, ball.start), greater(inside.end, ball.end)};
-    }
-    return inside;
 }

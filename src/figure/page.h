@@ -5,15 +5,19 @@
 #ifndef FIGURE_PAGE_H
 #define FIGURE_PAGE_H
 
-#include "figure/segment.h"
+#include "geometry/cover.h"
 
 /* Colours whose red, green and blue each differ by no more than this, of 255, cannot be told apart
  * in a thin line. */
 enum { SAME_COLOR_TO_THE_EYE = 12 };
 
+/* In steps. Ink that is thinner is a line or two, however fine their detail. */
+#define THINNEST_PAINT 4.0
+
 typedef struct {
     Look look;
     Color paper;
+    bool has_chosen_paper; /* The program set the background. */
     Color default_ink; /* Of the pen that the program never changed. */
     /* The width of the usual pen, which is the unit of what can be seen. It is one step, except in
      * a tiny drawing without a canvas, which is seen magnified. */
@@ -43,20 +47,7 @@ Color stroke_color(const Segment *stroke);
 /* Whether its ink cannot be told from the paper. */
 bool stroke_erases(const Page *page, const Segment *stroke);
 
-/* The ink of one stroke: all within `radius` of a line, with round or square ends. */
-typedef struct {
-    Vec3 start;
-    Vec3 along; /* A unit vector. */
-    double length;
-    double radius; /* 0 for a text, whose ink is not known. */
-    bool is_square;
-} Body;
-
+/* The ink of one stroke. That of a text is not known, and has no radius. */
 Body stroke_body(const Page *page, const Segment *stroke);
-bool body_holds(const Body *body, Vec3 point);
-/* The stretch of a line that lies in it. `direction` is a unit vector. */
-Stretch body_stretch(const Body *body, Vec3 origin, Vec3 direction);
-/* How far from its line any of its ink is. */
-double body_reach(const Body *body);
 
 #endif

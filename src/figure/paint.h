@@ -3,10 +3,8 @@
 #define FIGURE_PAINT_H
 
 #include "figure/figure.h"
-#include "figure/grid.h"
+#include "geometry/grid.h"
 
-/* In steps. Ink that is thinner is a line or two, however fine their detail. */
-#define THINNEST_PAINT 4.0
 /* In steps. Toward its tip, a painted point of 15 degrees is too thin to count as paint for this
  * far. */
 #define LONGEST_TIP (4 * THINNEST_PAINT)
@@ -43,6 +41,8 @@ typedef struct {
     Showing *showings; /* Set by paint_find_showings(). */
 } Paint;
 
+/* One of the figure's strokes, as it lies. */
+Segment paint_stroke_placed(const Figure *figure, size_t index);
 /* All of the figure's ink, as it lies. They are never empty: a figure that has only erasers gets a
  * small box, so that a grid can be laid over any figure. */
 Bounds paint_bounds(const Figure *figure);

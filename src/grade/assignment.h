@@ -3,7 +3,7 @@
 #ifndef GRADE_ASSIGNMENT_H
 #define GRADE_ASSIGNMENT_H
 
-#include "compare/texts.h"
+#include "printed/texts.h"
 #include "grade/code_rules.h"
 #include "grade/shape_check.h"
 #include "repair/repair.h"

@@ -6,7 +6,6 @@ RunOptions check_run_options(const Assignment *assignment, const Check *check,
                              const Dialect *dialect)
 {
     RunOptions options = check->run;
-    options.keeps_travels = true;
     options.unanswered = UNANSWERED_FAILS_IF_USED;
     for (size_t i = 0; dialects[i]; i++)
         if (dialects[i] == dialect)

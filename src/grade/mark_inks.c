@@ -5,7 +5,7 @@
 
 #include "base/map.h"
 #include "figure/covering.h"
-#include "figure/strokes.h"
+#include "figure/path.h"
 
 #include <string.h>
 
@@ -120,9 +120,9 @@ const MarkInk *mark_inks_of(Arena *arena, const Trace *trace)
 {
     Showing showing = {trace, page_of_trace(trace), NEW_ARRAY(arena, MarkInk, trace->marks.count)};
     Arena *scratch = arena_child(arena);
-    Segments strokes = strokes_of_trace(scratch, trace, NULL);
+    Segments strokes = strokes_of_trace(scratch, trace);
     const Segments left[] = {lines_not_erased(scratch, &showing.page, &strokes),
-                             spots_that_show(scratch, &showing.page, &strokes)};
+                             spots_that_show(scratch, &showing.page, &strokes, NULL)};
     for (size_t list = 0; list < COUNT_OF(left); list++)
         for (size_t i = 0; i < left[list].count; i++)
             add_stroke(&showing, &left[list].items[i]);

@@ -217,8 +217,8 @@ ShapeVerdict shape_judge(Arena *arena, const ShapeRules *rules, const Trace *tra
     bool is_whole_read =
         shown != whole && shown->length >= least_share_shown * whole->length &&
         (double)shown->lines.count >= least_share_of_lines * (double)whole->lines.count;
-    const Figure *const readings[] = {shown, shown->smoothed, is_whole_read ? whole : NULL,
-                                      is_whole_read ? whole->smoothed : NULL};
+    const Figure *const readings[] = {shown, shown->ideal, is_whole_read ? whole : NULL,
+                                      is_whole_read ? whole->ideal : NULL};
     ShapeVerdict best = judge_reading(arena, rules, trace, shown);
     for (size_t i = 1; i < COUNT_OF(readings) && !best.passes; i++) {
         ShapeVerdict verdict = readings[i] ? judge_reading(arena, rules, trace, readings[i]) : best;

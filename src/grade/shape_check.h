@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct {
     const char *name;         /* As feedback calls it. */
-    const Linework *forms[2]; /* As drawn, and smoothed or NULL. */
+    const Linework *forms[2]; /* As drawn, and ideal or NULL. */
     unsigned freedoms;
     Wanted wanted;
 } PartRule;

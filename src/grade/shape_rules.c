@@ -102,7 +102,7 @@ static void read_part(Arena *arena, const Json *json, PartLoader *loader, ShapeR
     Figure *figure = NEW(arena, Figure);
     *figure = figure_of_trace(arena, trace, 0);
     rule.forms[0] = form_of(arena, figure);
-    rule.forms[1] = figure->smoothed ? form_of(arena, figure->smoothed) : NULL;
+    rule.forms[1] = figure->ideal ? form_of(arena, figure->ideal) : NULL;
     if (rule.forms[0]->lines.count + rule.forms[0]->dots.count == 0)
         json_expected(json_member(json, "program"), SAY(MSG_A_DRAWING_PROGRAM));
     PUSH(arena, &rules->parts, rule);

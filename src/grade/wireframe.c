@@ -5,7 +5,7 @@
 #include "grade/wireframe.h"
 
 #include "base/map.h"
-#include "figure/segment.h"
+#include "geometry/segment.h"
 #include "grade/packing.h"
 #include "repair/hash_set.h"
 

@@ -3,7 +3,7 @@
  * takes n log n. */
 #include "measure/corners.h"
 
-#include "figure/keyed.h"
+#include "geometry/keyed.h"
 
 /* In steps. Two roundings of one length differ by less than a whole step. */
 static const double widest_rounding = 0.99;

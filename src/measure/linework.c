@@ -2,7 +2,7 @@
  * keeps apart. Each side looks in a tree at its two ends, so the cost is n log n. */
 #include "measure/linework.h"
 
-#include "compare/ball.h"
+#include "compare/place/ball.h"
 #include "measure/contours.h"
 #include "measure/sets.h"
 
@@ -160,6 +160,7 @@ Linework linework_of(Arena *arena, const Figure *figure)
     Linework linework = {arena, figure, .step = figure->step, .size = figure->size};
     lay_flat(&linework);
     figure = linework.figure;
+    linework.curve_ends = curve_ends_of(arena, figure);
     for (uint32_t i = 0; i < figure->curves.count; i++)
         PUSH(arena, &linework.curves, figure_curve(figure, &(Segment){.curve = i + 1}));
     for (size_t i = 0; i < figure->spots.count; i++)

@@ -3,7 +3,7 @@
 #ifndef MEASURE_LINEWORK_H
 #define MEASURE_LINEWORK_H
 
-#include "figure/figure.h"
+#include "measure/curve_ends.h"
 
 typedef struct {
     Arena *arena;
@@ -13,6 +13,7 @@ typedef struct {
     Segments lines; /* The sides, and then the chords. */
     size_t side_count;
     Curves curves; /* Of those chords, as they lie. */
+    CurveEnds curve_ends;
     Segments dots;
     const SegmentTree *tree; /* Of the lines. */
     double step;

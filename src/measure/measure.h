@@ -60,10 +60,4 @@ const Measurement *survey_measure(Survey *survey, MeasureId id);
 /* Writes a key for each measure. */
 void survey_write_json(Survey *survey, JsonWriter *json);
 
-/* The figure as far as it shows on its canvas. */
-static inline const Figure *figure_as_shown(const Figure *figure)
-{
-    return figure->clipped ? figure->clipped : figure;
-}
-
 #endif

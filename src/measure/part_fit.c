@@ -3,8 +3,6 @@
  * searches of the whole's tree, and a right one takes one for each line of the part. */
 #include "measure/part_search.h"
 
-#include "figure/curve_ends.h"
-
 /* As shares of the placed part's size: what rounding may add up to in a large part, and the most
  * that is forgiven in a small one. */
 static const double large_drift = 0.004;

@@ -2,7 +2,7 @@
 #ifndef MEASURE_PART_SEARCH_H
 #define MEASURE_PART_SEARCH_H
 
-#include "compare/placings.h"
+#include "compare/place/placings.h"
 #include "measure/parts.h"
 
 typedef struct {

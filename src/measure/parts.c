@@ -7,7 +7,7 @@
  * is counted and bounded. */
 #include "measure/part_search.h"
 
-#include "figure/keyed.h"
+#include "geometry/keyed.h"
 #include "measure/connections.h"
 
 /* In searches of a tree. It is counted, not timed, so that every machine gives the same answer. */
@@ -221,7 +221,7 @@ static Landmarks landmarks_of(const Linework *linework, bool is_part)
                 add_landmark(linework, &landmarks,
                              (Landmark){LANDMARK_END, end ? chord->to : chord->from, curve.axis});
     }
-    const Segments *ends = &linework->figure->curve_ends;
+    const Segments *ends = &linework->curve_ends.all;
     for (size_t i = 0; i < ends->count && landmarks.count < MOST_LANDMARKS; i++)
         add_landmark(linework, &landmarks,
                      (Landmark){LANDMARK_END, ends->items[i].from,

@@ -3,7 +3,7 @@
  * length and for the cells, and slivers that rounding leaves are too small for it to see. */
 #include "measure/regions.h"
 
-#include "figure/grid.h"
+#include "geometry/grid.h"
 
 #include <string.h>
 

@@ -4,9 +4,9 @@
  * the cost is about n log n. */
 #include "measure/symmetry.h"
 
-#include "compare/ball.h"
+#include "compare/place/ball.h"
 #include "compare/compare.h"
-#include "figure/keyed.h"
+#include "geometry/keyed.h"
 
 enum { SAMPLES = 40 };
 /* That of a turn by a tenth of a degree, the finest that pupils repeat. */
@@ -42,7 +42,7 @@ typedef struct {
 static double misfit(const Symmetries *search, const Transform *change, double slack)
 {
     /* An arc slides along itself, but its loose ends must land on ends. */
-    const Segments *loose = &search->ink.loose_curve_ends;
+    const Segments *loose = &search->linework->curve_ends.loose;
     for (size_t i = 0; i < loose->count && i < SAMPLES && search->linework->blur == 0; i++)
         if (!segment_tree_find(search->curve_ends,
                                &(Probe){transform_point(change, loose->items[i].from), slack}))
@@ -83,7 +83,7 @@ static Figure without_texts(Arena *arena, const Figure *figure)
             PUSH(arena, &ink.spots, figure->spots.items[i]);
     if (ink.spots.count < figure->spots.count) /* Its centre and its trees must be made anew. */
         ink = figure_transformed(arena, &ink, &IDENTITY);
-    ink.smoothed = ink.clipped = NULL;
+    ink.ideal = ink.clipped = NULL;
     return ink;
 }
 
@@ -109,7 +109,7 @@ static Symmetries symmetries_of(const Linework *linework)
                       .length = segments_length(&linework->lines)};
     search.ball = figure_ball(&outline);
     search.samples = samples_of(linework, &outline);
-    search.curve_ends = segment_tree_new(arena, &search.ink.curve_ends);
+    search.curve_ends = segment_tree_new(arena, &linework->curve_ends.all);
     double curve_slack = 0;
     for (size_t i = 0; i < linework->curves.count; i++)
         curve_slack = greater(curve_slack, linework->curves.items[i].sagitta +
@@ -223,7 +223,7 @@ static bool is_round(const Symmetries *search)
     const Linework *linework = search->linework;
     Vec3 centre = search->ball.centre;
     if (linework->lines.count == 0 || linework->side_count > 0 || linework->is_solid ||
-        (search->ink.curve_ends.count > 0 && linework->blur == 0))
+        (linework->curve_ends.all.count > 0 && linework->blur == 0))
         return false;
     for (size_t i = 0; i < linework->lines.count; i++) {
         Curve curve = linework->curves.items[linework->lines.items[i].curve - 1];

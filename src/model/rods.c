@@ -8,8 +8,8 @@
 
 #include "figure/collinear.h"
 #include "figure/covering.h"
-#include "figure/keyed.h"
-#include "figure/strokes.h"
+#include "geometry/keyed.h"
+#include "figure/path.h"
 
 /* A drawing is flat if it leaves a plane by no more than this share of its size. */
 static const double flatness = 1e-6;
@@ -53,9 +53,9 @@ static void cut_to_canvas(const Page *page, Segments *strokes)
 static Segments ink_that_shows(Arena *arena, const Trace *trace, bool ignores_canvas, Rods *rods)
 {
     Figure plan = {.page = page_of_trace(trace), .required = REQUIRE_COLOR | REQUIRE_WIDTH};
-    Segments strokes = strokes_of_trace(arena, trace, NULL);
+    Segments strokes = strokes_of_trace(arena, trace);
     Segments drawn = lines_not_erased(arena, &plan.page, &strokes);
-    Segments spots = spots_that_show(arena, &plan.page, &strokes);
+    Segments spots = spots_that_show(arena, &plan.page, &strokes, NULL);
     if (plan.page.has_canvas && !ignores_canvas) {
         cut_to_canvas(&plan.page, &drawn);
         cut_to_canvas(&plan.page, &spots);

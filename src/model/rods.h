@@ -3,7 +3,7 @@
 #ifndef MODEL_RODS_H
 #define MODEL_RODS_H
 
-#include "figure/segment.h"
+#include "geometry/segment.h"
 
 typedef enum {
     ROD_LINE,

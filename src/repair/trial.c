@@ -28,7 +28,7 @@ static Trace *run(Arena *arena, const Runner *runner, const TreePatch *patch, Wa
     const Outline *outline = runner->outline;
     RunOptions options = runner->run;
     options.watcher = watcher;
-    options.keeps_travels &= !watcher;
+    options.drops_travels = watcher != NULL;
     if (markers && options.limits.steps < UINT64_MAX / STEPS_WITH_MARKERS)
         options.limits.steps *= STEPS_WITH_MARKERS;
     Backup backup = edits_apply(arena, outline, patch->edits, patch->count, markers);

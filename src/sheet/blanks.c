@@ -6,7 +6,7 @@
  * more draws more. It costs up to two runs for each number, and one for each turn. */
 #include "sheet/blanks.h"
 
-#include "figure/segment.h"
+#include "geometry/segment.h"
 #include "repair/variations.h"
 #include "trace/moves.h"
 

@@ -187,7 +187,6 @@ static Item read_item(const Json *json, const Lexicon *lexicon, Item item, Setti
     item.height *= POINTS_PER_MM;
     json_read_whole(json_member(json, "steps"), 1, MOST_STEPS, &item.most_steps);
     read_variation(json_member(json, "vary"), &item.variation);
-    item.run.keeps_travels = true;
     read_program(json, lexicon, &item, context);
     return item;
 }

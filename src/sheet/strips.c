@@ -100,7 +100,7 @@ static void paint_newest(Scene *scene, const Trace *trace)
     bool is_travel = travel && travel->marks_before == trace->marks.count;
     if (!is_travel && trace->marks.count == 0)
         return;
-    Mark mark = is_travel ? (Mark){.from = travel->from, .to = travel->to} : LAST(&trace->marks);
+    Mark mark = is_travel ? travel->move : LAST(&trace->marks);
     Pen pen = {scene_accent(scene), is_travel ? 1 : 1.8 * scene_width(scene, mark.width),
                is_travel ? CAP_FLAT : CAP_ROUND, is_travel ? 3 : 0};
     Stroke stroke;

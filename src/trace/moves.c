@@ -15,15 +15,14 @@ Moves trace_moves(Arena *arena, const Trace *trace)
     for (size_t i = 0, next = 0; i <= trace->marks.count; i++) {
         for (; next < trace->travels.count && trace->travels.items[next].marks_before <= i;
              next++) {
-            const Travel *travel = &trace->travels.items[next];
+            const Mark *travel = &trace->travels.items[next].move;
             add_move(arena, trace, &moves,
-                     (Move){travel->from, travel->to, travel->place, travel->turn, NULL,
-                            travel->is_jump});
+                     (Move){travel->from, travel->to, mark_place(travel), NULL, travel->is_jump});
         }
         const Mark *mark = i < trace->marks.count ? &trace->marks.items[i] : NULL;
         if (mark && mark->kind == MARK_LINE)
             add_move(arena, trace, &moves,
-                     (Move){mark->from, mark->to, mark_place(mark), mark->turn, mark});
+                     (Move){mark->from, mark->to, mark_place(mark), mark});
     }
     return moves;
 }

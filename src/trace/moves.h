@@ -7,14 +7,13 @@
 typedef struct {
     Vec3 from, to;
     Place place;
-    Turn turn;
     const Mark *mark; /* NULL if it left no ink. */
     bool is_jump;
 } Move;
 
 typedef ARRAY(Move) Moves;
 
-/* In order, without those of no length. Moves without ink are there only if the run kept them. */
+/* In order, without those of no length. */
 Moves trace_moves(Arena *arena, const Trace *trace);
 
 static inline double move_length(const Move *move)

@@ -10,11 +10,14 @@
 
 typedef enum { MARK_LINE, MARK_DOT, MARK_CIRCLE, MARK_TEXT } MarkKind;
 
-/* The last command that turned the turtle before a move. Its line is 0 if there was none. */
+/* The turns that came between one move and the next. A roll is none, as it keeps the heading. */
 typedef struct {
-    float degrees; /* To the right, or up. */
-    uint32_t line;
-} Turn;
+    float first_turn, last_turn; /* In degrees to the right, or up; 0 if there was none. */
+    /* These two tell one command from another. They say nothing of which stands first. */
+    uint16_t last_turn_command;
+    uint8_t move_column;
+    uint8_t turn_count; /* It stops at 2. */
+} Steering;
 
 /* Coordinates are the dialect's own. A drawing can hold millions of these, so they are packed. */
 typedef struct {
@@ -34,24 +37,21 @@ typedef struct {
     double width;
     Color color;
     uint32_t line; /* Of the command that made it. */
-    Turn turn;
+    Steering steering;
     uint16_t part;
     uint8_t kind; /* A MarkKind. */
     bool is_backward : 1;
-    bool starts_placed : 1; /* The turtle was last put in its place by coordinates. */
-    bool ends_placed : 1;   /* It is a line to given coordinates, not along the heading. */
-    bool turn_is_later : 1; /* The program's text has `turn` after the move, as a loop may. */
+    bool ends_placed : 1; /* It goes to given coordinates, not along the heading. */
+    bool is_travel : 1;   /* It left no ink. */
+    bool is_jump : 1;     /* It is a travel that never draws, whatever the pen. */
 } Mark;
 
 typedef SLICE(const Mark) MarkSlice;
 
 /* A move that left no ink. */
 typedef struct {
-    Vec3 from, to;
-    Place place;
-    Turn turn;
+    Mark move;
     size_t marks_before;
-    bool is_jump; /* It never draws; otherwise the pen was up. */
 } Travel;
 
 /* A position with three directions at right angles. `back` leaves the turtle's shell. */
@@ -88,7 +88,8 @@ typedef struct {
     Color background;
     ARRAY(Mark) marks;
     bool has_written;      /* A text was among the marks, although it may have been erased since. */
-    ARRAY(Travel) travels; /* Only on request, and only the first of very many. */
+    ARRAY(Travel) travels; /* Of very many, only the first. */
+    Steering steering;     /* Since the last move. */
     Buffer output;
     Pose start;
     Pose turtle;

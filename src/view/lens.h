@@ -2,7 +2,7 @@
 #ifndef VIEW_LENS_H
 #define VIEW_LENS_H
 
-#include "figure/segment.h"
+#include "geometry/segment.h"
 #include "view/camera.h"
 
 typedef struct {

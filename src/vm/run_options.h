@@ -27,7 +27,7 @@ typedef struct {
     bool has_language;
     Language language;
     Limits limits;
-    bool keeps_travels;
+    bool drops_travels; /* A picture can do without them, but a figure cannot. */
     bool stops_early; /* Just before the move after `most_moves`. */
     uint64_t most_moves;
     Watcher *watcher;    /* Or NULL. */

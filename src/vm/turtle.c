@@ -8,11 +8,13 @@
 #include "vm/vm.h"
 
 #include <assert.h>
+#include <limits.h>
 
 /* A large drawing gets its room in one piece, which costs nothing until it is used; moving it as it
  * grows would. vm_run() gives back what is left. */
 enum { MANY_MARKS = 2000, MARKS_RESERVED = 500 * 1000 };
-/* Travels serve only hints and annotations, which can do without the later ones. */
+/* It bounds the memory of an endless walk with the pen up. Beyond it, a figure takes each gap in
+ * the ink for a jump. */
 enum { MOST_TRAVELS = 200000 };
 
 /* For the steps of a move: passing its target through memory stalls the processor at every line. */
@@ -60,6 +62,7 @@ void turtle_erase(Vm *vm)
         tell_of_place(vm, ACTION_ERASE, (Vec3){0}, 0);
     vm->trace->marks.count = 0;
     vm->trace->travels.count = 0;
+    vm->trace->steering = (Steering){0};
     arena_free(vm->turtle.text_arena);
     vm->turtle.text_arena = NULL;
     vm->turtle.text_bytes = 0;
@@ -151,8 +154,12 @@ static void note_turn(Vm *vm, double degrees)
     if (degrees == 0)
         return;
     Place place = vm_place(vm);
-    vm->turtle.turn = (Turn){(float)clamp(degrees, -HUGE_ANGLE, HUGE_ANGLE), place.line};
-    vm->turtle.turn_column = place.column;
+    Steering *steering = &vm->trace->steering;
+    steering->last_turn = (float)clamp(degrees, -HUGE_ANGLE, HUGE_ANGLE);
+    steering->last_turn_command = (uint16_t)(place.line << CHAR_BIT ^ place.column);
+    if (steering->turn_count == 0)
+        steering->first_turn = steering->last_turn;
+    steering->turn_count = steering->turn_count == 0 ? 1 : 2;
 }
 
 void turtle_turn(Vm *vm, double degrees_right)
@@ -176,13 +183,13 @@ static SineCosine start_tilt(Vm *vm, double degrees)
     vm_charge(vm, TRIGONOMETRY_STEPS);
     turtle->frame = turtle_pose(turtle);
     turtle->heading = 0;
-    note_turn(vm, degrees);
     return maths_sine_cosine(within_a_turn(vm, degrees));
 }
 
 void turtle_pitch(Vm *vm, double degrees_up)
 {
     tell_of_turn(vm, ACTION_PITCH, degrees_up);
+    note_turn(vm, degrees_up);
     SineCosine angle = start_tilt(vm, degrees_up);
     rotate_pair(&vm->turtle.frame.forward, &vm->turtle.frame.back, angle);
 }
@@ -229,9 +236,7 @@ static INLINED Mark *add_mark(Vm *vm, MarkKind kind, Vec3 at)
                 .color = vm->turtle.pen_color,
                 .line = trace->last_move.line,
                 .part = trace->last_move.part,
-                .kind = (uint8_t)kind,
-                .starts_placed = vm->turtle.was_placed});
-    vm->turtle.was_placed = false;
+                .kind = (uint8_t)kind});
     return &LAST(&trace->marks);
 }
 
@@ -240,30 +245,37 @@ Mark *turtle_mark(Vm *vm, MarkKind kind, Vec3 at)
     return add_mark(vm, kind, at);
 }
 
-static void travel(Vm *vm, Vec3 target, bool is_jump)
+typedef enum { MOVE_FORWARD, MOVE_BACKWARD, MOVE_TO_PLACE, MOVE_JUMP } MoveKind;
+
+static INLINED void describe_move(const Trace *trace, Mark *mark, Vec3 target, MoveKind kind)
+{
+    mark->to = target;
+    mark->is_backward = kind == MOVE_BACKWARD;
+    mark->ends_placed = kind == MOVE_TO_PLACE || kind == MOVE_JUMP;
+    mark->steering = trace->steering;
+    mark->steering.move_column = (uint8_t)trace->last_move.column;
+}
+
+static void travel(Vm *vm, Vec3 target, MoveKind kind)
 {
     Trace *trace = vm->trace;
     count_move(vm);
-    if (vm->options->keeps_travels && trace->travels.count < MOST_TRAVELS)
-        PUSH(trace->arena, &trace->travels,
-             (Travel){vm->turtle.frame.position, target, trace->last_move, vm->turtle.turn,
-                      trace->marks.count, is_jump});
+    if (vm->options->drops_travels || trace->travels.count == MOST_TRAVELS)
+        return;
+    Mark move = {.from = vm->turtle.frame.position,
+                 .line = trace->last_move.line,
+                 .part = trace->last_move.part,
+                 .is_travel = true,
+                 .is_jump = kind == MOVE_JUMP};
+    describe_move(trace, &move, target, kind);
+    PUSH(trace->arena, &trace->travels, (Travel){move, trace->marks.count});
 }
-
-typedef enum { MOVE_FORWARD, MOVE_BACKWARD, MOVE_TO_PLACE, MOVE_JUMP } MoveKind;
 
 static INLINED void draw_line(Vm *vm, Vec3 target, Color color, MoveKind kind)
 {
-    const Turtle *turtle = &vm->turtle;
-    Mark *mark = add_mark(vm, MARK_LINE, turtle->frame.position);
-    mark->to = target;
+    Mark *mark = add_mark(vm, MARK_LINE, vm->turtle.frame.position);
     mark->color = color;
-    mark->is_backward = kind == MOVE_BACKWARD;
-    mark->ends_placed = kind == MOVE_TO_PLACE;
-    mark->turn = turtle->turn;
-    mark->turn_is_later = turtle->turn.line == mark->line
-                              ? turtle->turn_column > vm->trace->last_move.column
-                              : turtle->turn.line > mark->line;
+    describe_move(vm->trace, mark, target, kind);
 }
 
 static INLINED void move(Vm *vm, Vec3 target, Color color, MoveKind kind)
@@ -282,15 +294,13 @@ static INLINED void move(Vm *vm, Vec3 target, Color color, MoveKind kind)
         tell_of_place(vm, ACTION_MOVE, target, draws ? color : COLOR_NONE);
         draws = draws && !vm->options->watcher->needs_no_lines;
     }
-    if (!draws) {
-        travel(vm, target, kind == MOVE_JUMP);
-        turtle->was_placed |= kind == MOVE_JUMP || kind == MOVE_TO_PLACE;
-    } else {
+    if (draws)
         draw_line(vm, target, color, kind);
-    }
+    else
+        travel(vm, target, kind);
     turtle->frame.position = target;
-    if (!vec3_equal(from, target))
-        turtle->turn = (Turn){0};
+    if (vec3_reach(vec3_subtract(target, from)) > NEGLIGIBLE_MOVE)
+        vm->trace->steering = (Steering){0};
     if (is_too_far)
         vm_fail_limit(vm, MSG_COORDINATE_LIMIT, 0);
 }

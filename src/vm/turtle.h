@@ -23,9 +23,6 @@ typedef struct {
     double heading; /* Degrees to the right, within a whole turn either way. */
     double facing_heading;
     SineCosine facing; /* Of `facing_heading`, which is brought up to date when it moves. */
-    Turn turn;         /* Since its last move. */
-    uint32_t turn_column;
-    bool was_placed; /* By coordinates, since its last mark. */
     bool pen_is_down;
     bool turn_goes_right; /* For the command that has no side of its own. */
     double pen_width;

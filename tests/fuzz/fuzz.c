@@ -116,7 +116,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     static Trial first;
     if (!lasting) {
         lasting = arena_new();
-        first = (Trial){NULL, lexicon_new(lasting), ruler_new(lasting), {.keeps_travels = true}};
+        first = (Trial){NULL, lexicon_new(lasting), ruler_new(lasting)};
         first.options.limits = (Limits){.source = 1 << 16,
                                         .nesting = 60,
                                         .steps = 5000,

@@ -1,6 +1,6 @@
 #include "verdicts.h"
 
-#include "compare/ball.h"
+#include "compare/place/ball.h"
 #include "compare/compare.h"
 
 enum { P = FREE_POSITION, R = FREE_ROTATION, S = FREE_SCALE, M = FREE_MIRROR };
@@ -115,7 +115,6 @@ static void hints_describe_the_picture(void **state)
         {square, "pw 8 repeat 4 {fw 100 tr 90}", 0, REQUIRE_WIDTH, 1,
          "Right shape, but line 1 draws with a pen of 8; the figure needs 3."},
     };
-    world->options.keeps_travels = true;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const Trace *traces[] = {world_run(world, NULL, cases[i].expected),
                                  world_run(world, NULL, cases[i].actual)};

@@ -1,0 +1,126 @@
+/* Finds the stretches of each figure's lines that the other's do not cover. By distance, a line
+ * covers all within reach of it. By direction, it covers only lines that run the same way, and a
+ * chord reaches as far as the arc that it stands for. The cost is about n log n. */
+#include "compare/match/matching.h"
+
+typedef struct {
+    CoverRule rule;
+    const Matching *matching;
+    size_t role; /* Of the line that is to be covered. */
+} LineRule;
+
+static bool body_by_distance(const CoverRule *rule, const Segment *own, const Segment *other,
+                             Body *body)
+{
+    const LineRule *lines = (const LineRule *)rule;
+    *body = body_around(other, lines->matching->gap + own->uncertainty + other->uncertainty);
+    return matching_looks_alike(lines->matching, lines->role, own->mark, other->mark);
+}
+
+/* The longest side that may be one step of the curve. */
+static double longest_step(const Curve *curve)
+{
+    return lesser(LONGEST_CHORD * curve->radius, curve->extent);
+}
+
+static double sagitta_of_step(const Curve *curve, double length)
+{
+    return length * length / (8 * curve->radius);
+}
+
+/* How far apart a chord and another line may lie, beyond the gap, if they stand for one curve. It
+ * is negative if they cannot. Each line comes with its figure. */
+static double curve_allowance(const Figure *figure, const Segment *chord,
+                              const Figure *other_figure, const Segment *other)
+{
+    if (!chord->curve)
+        return other->curve ? curve_allowance(other_figure, other, figure, chord) : -1;
+    const Curve *curve = &figure->curves.items[chord->curve - 1];
+    double scale = figure->placing.scale;
+    double own = (curve->sagitta + curve->slack) * scale;
+    if (other->curve) {
+        const Curve *others = &other_figure->curves.items[other->curve - 1];
+        return own + (others->sagitta + others->slack) * other_figure->placing.scale;
+    }
+    double length = segment_length(other) / scale;
+    return length > longest_step(curve) ? -1 : own + sagitta_of_step(curve, length) * scale;
+}
+
+static bool body_by_direction(const CoverRule *rule, const Segment *own, const Segment *other,
+                              Body *body)
+{
+    const LineRule *lines = (const LineRule *)rule;
+    const Matching *matching = lines->matching;
+    double allowance = curve_allowance(matching->figures[lines->role], own,
+                                       matching->figures[1 - lines->role], other);
+    /* A line that is no longer than the gap shows no direction. */
+    if (!segment_is_parallel(other, vec3_subtract(own->to, own->from),
+                             (allowance < 0 ? PARALLEL_COSINE : SMOOTH_COSINE) * segment_length(own)))
+        return lesser(segment_length(own), segment_length(other)) <= matching->gap &&
+               body_by_distance(rule, own, other, body);
+    /* A box that reaches only so far beyond the ends, however wide the allowance makes it. */
+    double beyond = matching->gap + own->uncertainty + other->uncertainty;
+    *body = body_around(other, matching->gap + greater(allowance, 0));
+    body->is_square = true;
+    body->start = vec3_step(body->start, body->along, body->radius - beyond);
+    body->length -= 2 * (body->radius - beyond);
+    return matching_looks_alike(matching, lines->role, own->mark, other->mark);
+}
+
+double figure_widest_allowance(const Figure *figure)
+{
+    double widest = 0;
+    for (size_t i = 0; i < figure->curves.count; i++) {
+        const Curve *curve = &figure->curves.items[i];
+        widest = greater(widest, curve->sagitta + curve->slack +
+                                     sagitta_of_step(curve, longest_step(curve)));
+    }
+    return widest * figure->placing.scale;
+}
+
+double figure_widest_uncertainty(const Figure *figure)
+{
+    double widest = 0;
+    for (size_t i = 0; i < figure->lines.count && (figure->has_erasers || figure->is_clipped); i++)
+        widest = greater(widest, figure->lines.items[i].uncertainty);
+    return widest;
+}
+
+static LineRule rule_for(const Matching *matching)
+{
+    bool is_by_distance = matching->sameness != SAME_UP_TO_ROUNDING;
+    LineRule lines = {{.reach = is_by_distance ? matching->gap : 2 * matching->gap,
+                       .body_of = is_by_distance ? body_by_distance : body_by_direction},
+                      matching};
+    for (size_t role = 0; role < 2; role++)
+        lines.rule.reach +=
+            figure_widest_uncertainty(matching->figures[role]) +
+            (is_by_distance ? 0 : figure_widest_allowance(matching->figures[role]));
+    return lines;
+}
+
+void match_lines(Matching *matching)
+{
+    Segments remainders[2];
+    collinear_cancel(matching->scratch, matching->figures, remainders);
+    double length = matching->figures[EXPECTED]->length;
+    if (length > 0)
+        matching->difference.exact_share = 1 - segments_length(&remainders[EXPECTED]) / length;
+    LineRule lines = rule_for(matching);
+    Stretches gaps = {0};
+    for (lines.role = 0; lines.role < 2; lines.role++) {
+        lines.rule.others = matching->figures[1 - lines.role]->line_tree;
+        for (size_t i = 0; i < remainders[lines.role].count; i++) {
+            const Segment *piece = &remainders[lines.role].items[i];
+            line_find_gaps(matching->scratch, piece, &lines.rule, &gaps);
+            /* Each gap is listed from where the ink that covers it ends. */
+            for (size_t j = 0; j < gaps.count; j++)
+                PUSH(matching->arena, &matching->difference.lines[lines.role],
+                     segment_part(
+                         piece,
+                         greater((gaps.items[j].start - matching->gap) / segment_length(piece), 0),
+                         lesser((gaps.items[j].end + matching->gap) / segment_length(piece), 1)));
+            arena_tick_lightly(matching->arena);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+/* The state that the stages of finding a difference share, and the stages themselves.
+ * difference.c calls them in order. */
+#ifndef COMPARE_MATCH_MATCHING_H
+#define COMPARE_MATCH_MATCHING_H
+
+#include "compare/match/difference.h"
+#include "figure/collinear.h"
+
+typedef struct {
+    Arena *arena;   /* For the difference. */
+    Arena *scratch; /* For all else. */
+    const Figure *figures[2];
+    Tolerance tolerance;
+    Sameness sameness;
+    Detail detail;
+    double step; /* The larger of the figures' own. */
+    double gap;  /* See sameness_gap(). */
+    Difference difference;
+} Matching;
+
+/* Whether a mark of the figure in that role agrees with one of the other's in what is required. */
+static inline bool matching_looks_alike(const Matching *matching, size_t role, const Mark *own,
+                                        const Mark *other)
+{
+    return marks_look_alike(matching->figures[role], own, matching->figures[1 - role], other);
+}
+
+/* Beyond the gap, no line of the figure may lie farther from its counterpart: because it is a chord,
+ * and because an eraser or the canvas's edge made its end. */
+double figure_widest_allowance(const Figure *figure);
+double figure_widest_uncertainty(const Figure *figure);
+
+void match_lines(Matching *matching);
+void match_spots(Matching *matching);
+
+typedef enum { PAINT_NOT_NEEDED, PAINT_FOR_SCORE, PAINT_FOR_VERDICT } PaintNeed;
+
+/* After the lines and spots have been matched. */
+PaintNeed paint_need(const Matching *matching);
+
+/* How much of the expected figure is paint and not lines, and of the actual one. */
+typedef struct {
+    double areas[2];
+    double expected_length; /* Of the lines that are lost in it. */
+} Painted;
+
+/* Takes the lines and spots that are lost in paint out of the difference, and adds the patches in
+ * which the paint differs. */
+Painted match_areas(Matching *matching);
+
+#endif

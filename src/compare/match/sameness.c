@@ -1,0 +1,76 @@
+/* Asks two questions. Is it the same ink, to a hair? That needs no reading of the lines, so no way
+ * of drawing them can fail it. If not, is it the same once the rounding is taken out of the pupil's
+ * path, or else out of the solution's? Each is screened first. */
+#include "compare/match/sameness.h"
+
+#include "compare/match/unrounding.h"
+
+static bool passes_screening(const FigurePair *pair, Sameness sameness, double shift, Fit *fit)
+{
+    fit->is_screened_out =
+        !screening_passes(pair->figures[EXPECTED], pair->figures[ACTUAL], &fit->placing,
+                          pair->tolerance, sameness, shift, &fit->stray);
+    return !fit->is_screened_out;
+}
+
+static Figure placed_as_drawn(Arena *arena, const FigurePair *pair, const Transform *placing)
+{
+    return placing ? figure_transformed(arena, pair->figures[ACTUAL], placing)
+                   : *pair->figures[ACTUAL];
+}
+
+static Fit ask_same_ink(Arena *arena, const FigurePair *pair, const Transform *placing,
+                        Detail detail)
+{
+    Fit fit = {placing ? *placing : IDENTITY};
+    if (detail == WHOLE_DIFFERENCE || passes_screening(pair, SAME_INK, 0, &fit)) {
+        fit.placed = placed_as_drawn(arena, pair, placing);
+        fit.difference = difference_of(arena, pair->figures[EXPECTED], &fit.placed, pair->tolerance,
+                                       SAME_INK, detail);
+    }
+    return fit;
+}
+
+/* Unrounds the figure in that role. Returns false, and asks nothing, if that is the expected one
+ * and it has no rounding to take out. */
+static bool ask_same_up_to_rounding(Arena *arena, FigurePair *pair, const Transform *placing,
+                                    size_t role, Detail detail, Fit *fit)
+{
+    *fit = (Fit){placing ? *placing : IDENTITY};
+    Landmarks *landmarks = &pair->landmarks[1 - role];
+    if (!landmarks->figure)
+        *landmarks = landmarks_of_figure(pair->arena, pair->figures[1 - role]);
+    Transform onto_model = role == ACTUAL ? fit->placing : transform_inverse(&fit->placing);
+    Unrounded unrounded = figure_unrounded(arena, pair->figures[role], role, &onto_model, landmarks);
+    double shift = unrounded.largest_shift * (role == ACTUAL ? fit->placing.scale : 1);
+    if (role == EXPECTED && shift == 0)
+        return false;
+    if (detail == VERDICT_ONLY && !passes_screening(pair, SAME_UP_TO_ROUNDING, shift, fit))
+        return true;
+    Figure expected = role == EXPECTED
+                          ? figure_redrawn(arena, pair->figures[EXPECTED], unrounded.path, &IDENTITY)
+                          : *pair->figures[EXPECTED];
+    fit->placed = role == ACTUAL && shift > 0
+                      ? figure_redrawn(arena, pair->figures[ACTUAL], unrounded.path, &fit->placing)
+                      : placed_as_drawn(arena, pair, placing);
+    fit->difference =
+        difference_of(arena, &expected, &fit->placed, pair->tolerance, SAME_UP_TO_ROUNDING, detail);
+    return true;
+}
+
+Fit pair_judge(Arena *arena, FigurePair *pair, const Transform *placing, Detail detail)
+{
+    Fit fit = ask_same_ink(arena, pair, placing, pair->tolerance.is_given ? detail : VERDICT_ONLY);
+    if (fit.difference.is_match || pair->tolerance.is_given)
+        return fit;
+    double most_shift = LARGEST_LENGTH_ROUNDING * pair->figures[EXPECTED]->size;
+    bool may_match = passes_screening(pair, SAME_UP_TO_ROUNDING, most_shift, &fit);
+    if (may_match || detail == WHOLE_DIFFERENCE)
+        ask_same_up_to_rounding(arena, pair, placing, ACTUAL, detail, &fit);
+    Fit reverse;
+    if (may_match && !fit.difference.is_match &&
+        ask_same_up_to_rounding(arena, pair, placing, EXPECTED, VERDICT_ONLY, &reverse) &&
+        reverse.difference.is_match)
+        return reverse;
+    return fit;
+}

@@ -1,0 +1,26 @@
+/* Whether two figures are the same when one is laid on the other in a given way. */
+#ifndef COMPARE_MATCH_SAMENESS_H
+#define COMPARE_MATCH_SAMENESS_H
+
+#include "compare/match/landmarks.h"
+#include "compare/match/screening.h"
+
+typedef struct {
+    Arena *arena; /* For what all placings share. */
+    const Figure *figures[2];
+    Tolerance tolerance;
+    Landmarks landmarks[2]; /* Each is made when it is first needed. */
+} FigurePair;
+
+typedef struct {
+    Transform placing;
+    Figure placed; /* The actual figure after it, with its rounding taken out. */
+    Difference difference;
+    bool is_screened_out; /* It is no match, and holds nothing but the stray point. */
+    Stray stray;
+} Fit;
+
+/* `placing` is NULL for the actual figure as it lies. Only a VERDICT_ONLY may be screened out. */
+Fit pair_judge(Arena *arena, FigurePair *pair, const Transform *placing, Detail detail);
+
+#endif

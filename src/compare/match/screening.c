@@ -1,0 +1,100 @@
+/* Rules out most wrong drawings and placings cheaply. A few lines of each figure are looked for
+ * in the other's tree, as generously as any rule allows. No figure is copied or sorted, so this
+ * takes logarithmic time. */
+#include "compare/match/screening.h"
+
+#include "compare/match/matching.h"
+#include "figure/paint.h"
+
+enum { LINES_TRIED = 16 };
+/* Where paint was laid in other strokes, many lines have no counterpart, and the tip of a star may
+ * have none without lying in paint. So lines outside paint must fail more often than those inside.
+ */
+enum { DECISIVE_LEAD = 3 };
+/* In radii: a line this near to the middle of a wide spot may be its rim. */
+static const double filling_reach = 1.5;
+
+/* It errs toward true: among very many spots, it does not look at them all. */
+static bool is_in_filling(const Figure *figure, Vec3 point)
+{
+    enum { MOST_TRIED = 64 };
+    for (size_t i = 0; i < figure->spots.count; i++) {
+        const Segment *spot = &figure->spots.items[i];
+        double radius = stroke_body(&figure->page, spot).radius * figure->placing.scale;
+        if (i == MOST_TRIED ||
+            (2 * radius >= THINNEST_PAINT * figure->step &&
+             vec3_distance(spot->from, point) <= radius * filling_reach + figure->step))
+            return true;
+    }
+    return false;
+}
+
+bool line_may_be_paint(const Figure *own, const Figure *other, const Transform *onto_other,
+                       const Segment *line, Vec3 point)
+{
+    if (!own->is_flat || !other->is_flat)
+        return false;
+    double width = figure_pen_width(own, line->mark);
+    bool is_wide = width >= THINNEST_PAINT * own->step;
+    Vec3 normal = segment_normal(line);
+    Vec3 there = transform_point(onto_other, point);
+    /* A line of the same wide pen in the other figure is a line there too, and not paint. */
+    return (is_wide && !line->curve && segment_length(line) < 2 * width) ||
+           figure_is_crowded_at(own, point, normal, width, 0) || is_in_filling(own, point) ||
+           is_in_filling(other, there) ||
+           figure_is_crowded_at(other, there, transform_direction(onto_other, normal), 0,
+                                is_wide ? width * onto_other->scale : 0);
+}
+
+typedef struct {
+    Probe probe;
+    Vec3 direction;
+} ParallelProbe;
+
+static bool is_parallel(const Probe *probe, const Segment *line)
+{
+    return segment_is_parallel(line, ((const ParallelProbe *)probe)->direction, SMOOTH_COSINE);
+}
+
+bool screening_passes(const Figure *expected, const Figure *actual, const Transform *placing,
+                      Tolerance tolerance, Sameness sameness, double shift, Stray *stray)
+{
+    const Figure *const figures[] = {expected, actual};
+    const Transform onto_other[] = {transform_inverse(placing), *placing};
+    const double scales[] = {1, placing->scale}; /* Distances are as the expected figure lies. */
+    double reach =
+        shift + sameness_gap(sameness, tolerance, greater(expected->step, actual->step * scales[1]));
+    for (size_t role = 0; role < 2; role++)
+        reach += scales[role] * (figure_widest_uncertainty(figures[role]) +
+                                 (sameness == SAME_INK ? 0 : figure_widest_allowance(figures[role])));
+    bool allows_paint = sameness == SAME_UP_TO_ROUNDING || tolerance.is_given;
+    int outside_paint = 0;
+    int inside_paint = 0;
+    /* The figures take turns, and so do the two ends of the lines. */
+    for (size_t i = 0; i < 2 * (size_t)LINES_TRIED && outside_paint < inside_paint + DECISIVE_LEAD;
+         i++) {
+        size_t role = i % 2;
+        size_t turn = i / 2;
+        const Segments *lines = &figures[role]->lines;
+        if (turn >= lines->count)
+            continue;
+        const Segment *line =
+            &lines->items[lines->count > LINES_TRIED ? turn * lines->count / LINES_TRIED : turn];
+        Vec3 point = segment_point(line, turn % 2 ? 0.8 : 0.2);
+        /* A line that is shorter than the reach may only close a gap, in whatever direction. */
+        bool has_direction = sameness != SAME_INK && segment_length(line) * scales[role] > reach;
+        ParallelProbe search = {{transform_point(&onto_other[role], point),
+                                 reach / scales[1 - role], false, has_direction ? is_parallel : NULL},
+                                transform_direction(&onto_other[role], segment_direction(line))};
+        if (segment_tree_find(figures[1 - role]->line_tree, &search.probe))
+            continue;
+        if (allows_paint &&
+            line_may_be_paint(figures[role], figures[1 - role], &onto_other[role], line, point)) {
+            inside_paint++;
+        } else {
+            outside_paint++;
+            *stray = (Stray){point, role};
+        }
+    }
+    return outside_paint <= inside_paint;
+}

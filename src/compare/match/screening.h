@@ -1,0 +1,23 @@
+/* Quick tests at a few points, which rule most wrong drawings out. */
+#ifndef COMPARE_MATCH_SCREENING_H
+#define COMPARE_MATCH_SCREENING_H
+
+#include "compare/match/difference.h"
+
+/* A point of one figure, before any placing. */
+typedef struct {
+    Vec3 point;
+    size_t role;
+} Stray;
+
+/* Returns false only if the figures, with the actual one so placed, lack that sameness, even
+ * if one of them is unrounded by up to `shift`. `stray` is then a point at which they differ. */
+bool screening_passes(const Figure *expected, const Figure *actual, const Transform *placing,
+                      Tolerance tolerance, Sameness sameness, double shift, Stray *stray);
+
+/* Whether a line of `own` may be lost in paint at a point, or be paint in `other`. `onto_other`
+ * takes the one figure to the other. */
+bool line_may_be_paint(const Figure *own, const Figure *other, const Transform *onto_other,
+                       const Segment *line, Vec3 point);
+
+#endif

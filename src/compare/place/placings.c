@@ -1,0 +1,372 @@
+/* Proposes placings by hypothesis and test. A pivot of each figure is laid on the other's: the
+ * start, the centre of gravity, the centre of the smallest ball, or the middle of a long line. Each
+ * turn that then takes a chosen line or corner onto one like it is a proposal. It takes a few
+ * passes over the lines, and the number of proposals is bounded. */
+#include "compare/place/placings.h"
+
+#include "compare/place/ball.h"
+#include "figure/path.h"
+
+const char *const freedom_names[] = {"position", "rotation", "scale", "mirror", NULL};
+
+/* These bound the work for a figure with a very high symmetry, where nearly every line and corner
+ * is like every other. */
+enum { MOST_TURNS_BY_LINE = 24000, MOST_TURNS_BY_CORNERS = 12000, MOST_CORNERS = 600 };
+enum { MOST_ANCHORS = 64 };
+/* So many lines, spread over the figure, are candidates for the rarest. */
+enum { LINES_CONSIDERED = 24 };
+
+/* Of the expected figure's size: how much two distances may differ and be the same one. */
+static const double line_slack = 0.006;
+static const double corner_slack = 0.02;
+/* Of the expected figure's size. A line that is nearer to the pivot fixes a direction badly. */
+static const double good_clearance = 0.2;
+/* Two figures whose proportions agree so closely get no other placings from their outlines. */
+static const double same_proportion = 1e-5;
+
+typedef struct {
+    Arena *arena;
+    const Figure *expected, *actual;
+    unsigned freedoms;
+    bool is_flat;
+    Vec3 pivot, actual_pivot; /* These two are laid on each other. */
+    double scale;
+    Placings placings;
+} PlacingList;
+
+typedef struct {
+    Vec3 first, second;
+} Pair;
+
+/* Three axes, of which the first points at `pair.first` and the second toward `pair.second`. */
+static Transform frame_of(const PlacingList *list, Pair pair, bool is_mirrored)
+{
+    Transform frame = IDENTITY;
+    Vec3 first = list->is_flat ? (Vec3){pair.first.x, pair.first.y, 0} : pair.first;
+    frame.axes[0] = vec3_length(first) > 0 ? vec3_unit(first) : frame.axes[0];
+    Vec3 normal = list->is_flat ? frame.axes[2] : vec3_cross(frame.axes[0], pair.second);
+    /* If the two lie on one line, any axis that is not near that line serves. */
+    if (vec3_length(normal) <= NEAR_ZERO * vec3_length(pair.second) && !list->is_flat)
+        normal = vec3_cross(frame.axes[0],
+                            fabs(frame.axes[0].x) < 0.6 ? (Vec3){1, 0, 0} : (Vec3){0, 1, 0});
+    frame.axes[2] = vec3_unit(normal);
+    frame.axes[1] = vec3_cross(frame.axes[2], frame.axes[0]);
+    if (is_mirrored)
+        frame.axes[list->is_flat ? 1 : 2] = vec3_scale(frame.axes[list->is_flat ? 1 : 2], -1);
+    return frame;
+}
+
+static void add_placing(PlacingList *list, Transform turn)
+{
+    turn.scale = list->scale;
+    PUSH(list->arena, &list->placings,
+         transform_pinned(turn, list->actual_pivot, list->pivot));
+}
+
+/* Proposes the turn, and if mirrors are free the mirror too, that takes one pair of points to
+ * the other. Both pairs are measured from their pivots. */
+static void add_turn(PlacingList *list, Pair expected, Pair actual)
+{
+    Transform from = frame_of(list, actual, false);
+    from = transform_inverse(&from);
+    for (int mirrors = 0; mirrors <= !!(list->freedoms & FREE_MIRROR); mirrors++) {
+        Transform to = frame_of(list, expected, mirrors);
+        add_placing(list, transform_then(&from, &to));
+    }
+}
+
+static void add_unturned(PlacingList *list)
+{
+    add_placing(list, IDENTITY);
+    for (int axis = 0; list->freedoms & FREE_MIRROR && axis < (list->is_flat ? 2 : 3); axis++) {
+        Transform mirror = IDENTITY;
+        mirror.axes[axis] = vec3_scale(mirror.axes[axis], -1);
+        add_placing(list, mirror);
+    }
+}
+
+static Pair ends_of(const Segment *line, Vec3 pivot, double scale, bool is_reversed)
+{
+    Vec3 from = vec3_scale(vec3_subtract(line->from, pivot), scale);
+    Vec3 to = vec3_scale(vec3_subtract(line->to, pivot), scale);
+    return is_reversed ? (Pair){to, from} : (Pair){from, to};
+}
+
+static bool pairs_agree(Pair one, Pair other, double slack)
+{
+    return fabs(vec3_length(one.first) - vec3_length(other.first)) <= slack &&
+           fabs(vec3_length(one.second) - vec3_length(other.second)) <= slack &&
+           fabs(vec3_distance(one.first, one.second) - vec3_distance(other.first, other.second)) <=
+               slack;
+}
+
+/* The longest line comes first, and then others from all over the list. */
+static const Segment *candidate_line(const Segments *lines, size_t index)
+{
+    if (index == 0)
+        return segments_longest(lines);
+    if (lines->count > LINES_CONSIDERED)
+        return &lines->items[(index - 1) * lines->count / LINES_CONSIDERED];
+    return &lines->items[index - 1];
+}
+
+/* The line that fewest others resemble has the fewest places where it can go. */
+static Pair rarest_line(const PlacingList *list, double slack)
+{
+    enum { MOST_COUNTED = 4000 };
+    const Segments *lines = &list->expected->lines;
+    Pair rarest = {0};
+    double fewest = INFINITY;
+    for (size_t i = 0; i <= LINES_CONSIDERED && i <= lines->count; i++) {
+        const Segment *line = candidate_line(lines, i);
+        Pair pair = ends_of(line, list->pivot, 1,
+                            vec3_distance(line->to, list->pivot) >
+                                vec3_distance(line->from, list->pivot));
+        double like_it = 1;
+        for (size_t j = 0; j < 2 * lines->count; j += lines->count / MOST_COUNTED * 2 + 1)
+            like_it +=
+                pairs_agree(pair, ends_of(&lines->items[j / 2], list->pivot, 1, j % 2), slack);
+        /* It must stand clear of the pivot, to fix a direction. */
+        double clearance = list->is_flat
+                               ? vec3_length(pair.first)
+                               : vec3_length(vec3_cross(pair.first, segment_direction(line)));
+        like_it /= clamp(clearance / (good_clearance * list->expected->size), NEAR_ZERO, 1);
+        if (like_it < fewest) {
+            fewest = like_it;
+            rarest = pair;
+        }
+    }
+    return rarest;
+}
+
+static void add_turns_by_line(PlacingList *list)
+{
+    double slack = line_slack * list->expected->size;
+    Pair wanted = rarest_line(list, slack);
+    size_t most = list->placings.count + MOST_TURNS_BY_LINE;
+    for (size_t i = 0; i < 2 * list->actual->lines.count && list->placings.count < most; i++) {
+        Pair pair = ends_of(&list->actual->lines.items[i / 2], list->actual_pivot,
+                            list->scale, i % 2);
+        if (pairs_agree(wanted, pair, slack))
+            add_turn(list, wanted, pair);
+    }
+}
+
+static size_t corner_count(const Figure *figure)
+{
+    return 2 * figure->lines.count + figure->spots.count;
+}
+
+static Vec3 corner_of(const Figure *figure, size_t index, Vec3 pivot, double scale)
+{
+    size_t ends = 2 * figure->lines.count;
+    return ends_of(index < ends ? &figure->lines.items[index / 2]
+                                : &figure->spots.items[index - ends],
+                   pivot, scale, index % 2)
+        .first;
+}
+
+typedef ARRAY(Vec3) Corners;
+
+/* Those of the actual figure that are as far from its pivot, thinned out if there are many. */
+static Corners corners_like(const PlacingList *list, Vec3 wanted, double slack)
+{
+    Corners corners = {0};
+    for (size_t i = 0; i < corner_count(list->actual); i++) {
+        Vec3 corner = corner_of(list->actual, i, list->actual_pivot, list->scale);
+        if (fabs(vec3_length(corner) - vec3_length(wanted)) <= slack)
+            PUSH(list->arena, &corners, corner);
+    }
+    size_t count = corners.count;
+    corners.count = count < MOST_CORNERS ? count : MOST_CORNERS;
+    for (size_t i = 0; i < corners.count; i++)
+        corners.items[i] = corners.items[i * count / corners.count];
+    return corners;
+}
+
+/* For curves that were cut into other lines: the farthest corner, and the one farthest from its
+ * direction. */
+static void add_turns_by_corners(PlacingList *list)
+{
+    Pair wanted = {0};
+    for (size_t i = 0; i < corner_count(list->expected); i++) {
+        Vec3 corner = corner_of(list->expected, i, list->pivot, 1);
+        if (vec3_length(corner) > vec3_length(wanted.first))
+            wanted = (Pair){corner, corner};
+    }
+    for (size_t i = 0; i < corner_count(list->expected); i++) {
+        Vec3 corner = corner_of(list->expected, i, list->pivot, 1);
+        if (vec3_length(vec3_cross(wanted.first, corner)) >
+            vec3_length(vec3_cross(wanted.first, wanted.second)))
+            wanted.second = corner;
+    }
+    double slack = corner_slack * list->expected->size;
+    Corners firsts = corners_like(list, wanted.first, slack);
+    Corners seconds = list->is_flat ? (Corners){0} : corners_like(list, wanted.second, slack);
+    size_t most = list->placings.count + MOST_TURNS_BY_CORNERS;
+    for (size_t i = 0; i < firsts.count && list->placings.count < most; i++) {
+        if (list->is_flat)
+            add_turn(list, wanted, (Pair){firsts.items[i], firsts.items[i]});
+        for (size_t j = 0; j < seconds.count; j++)
+            if (pairs_agree(wanted, (Pair){firsts.items[i], seconds.items[j]}, slack))
+                add_turn(list, wanted, (Pair){firsts.items[i], seconds.items[j]});
+    }
+}
+
+/* A ball about the pivot, whose radius is the root mean square distance of the ink from it. */
+static Ball spread_around(const Figure *figure, Vec3 pivot)
+{
+    double offset = vec3_distance(figure->centre, pivot);
+    return (Ball){pivot, sqrt(figure->spread * figure->spread + offset * offset)};
+}
+
+static void set_scale(PlacingList *list, double expected, double actual)
+{
+    list->scale = list->freedoms & FREE_SCALE && expected > NEAR_ZERO && actual > NEAR_ZERO
+                        ? expected / actual
+                        : 1;
+}
+
+/* Lays one ball on the other. */
+static void add_around(PlacingList *list, Ball expected, Ball actual)
+{
+    list->pivot = expected.centre;
+    list->actual_pivot = actual.centre;
+    set_scale(list, expected.radius, actual.radius);
+    add_unturned(list);
+    if (list->freedoms & FREE_ROTATION && list->expected->lines.count > 0)
+        add_turns_by_line(list);
+    if (list->freedoms & FREE_ROTATION)
+        add_turns_by_corners(list);
+}
+
+/* Ink that is retraced inexactly counts twice, which moves the centre of gravity and the spread.
+ * The outlines still agree. */
+static void add_by_outline(PlacingList *list)
+{
+    const Figure *const figures[] = {list->expected, list->actual};
+    Ball balls[2];
+    Vec2 proportions[2];
+    for (size_t i = 0; i < 2; i++) {
+        balls[i] =
+            list->freedoms & FREE_POSITION
+                ? figure_ball(figures[i])
+                : (Ball){.radius = vec3_length(figure_farthest_point(figures[i], (Vec3){0}))};
+        proportions[i] = vec2_scale(
+            (Vec2){figures[i]->spread, vec3_distance(figures[i]->centre, balls[i].centre)},
+            1 / greater(balls[i].radius, 1e-100));
+    }
+    if (list->freedoms & (FREE_POSITION | FREE_SCALE) &&
+        vec2_distance(proportions[0], proportions[1]) > same_proportion)
+        add_around(list, balls[0], balls[1]);
+}
+
+/* Lays the middle of one line on that of another of about its length. */
+static bool add_by_lines(PlacingList *list, const Segment *wanted, const Segment *line)
+{
+    if (fabs(segment_length(line) * list->scale / segment_length(wanted) - 1) > corner_slack)
+        return false;
+    list->pivot = segment_point(wanted, 0.5);
+    list->actual_pivot = segment_point(line, 0.5);
+    add_unturned(list);
+    for (int end = 0; end < 2 && list->freedoms & FREE_ROTATION && list->is_flat; end++)
+        add_turn(list, ends_of(wanted, list->pivot, 1, false),
+                 ends_of(line, list->actual_pivot, 1, end));
+    return true;
+}
+
+/* Missing or extra ink moves the centre of gravity, but the longest line of one figure still finds
+ * its counterpart in the other. */
+static void add_by_longest_lines(PlacingList *list)
+{
+    const Segments *wanted = &list->expected->lines;
+    const Segments *lines = &list->actual->lines;
+    const Segment *longest[] = {segments_longest(wanted), segments_longest(lines)};
+    set_scale(list, segment_length(longest[0]), segment_length(longest[1]));
+    if (!(list->freedoms & FREE_POSITION)) {
+        add_unturned(list);
+        return;
+    }
+    for (size_t i = 0, found = 0; i < lines->count && found < MOST_ANCHORS; i++)
+        found += !lines->items[i].curve && add_by_lines(list, longest[0], &lines->items[i]);
+    for (size_t i = 0, found = 0; i < wanted->count && found < MOST_ANCHORS; i++)
+        found += !longest[1]->curve && add_by_lines(list, &wanted->items[i], longest[1]);
+}
+
+/* So does an arc, by its centre and radius. A turn is then fixed by a point of each. */
+static void add_by_arcs(PlacingList *list)
+{
+    const Segments *wanted = &list->expected->lines;
+    const Segments *lines = &list->actual->lines;
+    size_t found = 0;
+    for (size_t i = 0, count = 0; i < lines->count && found < MOST_ANCHORS; i += count) {
+        count = curve_run_length(lines, i);
+        for (size_t j = 0; j < wanted->count && count > 1 && found < MOST_ANCHORS;
+             j += curve_run_length(wanted, j)) {
+            const Segment *chords[] = {&wanted->items[j], &lines->items[i]};
+            if (!chords[0]->curve)
+                continue;
+            Curve arcs[] = {figure_curve(list->expected, chords[0]),
+                            figure_curve(list->actual, chords[1])};
+            set_scale(list, arcs[0].radius, arcs[1].radius);
+            if (fabs(arcs[1].radius * list->scale / arcs[0].radius - 1) > LARGEST_LENGTH_ROUNDING)
+                continue;
+            found++;
+            list->pivot = arcs[0].centre;
+            list->actual_pivot = arcs[1].centre;
+            add_unturned(list);
+            if (list->freedoms & FREE_ROTATION)
+                add_turn(list, ends_of(chords[0], list->pivot, 1, false),
+                         ends_of(chords[1], list->actual_pivot, 1, false));
+        }
+        found += count > 1;
+    }
+}
+
+/* From the pivot, as the figure lies: the end of the first stroke, and the first end after it that
+ * is not in line with that. The pivot becomes the first stroke's start if it `may_move`. */
+static Pair first_moves(const Figure *figure, bool may_move, Vec3 *pivot)
+{
+    const Segments *strokes = &figure->strokes;
+    if (may_move)
+        *pivot = transform_point(&figure->placing, strokes->items->from);
+    Pair ends = {0};
+    for (size_t i = 0; i < strokes->count; i++) {
+        Vec3 end = vec3_subtract(transform_point(&figure->placing, strokes->items[i].to), *pivot);
+        ends = (Pair){vec3_length(ends.first) > ROUNDOFF ? ends.first : end, end};
+        if (vec3_length(vec3_cross(vec3_unit(ends.first), vec3_unit(end))) > good_clearance)
+            break;
+    }
+    return ends;
+}
+
+Placings placings_by_path(Arena *arena, const Figure *expected, const Figure *actual,
+                          unsigned freedoms)
+{
+    PlacingList list = {arena, expected, actual, freedoms, expected->is_flat && actual->is_flat};
+    Pair wanted = first_moves(expected, freedoms & FREE_POSITION, &list.pivot);
+    Pair drawn = first_moves(actual, freedoms & FREE_POSITION, &list.actual_pivot);
+    set_scale(&list, vec3_length(wanted.first), vec3_length(drawn.first));
+    if (freedoms & FREE_ROTATION)
+        add_turn(&list, wanted, drawn);
+    else
+        add_unturned(&list);
+    return list.placings;
+}
+
+Placings placings_to_try(Arena *arena, const Figure *expected, const Figure *actual,
+                         unsigned freedoms)
+{
+    PlacingList list = {arena, expected, actual, freedoms, expected->is_flat && actual->is_flat};
+    PUSH(arena, &list.placings, IDENTITY);
+    add_around(&list, spread_around(expected, (Vec3){0}), spread_around(actual, (Vec3){0}));
+    if (freedoms & FREE_POSITION)
+        add_around(&list, spread_around(expected, expected->centre),
+                   spread_around(actual, actual->centre));
+    add_by_outline(&list);
+    if (expected->lines.count > 0 && actual->lines.count > 0)
+        add_by_longest_lines(&list);
+    if (freedoms & FREE_POSITION)
+        add_by_arcs(&list);
+    return list.placings;
+}

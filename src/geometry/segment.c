@@ -1,0 +1,84 @@
+/* Sums and bounds of lists of segments, and the joining of stretches. The tree is in
+ * segment_tree.c. */
+#include "geometry/segment.h"
+
+#include <stdlib.h>
+
+Vec3 segment_normal(const Segment *segment)
+{
+    Vec3 across = vec3_cross((Vec3){0, 0, 1}, segment_direction(segment));
+    return vec3_length(across) > ROUNDOFF ? vec3_unit(across) : (Vec3){1, 0, 0};
+}
+
+double segments_length(const Segments *segments)
+{
+    double length = 0;
+    for (size_t i = 0; i < segments->count; i++)
+        length += segment_length(&segments->items[i]);
+    return length;
+}
+
+const Segment *segment_slice_longest(SegmentSlice segments)
+{
+    const Segment *longest = NULL;
+    double most = -1;
+    for (size_t i = 0; i < segments.count; i++) {
+        if (segment_length(&segments.items[i]) > most) {
+            longest = &segments.items[i];
+            most = segment_length(longest);
+        }
+    }
+    return longest;
+}
+
+const Segment *segments_longest(const Segments *segments)
+{
+    return segment_slice_longest((SegmentSlice)SLICE_OF(segments));
+}
+
+Segments segments_with_room(Arena *arena, size_t count)
+{
+    Segments segments = {0};
+    ARRAY_RESERVE(arena, &segments, count);
+    return segments;
+}
+
+Bounds segments_bounds(const Segments *segments)
+{
+    Bounds bounds = NO_BOUNDS;
+    for (size_t i = 0; i < segments->count; i++)
+        bounds = bounds_around(bounds, segments->items[i].from, segments->items[i].to);
+    return bounds;
+}
+
+Stretch segment_inside(const Segment *segment, Bounds bounds)
+{
+    Vec3 from = segment->from;
+    Vec3 along = vec3_subtract(segment->to, from);
+    Stretch inside = stretch_between((Stretch){0, 1}, from.x, along.x, bounds.low.x, bounds.high.x);
+    inside = stretch_between(inside, from.y, along.y, bounds.low.y, bounds.high.y);
+    return stretch_between(inside, from.z, along.z, bounds.low.z, bounds.high.z);
+}
+
+static int compare_starts(const void *left, const void *right)
+{
+    const Stretch *one = left;
+    const Stretch *other = right;
+    return (one->start > other->start) - (one->start < other->start);
+}
+
+void stretches_join(Stretches *stretches, double gap)
+{
+    if (stretches->count < 2)
+        return;
+    qsort(stretches->items, stretches->count, sizeof(Stretch), compare_starts);
+    size_t last = 0;
+    for (size_t i = 1; i < stretches->count; i++) {
+        Stretch next = stretches->items[i];
+        if (next.start <= stretches->items[last].end + gap)
+            stretches->items[last].end = greater(stretches->items[last].end, next.end);
+        else
+            stretches->items[++last] = next;
+    }
+    stretches->count = last + 1;
+}
