@@ -6,12 +6,14 @@ files_named = $(sort $(shell find $(wildcard .ci docs golden src tests) -type f 
 C_FILES := $(call files_named,*.[ch])
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 TEST_ENVIRONMENT = TURTLEPRESS=$(abspath $(PROGRAM)) PYTHONDONTWRITEBYTECODE=1
+# The tests run on every core, or on as many as JOBS says.
+RUN_TESTS = $(PYTHON) tests/run.py $(if $(JOBS),--jobs $(JOBS))
 
 .PHONY: test unit-test cli-test golden sanitize lint format check-format strict
 .PHONY: lint-scripts lint-python lint-shell lint-javascript
 
 test: $(PROGRAM) $(UNIT_TESTS)
-	@$(TEST_ENVIRONMENT) $(PYTHON) tests/run.py $(UNIT_TESTS)
+	@$(TEST_ENVIRONMENT) $(RUN_TESTS) $(UNIT_TESTS)
 
 $(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(BUILD)/tests/unit/support.o $(CORE_OBJECTS)
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARY_FLAGS) -lcmocka
@@ -21,10 +23,10 @@ unit-test: $(UNIT_TESTS)
 
 # make cli-test ONLY=golden runs the tests whose names hold that.
 cli-test: $(PROGRAM)
-	$(TEST_ENVIRONMENT) $(PYTHON) -m unittest discover -s tests/cli $(if $(ONLY),-k $(ONLY))
+	@$(TEST_ENVIRONMENT) $(RUN_TESTS) --only '$(ONLY)'
 
 golden: $(PROGRAM)
-	$(TEST_ENVIRONMENT) RENEW=1 $(PYTHON) -m unittest discover -s tests/cli -k golden
+	$(TEST_ENVIRONMENT) RENEW=1 $(RUN_TESTS) --jobs 1 --only golden
 	@echo "Look at what changed in golden/ before you commit it."
 
 sanitize: libraries
@@ -137,8 +139,7 @@ office-test: $(PROGRAM)
 # The same bytes from clang, and with FMA where the processor has it.
 compilers: $(PROGRAM)
 	$(MAKE) BUILD=$(BUILD)/clang CC=clang CFLAGS='-O3 -march=native' all
-	$(TEST_ENVIRONMENT) OTHER_BUILD=$(abspath $(BUILD)/clang/turtlepress) \
-	    $(PYTHON) -m unittest discover -s tests/cli -k Determinism
+	$(TEST_ENVIRONMENT) OTHER_BUILD=$(abspath $(BUILD)/clang/turtlepress) $(RUN_TESTS) --only Determinism
 
 install-test: libraries
 	bash tests/install.sh

@@ -1,6 +1,7 @@
 """What the tests of the command line share."""
 import json
 import os
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -9,7 +10,9 @@ from pathlib import Path
 from images import Image
 
 ROOT = Path(__file__).resolve().parents[2]
-PROGRAM = os.environ.get("TURTLEPRESS", str(ROOT / "build/turtlepress"))
+# TURTLEPRESS is the path of the binary, or its name on the PATH. The file may be called anything.
+NAMED = os.environ.get("TURTLEPRESS", str(ROOT / "build/turtlepress"))
+PROGRAM = os.path.abspath(shutil.which(NAMED) or NAMED)
 SANITIZED = bool(os.environ.get("SANITIZED"))
 SANITIZER_STATUS = 99
 ENVIRONMENT = {

@@ -46,9 +46,8 @@ class Manual(Case):
     def evaluate_in_vpl(self, name, program, assignment=CLASS / "assignment.json"):
         """Lays the files out as VPL does, where the teacher's wins a clash of names. Returns the report's lines."""
         self.write(name, program)
-        for path in (CLASS / "solution.logo", PROGRAM):
-            shutil.copyfile(path, self.folder / os.path.basename(path))
-        shutil.copyfile(assignment, self.folder / "assignment.json")
+        for path, uploaded in ((CLASS / "solution.logo", "solution.logo"), (PROGRAM, "turtlepress"), (assignment, "assignment.json")):
+            shutil.copyfile(path, self.folder / uploaded)
         self.write("vpl_environment.sh", f"export VPL_SUBFILE0={shlex.quote(name)}")
         self.write("vpl_evaluate.sh", script_with("vpl_execution"))
         return self.shell("bash vpl_evaluate.sh || true; [ ! -e vpl_execution ] || ./vpl_execution").splitlines()
