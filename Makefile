@@ -11,7 +11,8 @@ CFLAGS ?= -O2 -g -flto=auto
 PYTHON ?= python3
 
 BUILD_PACKAGES := gcc libc6-dev pkg-config libcairo2-dev libpng-dev libjansson-dev libfreetype-dev \
-                  libutf8proc-dev zlib1g-dev libminizip-dev libgif-dev
+                  libutf8proc-dev zlib1g-dev libminizip-dev libgif-dev libgumbo-dev
+STATIC_PACKAGES := libicu-dev g++ locales
 TEST_PACKAGES := libcmocka-dev python3 poppler-utils librsvg2-bin git parallel locales perl dpkg-dev \
                  admesh assimp-utils
 ROOT_PACKAGES := mmdebstrap debian-archive-keyring mount
@@ -20,7 +21,7 @@ LINT_PACKAGES := clang-format clang-tidy flake8 shellcheck eslint
 # Each is a name for pkg-config, and the Debian package that provides it.
 LIBRARY_PACKAGES := cairo:libcairo2-dev libpng:libpng-dev jansson:libjansson-dev \
                     freetype2:libfreetype-dev libutf8proc:libutf8proc-dev minizip:libminizip-dev libgif:libgif-dev \
-                    zlib:zlib1g-dev
+                    gumbo:libgumbo-dev zlib:zlib1g-dev
 LIBRARIES := $(foreach pair,$(LIBRARY_PACKAGES),$(firstword $(subst :, ,$(pair))))
 
 # Tables leave their trailing fields out on purpose.
@@ -45,12 +46,10 @@ missing_archives = $(foreach name,$(sort $(patsubst -l%,lib%.a,$(filter -l%,$(1)
 MISSING_ARCHIVES = $(strip $(call missing_archives,$(ARCHIVES)))
 LIBRARY_FLAGS_shared = $(shell pkg-config --libs $(LIBRARIES))
 LIBRARY_FLAGS_archives = -Wl,-Bstatic $(ARCHIVES) -Wl,-Bdynamic
-LIBRARY_FLAGS_static = -static $(ARCHIVES)
 LIBRARY_FLAGS = $(LIBRARY_FLAGS_$(LINK)) -lm -pthread
 
-SOURCES := $(sort $(filter-out src/source/tools/%,$(wildcard src/*/*.c src/*/*/*.c)))
-GENERATED := $(BUILD)/generated/code_pages.o $(BUILD)/src/base/embedded.o
-OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(GENERATED)
+SOURCES := $(sort $(filter-out src/source/static/%,$(wildcard src/*/*.c src/*/*/*.c)))
+OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/src/base/embedded.o
 CORE_OBJECTS := $(filter-out $(BUILD)/src/cli/%,$(OBJECTS))
 PROGRAM := $(BUILD)/turtlepress
 
@@ -77,10 +76,10 @@ define install_missing
 endef
 
 setup:
-	$(call install_missing,$(BUILD_PACKAGES) $(TEST_PACKAGES))
+	$(call install_missing,$(BUILD_PACKAGES) $(STATIC_PACKAGES) $(TEST_PACKAGES))
 
 setup-build:
-	$(call install_missing,$(BUILD_PACKAGES))
+	$(call install_missing,$(BUILD_PACKAGES) $(if $(filter static,$(MAKECMDGOALS)),$(STATIC_PACKAGES)))
 
 setup-root: | $(filter setup setup-build,$(MAKECMDGOALS))
 	$(call install_missing,$(ROOT_PACKAGES))
@@ -111,12 +110,6 @@ $(BUILD)/src/base/embedded.o: src/base/embedded.S $(wildcard fonts/*.ttf src/gra
 	@mkdir -p $(@D)
 	@$(CC) -c -o $@ $<
 
-$(BUILD)/generated/code_pages.o: src/source/tools/make_code_pages.c src/source/code_pages.h | libraries
-	@mkdir -p $(@D)
-	@$(CC) $(COMPILE_FLAGS) -o $(@D)/make_code_pages $<
-	@$(@D)/make_code_pages > $(@:.o=.c)
-	@$(CC) -Isrc -c -o $@ $(@:.o=.c)
-
 demo: $(PROGRAM)
 	$(PROGRAM) golden/malt/torus-knot.logo golden/kturtle/sunflower.turtle golden/xlogo/blossom.xlogo \
 	    --out-dir $(BUILD)/demo --format png,svg,pdf
@@ -134,7 +127,8 @@ GUIDES := man:share/man/man1/turtlepress.1 bash:share/bash-completion/completion
           zsh:share/zsh/$(if $(filter /usr,$(PREFIX)),vendor-completions,site-functions)/_turtlepress
 # The packages whose code can end up inside the program.
 LINKED_PACKAGES := libcairo2-dev libpixman-1-dev libpng-dev zlib1g-dev libfreetype-dev libfontconfig-dev \
-                   libbrotli-dev libexpat1-dev libjansson-dev libutf8proc-dev libminizip-dev libgif-dev libc6-dev
+                   libbrotli-dev libexpat1-dev libjansson-dev libutf8proc-dev libminizip-dev libgif-dev \
+                   libgumbo-dev libicu-dev libc6-dev
 
 ARCHIVE_OF_SOURCE := $(BUILD)/turtlepress-$(VERSION).tar.gz
 
@@ -148,7 +142,7 @@ $(BUILD)/copyright $(BUILD)/licences.txt: LICENSE $(wildcard fonts/LICENSE*) Mak
 	    'It was built with these source packages, whose licences follow its own:' '' > $@
 	@dpkg-query -W -f='$${source:Package}=$${source:Version}\n' $(LINKED_PACKAGES) 2>/dev/null | sort -u >> $@
 	@for file in $(filter-out Makefile,$^) $(wildcard $(LINKED_PACKAGES:%=/usr/share/doc/%/copyright) \
-	        $(addprefix /usr/share/common-licenses/,LGPL-2.1 MPL-1.1)); do \
+	        $(addprefix /usr/share/common-licenses/,LGPL-2.1 MPL-1.1 Apache-2.0)); do \
 	    printf '\n======== %s ========\n\n' "$${file#/usr/share/*/}"; cat "$$file"; \
 	done >> $@
 
@@ -175,21 +169,35 @@ uninstall:
 	rm -rf "$(TARGET)/bin/turtlepress" "$(TARGET)/share/turtlepress" "$(DOCS)"
 	@for guide in $(GUIDES); do rm -f "$(TARGET)/$${guide#*:}"; done
 
+# The C library's iconv loads its encodings from the machine, so the static binary has one of its
+# own, which calls ICU. That is written in C++.
+STATIC_ARCHIVES = $(ARCHIVES) -licuuc -lstdc++
+STATIC_OBJECTS := $(BUILD)/src/source/static/iconv.o $(BUILD)/code_pages/code_pages.o
+
 archives: libraries
-	@missing='$(MISSING_ARCHIVES)'; \
+	@missing='$(strip $(call missing_archives,$(STATIC_ARCHIVES)))'; \
 	if [ -n "$$missing" ]; then \
 	    printf '%s\n' "The static binary needs archives that this system does not have: $$missing" \
-	        'Debian 12 has them. This builds the file in a temporary root of Debian 12:' \
+	        'Debian 12 has them, and `make setup-build static` installs them there.' \
+	        'Elsewhere, this builds the file in a temporary root of Debian 12:' \
 	        '    make static-debian12' >&2; \
 	    exit 1; \
 	fi
 
 static: archives $(BUILD)/turtlepress-static $(BUILD)/licences.txt
 
-# iconv loads its encodings from the machine, so this one object is compiled without it.
-$(BUILD)/turtlepress-static: src/source/encoding.c $(filter-out %/source/encoding.o,$(OBJECTS)) | archives
+$(STATIC_OBJECTS): | archives
+
+$(BUILD)/code_pages/code_pages.o: src/source/static/code_pages.sh
+	@rm -rf $(@D) && mkdir -p $(@D)
+	@bash $< $(@D)
+	@$(CC) -c -o $@ $(@:.o=.S)
+
+# ICU names dlopen for its plug-ins, which are never loaded. The linker would warn of it.
+$(BUILD)/turtlepress-static: $(OBJECTS) $(STATIC_OBJECTS)
 	@echo "link $@"
-	@$(CC) $(COMPILE_FLAGS) -DWITHOUT_ICONV $(CFLAGS) $(LDFLAGS) -s -o $@ $^ $(LIBRARY_FLAGS_static) -lm -pthread
+	@$(CC) $(EXACT) $(TUNING) $(CFLAGS) $(LDFLAGS) -s -static -o $@ $^ $(STATIC_ARCHIVES) -lm -pthread \
+	    -Wl,--wrap=dlopen,--defsym=__wrap_dlopen=abort
 
 static-debian12: setup-root
 	@rm -rf $(BUILD)/debian12

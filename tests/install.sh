@@ -47,7 +47,7 @@ for guide in man:man/man1/turtlepress.1 bash:bash-completion/completions/turtlep
     installed/usr/local/bin/turtlepress help "${guide%:*}" | cmp - "installed/usr/local/share/${guide#*:}"
 done
 test -s installed/usr/local/share/turtlepress/sheet.schema.json
-for name in "Bitstream" "Nanum" "FreeType Team" "^cairo=" "libcairo2" "libjansson"; do
+for name in "Bitstream" "Nanum" "FreeType Team" "^cairo=" "libcairo2" "libjansson" "libgumbo"; do
     grep -q "$name" package/usr/share/doc/turtlepress/copyright
 done
 
@@ -58,8 +58,13 @@ MANUAL=$work/installed/usr/local/share/doc/turtlepress TURTLEPRESS=$work/install
 cd root
 echo '반복 4 { 앞으로 9; 오른쪽 90; } drawtext("거북 χελωνα");' | iconv -f UTF-8 -t cp949 > korean.txt
 echo 'τύπωσε "Άλφα" μπροστά 9 σδ 9' | iconv -f UTF-8 -t cp1253 > greek.txt
+iconv -f cp1253 -t utf-16 greek.txt > wide.txt
+iconv -f cp1253 -t utf-32 greek.txt > wider.txt
+iconv -f cp1253 -t iso-8859-7 greek.txt > iso.txt
+iconv -f cp1253 -t cp737 greek.txt > dos.txt
 use() {
-    "${@:2}" korean.txt greek.txt --format png,svg,pdf --out-dir "$1"
+    "${@:2}" dos.txt --encoding cp737 --out-dir "$1"
+    "${@:2}" korean.txt greek.txt wide.txt wider.txt iso.txt --format png,svg,pdf --out-dir "$1"
     "${@:2}" grade class/assignment.json class/submissions --report html --out-dir "$1" --exit-zero >/dev/null
     grep -q wrong-turn "$1/results.json"
 }

@@ -35,6 +35,7 @@ enum {
     ZIP_TOO_MANY_ENTRIES = -6,
     ZIP_TOO_LARGE = -7,
     ZIP_TOO_DEEP = -8,
+    PAGE_TOO_INTRICATE = -9, /* Of a typed answer. */
 };
 
 /* The limits behind the last three, which docs/limits.md explains. */

@@ -6,7 +6,7 @@
 #include "base/folder.h"
 #include "base/map.h"
 #include "base/unicode.h"
-#include "class/names.h"
+#include "source/encoding.h"
 #include "source/foreign.h"
 
 #include <errno.h>
@@ -25,7 +25,7 @@ FileItem *item_named(Arena *arena, const char *path, ReadPolicy policy)
 {
     Strings names = {0};
     PUSH(arena, &names, path_name(path));
-    names_decode(arena, &names);
+    encoding_decode_names(arena, &names);
     bool is_folder = policy != READ_NOTHING && !text_equal(path, "-") && path_is_folder(path);
     return item_new(
         arena, (FileItem){names.items[0], path, is_folder, .is_named = true, .policy = policy});
@@ -51,7 +51,7 @@ static int list_on_disk(Arena *arena, const FileItem *folder, FileItems *items)
     int error = folder_list(arena, folder->path, &entries);
     for (size_t i = 0; i < entries.count; i++)
         PUSH(arena, &names, entries.items[i].name);
-    names_decode(arena, &names);
+    encoding_decode_names(arena, &names);
     for (size_t i = 0; i < entries.count; i++)
         PUSH(arena, items,
              item_new(arena, (FileItem){names.items[i],
@@ -142,7 +142,7 @@ static void decode_entry_names(Arena *arena, ZipEntries *entries)
     for (size_t i = 0; i < entries->count; i++)
         if (!entries->items[i].name_is_utf8)
             PUSH(arena, &unstated, entries->items[i].name);
-    names_decode(arena, &unstated);
+    encoding_decode_names(arena, &unstated);
     for (size_t i = 0, next = 0; i < entries->count; i++) {
         ZipEntry *entry = &entries->items[i];
         bool was_decoded = !entry->name_is_utf8 && next < unstated.count;

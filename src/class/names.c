@@ -1,79 +1,10 @@
-/* Decoding and splitting the names of files.
- *
- * The names that are not UTF-8 are read together in each legacy encoding, and the reading that
- * looks most like Greek or Korean is taken for all of them. A sample of bounded length is judged,
- * so the cost is linear in the length of the names. */
+/* Splits the names of files and pupils into words, and compares them. */
 #include "class/names.h"
 
-#include "source/encoding.h"
+#include "base/unicode.h"
 #include "source/fold.h"
-#include "source/likelihood.h"
 
 #include <string.h>
-
-/* In bytes. The names of a few pupils already settle the encoding. */
-enum { LONGEST_SAMPLE = 16 * 1024 };
-
-static Decoded decode(Arena *arena, const char *text, const char *encoding)
-{
-    Buffer bytes = {.arena = arena};
-    buffer_add(&bytes, text);
-    Decoded decoded = encoding_decode(arena, &bytes, encoding, NULL);
-    arena_release(bytes.bytes);
-    return decoded;
-}
-
-static bool is_utf8(const char *text)
-{
-    /* A bad byte is read as U+FFFD, which is three bytes long where it really stands. */
-    for (const char *start = text; *text; start = text)
-        if (unicode_next(&text) == REPLACEMENT_CHARACTER && text - start != 3)
-            return false;
-    return true;
-}
-
-static long likelihood(Arena *arena, const char *text, const char *encoding)
-{
-    Arena *scratch = arena_child(arena);
-    long score = text_likelihood(scratch, decode(scratch, text, encoding).text, NULL);
-    arena_free(scratch);
-    return score;
-}
-
-/* NULL if all the names are UTF-8. */
-static const char *legacy_encoding(Arena *arena, const Strings *names)
-{
-    static const char *const encodings[] = {"cp737", "cp949", "windows-1253"};
-    Buffer sample = {.arena = arena};
-    for (size_t i = 0; i < names->count && sample.length < LONGEST_SAMPLE; i++)
-        if (!is_utf8(names->items[i]))
-            buffer_format(&sample, "%s ", names->items[i]);
-    const char *best = NULL;
-    long best_score = 0;
-    for (size_t i = 0; i < COUNT_OF(encodings) && sample.length > 0; i++) {
-        long score = likelihood(arena, buffer_text(&sample), encodings[i]);
-        if (!best || score > best_score) {
-            best = encodings[i];
-            best_score = score;
-        }
-    }
-    arena_release(sample.bytes);
-    return best;
-}
-
-void names_decode(Arena *arena, Strings *names)
-{
-    const char *legacy = legacy_encoding(arena, names);
-    for (size_t i = 0; i < names->count; i++) {
-        const char *name = names->items[i];
-        /* A short Korean name can be valid UTF-8 by chance. */
-        if (legacy &&
-            (!is_utf8(name) || likelihood(arena, name, legacy) >
-                                   likelihood(arena, unicode_compose(arena, name), "utf-8")))
-            name = decode(arena, name, legacy).text;
-        names->items[i] = unicode_compose(arena, name);
-    }
-}
 
 size_t digits_at(const char *text)
 {

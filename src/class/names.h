@@ -1,12 +1,8 @@
-/* The names of files: their encoding, and the pieces that the platforms' layouts are made of. */
+/* The names of files: the pieces that the platforms' layouts are made of. */
 #ifndef CLASS_NAMES_H
 #define CLASS_NAMES_H
 
 #include "base/buffer.h"
-
-/* Turns the names of one folder or archive into UTF-8 in normal form C. Windows writes them in the
- * code page of its language without saying so, and a Mac writes accents and Hangul in pieces. */
-void names_decode(Arena *arena, Strings *names);
 
 /* How many digits `text` starts with. */
 size_t digits_at(const char *text);

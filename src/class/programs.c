@@ -31,7 +31,7 @@ int item_read_program(const FileItem *file, size_t most_bytes, Buffer *out)
     Buffer page = {.arena = out->arena};
     int error = item_read(file, most_bytes, &page);
     if (!error)
-        typed_answer_text(&page, canvas_is_typed_answer(file), out);
+        error = typed_answer_text(&page, canvas_is_typed_answer(file), out);
     arena_release(page.bytes);
     return error;
 }
@@ -41,9 +41,9 @@ static Rank rank_of_page(Arena *scratch, const FileItem *file, Allowance *allowa
 {
     Buffer page = {.arena = scratch};
     Buffer text = {.arena = scratch};
-    if (item_inspect(file, LARGEST_INSPECTED, allowance, &page) != 0)
+    if (item_inspect(file, LARGEST_INSPECTED, allowance, &page) != 0 ||
+        typed_answer_text(&page, canvas_is_typed_answer(file), &text) != 0)
         return RANK_TYPED;
-    typed_answer_text(&page, canvas_is_typed_answer(file), &text);
     return strspn(buffer_text(&text), " \t\n") < text.length ? RANK_TYPED : RANK_OTHER;
 }
 

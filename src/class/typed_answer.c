@@ -1,221 +1,199 @@
 /* The text of a page of HTML, as a browser lays it out in lines.
  *
- * One pass drops the tags, ends a line at each <br> and at the edge of each block, and replaces
- * character references. A second pass is made for a page of one line; see typed_answer_text().
- * Editors write plain, well-formed HTML and no tree is needed, so a parser's library, which would
- * double the size of the static program, is not used. */
+ * Gumbo makes a tree of the page. One walk through it ends a line at each <br> and at the edge of
+ * each block. A second walk is made for a page of one line; see typed_answer_text(). */
 #include "class/typed_answer.h"
 
+#include "base/file.h"
 #include "source/encoding.h"
 #include "source/fold.h"
 
-#include <ctype.h>
-#include <stdlib.h>
+#include <gumbo.h>
 #include <string.h>
 
-enum { NO_BREAK_SPACE = 0xA0, SOFT_HYPHEN = 0xAD, LAST_CODE_POINT = 0x10FFFF, LONGEST_TAG = 15 };
+enum { NO_BREAK_SPACE = 0xA0, SOFT_HYPHEN = 0xAD };
 
-static const char white_space[] = " \t\n\f";
+/* Tags that are never closed cost Gumbo time and memory with the square of their number, and pages
+ * are also looked into before any --timeout runs. A plain page of 500,000 lines is within both. */
+enum { MOST_TREE_BYTES = 256 * 1024 * 1024, MOST_PARSING_SECONDS = 10 };
 
-/* Each row names code points that follow one another. A "-" stands for one without a name. */
-static const struct {
-    int32_t first;
-    const char *names;
-} references[] = {
-    {'"', "quot - - - amp apos"},
-    {'<', "lt - gt"},
-    {0xA0, "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg "
-           "plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 "
-           "iquest Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml "
-           "Igrave Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash "
-           "Ugrave Uacute Ucirc Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring "
-           "aelig ccedil egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve "
-           "oacute ocirc otilde ouml divide oslash ugrave uacute ucirc uuml yacute thorn yuml"},
-    {0x152, "OElig oelig"},
-    {0x160, "Scaron scaron"},
-    {0x391, "Alpha Beta Gamma Delta Epsilon Zeta Eta Theta Iota Kappa Lambda Mu Nu Xi Omicron Pi "
-            "Rho - Sigma Tau Upsilon Phi Chi Psi Omega"},
-    {0x3B1, "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi "
-            "rho sigmaf sigma tau upsilon phi chi psi omega"},
-    {0x2002, "ensp emsp - - - - - thinsp - - zwnj zwj lrm rlm - - - ndash mdash - - - lsquo rsquo "
-             "sbquo - ldquo rdquo bdquo - - - bull - - - hellip"},
-    {0x20AC, "euro"},
-    {0x2212, "minus"},
-    {0x2260, "ne - - - le ge"},
-};
+typedef struct {
+    Arena *arena;
+    size_t bytes_left;
+    double deadline;
+    jmp_buf give_up;
+} ParseBudget;
 
-/* 0 for a name that is not known. */
-static int32_t named_character(const char *name, size_t length)
+static void *take_memory(void *context, size_t size)
 {
-    for (size_t i = 0; i < COUNT_OF(references); i++) {
-        const char *names = references[i].names;
-        for (int32_t code_point = references[i].first; *names; code_point++) {
-            size_t listed = strcspn(names, " ");
-            if (listed == length && memcmp(names, name, length) == 0)
-                return code_point;
-            names += listed + (names[listed] == ' ');
-        }
-    }
-    return 0;
+    ParseBudget *budget = context;
+    if (size > budget->bytes_left || clock_seconds() > budget->deadline)
+        longjmp(budget->give_up, 1);
+    budget->bytes_left -= size;
+    return arena_take(budget->arena, 1, size);
 }
 
-static int32_t numbered_character(const char *digits, const char **end)
+static void leave_to_arena(void *context, void *memory)
 {
-    bool is_hexadecimal = *digits == 'x' || *digits == 'X';
-    digits += is_hexadecimal;
-    if (!(is_hexadecimal ? isxdigit((unsigned char)*digits) : isdigit((unsigned char)*digits)))
-        return 0;
-    char *after = NULL;
-    unsigned long number = strtoul(digits, &after, is_hexadecimal ? 16 : 10);
-    *end = after;
-    bool is_surrogate = number >= 0xD800 && number <= 0xDFFF;
-    return number == 0 || number > LAST_CODE_POINT || is_surrogate ? REPLACEMENT_CHARACTER
-                                                                   : (int32_t)number;
+    (void)context, (void)memory;
 }
 
-/* Reads one character, which may be written as "&lt;" or "&#60;". */
-static int32_t read_character(const char **cursor)
+/* Gumbo would replace a soft return from Word, and it aborts on some tables that hold SVG or
+ * MathML. Under other names, those two are ordinary elements. */
+static const char *safe_for_gumbo(Arena *arena, const char *html)
 {
-    const char *name = *cursor + 1;
-    const char *end = name;
-    int32_t character = 0;
-    if (**cursor == '&' && *name == '#') {
-        character = numbered_character(name + 1, &end);
-    } else if (**cursor == '&') {
-        while (isalnum((unsigned char)*end))
-            end++;
-        character = *end == ';' ? named_character(name, (size_t)(end - name)) : 0;
+    Buffer safe = {.arena = arena};
+    for (; *html; html++) {
+        if (*html == '\v')
+            buffer_add(&safe, "&#11;");
+        else if (*html == '<' && (!strncasecmp(html, "<svg", 4) || !strncasecmp(html, "<math", 5)))
+            buffer_add(&safe, "<plain-");
+        else
+            buffer_add_byte(&safe, *html);
     }
-    if (character == 0)
-        return unicode_next(cursor);
-    *cursor = end + (*end == ';');
-    return character;
+    return buffer_text(&safe);
+}
+
+/* NULL if the budget ran out. The arena owns the tree. */
+static const GumboNode *parse_page(Arena *arena, const char *html)
+{
+    ParseBudget budget = {arena, MOST_TREE_BYTES, clock_seconds() + MOST_PARSING_SECONDS};
+    GumboOptions options = kGumboDefaultOptions;
+    options.allocator = take_memory;
+    options.deallocator = leave_to_arena;
+    options.userdata = &budget;
+    options.max_errors = 0;
+    if (setjmp(budget.give_up) != 0)
+        return NULL;
+    return gumbo_parse_with_options(&options, html, strlen(html))->root;
 }
 
 typedef struct {
-    const char *next;
     Buffer text;
     bool skips_heading;
     bool keeps_line_feeds; /* Also outside <pre>. */
     size_t pre_depth;
     bool line_has_text;
     size_t line_count; /* Of lines with text. */
-} Reader;
+} PageText;
 
-static void end_line(Reader *reader)
+static void end_line(PageText *page)
 {
-    size_t length = reader->text.length;
-    while (length > 0 && reader->text.bytes[length - 1] == ' ')
+    size_t length = page->text.length;
+    while (length > 0 && page->text.bytes[length - 1] == ' ')
         length--;
-    if (length < reader->text.length)
-        buffer_truncate(&reader->text, length);
-    buffer_add_byte(&reader->text, '\n');
-    reader->line_has_text = false;
+    if (length < page->text.length)
+        buffer_truncate(&page->text, length);
+    buffer_add_byte(&page->text, '\n');
+    page->line_has_text = false;
 }
 
-static void read_text(Reader *reader)
+static void add_character(PageText *page, int32_t character)
 {
-    bool is_layout = reader->pre_depth == 0 && strchr(white_space, *reader->next);
-    int32_t character = read_character(&reader->next);
-    if ((is_layout && !reader->line_has_text) || character == SOFT_HYPHEN || character == '\r')
+    bool is_layout = page->pre_depth == 0 && character <= ' ' && strchr(" \t\n\f", character);
+    if ((is_layout && !page->line_has_text) || character == SOFT_HYPHEN || character == '\r')
         return;
-    if (character == '\n' && (reader->pre_depth > 0 || reader->keeps_line_feeds)) {
-        end_line(reader);
+    if (character == '\n' && (page->pre_depth > 0 || page->keeps_line_feeds)) {
+        end_line(page);
         return;
     }
     bool is_space = character == '\n' || character == NO_BREAK_SPACE;
-    buffer_add_code_point(&reader->text, is_space ? ' ' : character);
-    reader->line_count += !reader->line_has_text;
-    reader->line_has_text = true;
+    buffer_add_code_point(&page->text, is_space ? ' ' : character);
+    page->line_count += !page->line_has_text;
+    page->line_has_text = true;
 }
 
-/* A ">" may stand inside the quoted value of an attribute. */
-static void skip_to_end_of_tag(Reader *reader)
+static bool is_one_of(const GumboElement *element, const char *names)
 {
-    const char *next = reader->next;
-    while (*next && *next != '>') {
-        bool opens_value = *next == '=' && (next[1] == '"' || next[1] == '\'');
-        next = opens_value ? strchrnul(next + 2, next[1]) : next;
-        next += *next != '\0';
+    const char *name = gumbo_normalized_tagname(element->tag);
+    return *name && words_include(names, name, strlen(name));
+}
+
+/* Word puts its settings into <xml>, which is no tag of HTML. */
+static bool is_hidden(const GumboElement *element)
+{
+    GumboStringPiece name = element->original_tag;
+    gumbo_tag_from_original_text(&name);
+    return is_one_of(element, "title style script") ||
+           (name.length == strlen("xml") && strncasecmp(name.data, "xml", name.length) == 0);
+}
+
+/* The start and the end of an element both part it from the text beside it. */
+static void cross_edge(PageText *page, const GumboElement *element)
+{
+    if (!page->line_has_text)
+        return;
+    if (is_one_of(element, "p div pre li ul ol tr table blockquote hr h1 h2 h3 h4 h5 h6 dt dd"))
+        end_line(page);
+    else if (is_one_of(element, "td th"))
+        buffer_add_byte(&page->text, ' ');
+}
+
+/* Returns whether it is an element whose children show. */
+static bool enter_node(PageText *page, const GumboNode *node)
+{
+    if (node->type == GUMBO_NODE_TEXT || node->type == GUMBO_NODE_WHITESPACE)
+        for (const char *rest = node->v.text.text; *rest;)
+            add_character(page, unicode_next(&rest));
+    if (node->type != GUMBO_NODE_ELEMENT || is_hidden(&node->v.element))
+        return false;
+    const GumboElement *element = &node->v.element;
+    if (element->tag == GUMBO_TAG_H1 && page->skips_heading) {
+        page->skips_heading = false;
+        return false;
     }
-    reader->next = next + (*next == '>');
+    if (element->tag == GUMBO_TAG_BR)
+        end_line(page);
+    cross_edge(page, element);
+    page->pre_depth += element->tag == GUMBO_TAG_PRE;
+    return true;
 }
 
-/* Not strcasestr(), as a sanitizer measures the whole rest of the page at each call of that. */
-static void skip_past(Reader *reader, const char *mark)
+static void leave_element(PageText *page, const GumboElement *element)
 {
-    size_t length = strlen(mark);
-    while (*reader->next && strncasecmp(reader->next, mark, length) != 0)
-        reader->next++;
-    reader->next += *reader->next ? length : 0;
+    cross_edge(page, element);
+    page->pre_depth -= element->tag == GUMBO_TAG_PRE;
 }
 
-static void skip_element(Reader *reader, const char *name)
+/* A tree may be deeper than the stack, so the elements that are open are kept in a list. */
+static void walk_page(PageText *page, const GumboNode *root)
 {
-    char closing[LONGEST_TAG + sizeof "</"] = "</";
-    memcpy(closing + 2, name, strlen(name) + 1);
-    skip_past(reader, closing);
-    skip_to_end_of_tag(reader);
-}
-
-static void read_tag(Reader *reader)
-{
-    static const char blocks[] =
-        "p div pre li ul ol tr table blockquote hr h1 h2 h3 h4 h5 h6 dt dd";
-    bool is_closing = reader->next[1] == '/';
-    char name[LONGEST_TAG + 1] = {0};
-    size_t length = 0;
-    for (reader->next += 1 + is_closing; isalnum((unsigned char)*reader->next); reader->next++)
-        if (length < LONGEST_TAG)
-            name[length++] = (char)tolower((unsigned char)*reader->next);
-    skip_to_end_of_tag(reader);
-    bool is_heading = reader->skips_heading && text_equal(name, "h1");
-    if (!is_closing && (is_heading || words_include("title style script xml", name, length))) {
-        reader->skips_heading &= !is_heading;
-        skip_element(reader, name);
-    } else if (text_equal(name, "br") ||
-               (reader->line_has_text && words_include(blocks, name, length))) {
-        end_line(reader);
-    } else if (reader->line_has_text && words_include("td th", name, length)) {
-        buffer_add_byte(&reader->text, ' ');
+    typedef struct {
+        const GumboElement *element;
+        size_t next_child;
+    } OpenElement;
+    ARRAY(OpenElement) open = {0};
+    PUSH(page->text.arena, &open, (OpenElement){&root->v.element});
+    while (open.count > 0) {
+        const GumboElement *element = LAST(&open).element;
+        if (LAST(&open).next_child == element->children.length) {
+            leave_element(page, element);
+            open.count--;
+            continue;
+        }
+        const GumboNode *child = element->children.data[LAST(&open).next_child++];
+        if (enter_node(page, child))
+            PUSH(page->text.arena, &open, (OpenElement){&child->v.element});
     }
-    if (text_equal(name, "pre") && is_closing) {
-        reader->pre_depth -= reader->pre_depth > 0;
-    } else if (text_equal(name, "pre")) {
-        reader->pre_depth++;
-        reader->next += *reader->next == '\n'; /* HTML ignores this one. */
-    }
+    if (page->line_has_text)
+        end_line(page);
 }
 
-static void read_page(Reader *reader)
-{
-    while (*reader->next) {
-        const char *next = reader->next;
-        if (text_starts_with(next, "<!--"))
-            skip_past(reader, "-->");
-        else if (*next == '<' && (next[1] == '!' || next[1] == '?'))
-            skip_past(reader, ">");
-        else if (*next == '<' && isalpha((unsigned char)next[1 + (next[1] == '/')]))
-            read_tag(reader);
-        else
-            read_text(reader);
-    }
-    if (reader->line_has_text)
-        end_line(reader);
-}
-
-void typed_answer_text(const Buffer *page, bool has_heading, Buffer *out)
+int typed_answer_text(const Buffer *html, bool has_heading, Buffer *out)
 {
     Arena *scratch = arena_child(out->arena);
-    const char *html = encoding_decode(scratch, page, NULL, NULL).text;
-    Reader reader = {html, {.arena = scratch}, has_heading};
-    read_page(&reader);
+    const GumboNode *root = parse_page(
+        scratch, safe_for_gumbo(scratch, encoding_decode(scratch, html, NULL, NULL).text));
+    PageText page = {{.arena = scratch}, has_heading};
+    if (root)
+        walk_page(&page, root);
     /* Where no tag divides the text, it came from a plain text box, and its line feeds are the
      * pupil's own. Elsewhere they only wrap the HTML, as in text that was pasted from Word. */
-    if (reader.line_count == 1) {
-        reader = (Reader){html, {.arena = scratch}, has_heading, .keeps_line_feeds = true};
-        read_page(&reader);
+    if (root && page.line_count == 1) {
+        page = (PageText){{.arena = scratch}, has_heading, .keeps_line_feeds = true};
+        walk_page(&page, root);
     }
-    buffer_add_bytes(out, buffer_text(&reader.text), reader.text.length);
+    buffer_add_bytes(out, buffer_text(&page.text), page.text.length);
     arena_free(scratch);
+    return root ? 0 : PAGE_TOO_INTRICATE;
 }

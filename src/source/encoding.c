@@ -1,150 +1,44 @@
-/* Decodes bytes to UTF-8, and tells their encoding if none is given. The clues are tried in this
- * order: a byte-order mark, the zero bytes of UTF-16, being valid UTF-8, and last which legacy
- * encoding gives the likeliest text (likelihood.c). Each takes one pass through the bytes, or
- * through a sample of them. */
+/* Chooses among the released encodings, and tidies the text that conversion.c gives.
+ *
+ * Bytes that are Unicode show it: by a byte-order mark, by the zero bytes of UTF-16, or by being
+ * valid UTF-8. Any others are read in each code page, and the reading with keywords and well-formed
+ * words wins (likelihood.c). The names of files are chosen for in the same way. */
 #include "source/encoding.h"
 
-#include "source/code_pages.h"
-#include "source/fold.h"
+#include "source/conversion.h"
 #include "source/likelihood.h"
 
 #include <ctype.h>
-#include <errno.h>
-#include <iconv.h>
 #include <string.h>
 #include <utf8proc.h>
 
-enum { BYTE_ORDER_MARK = 0xFEFF, BAD = -1 };
+enum { BYTE_ORDER_MARK = 0xFEFF };
 
 typedef struct {
-    const uint8_t *next;
-    const uint8_t *end;
-} Bytes;
-
-/* Each reader takes at least one byte, and gives a code point or BAD. */
-static int32_t read_utf8(Bytes *bytes)
-{
-    utf8proc_int32_t code_point = 0;
-    utf8proc_ssize_t length = utf8proc_iterate(bytes->next, bytes->end - bytes->next, &code_point);
-    bytes->next += length > 0 ? length : 1;
-    return length > 0 ? code_point : BAD;
-}
-
-static int32_t read_unit(Bytes *bytes, int size, bool big_endian)
-{
-    if (bytes->end - bytes->next < size) {
-        bytes->next = bytes->end;
-        return BAD;
-    }
-    uint32_t unit = 0;
-    for (int i = 0; i < size; i++)
-        unit = unit << 8 | bytes->next[big_endian ? i : size - 1 - i];
-    bytes->next += size;
-    return unit <= 0x10FFFF ? (int32_t)unit : BAD;
-}
-
-/* A high surrogate (D800 to DBFF) and a low one (DC00 to DFFF) each give ten bits. */
-static int32_t read_utf16(Bytes *bytes, bool big_endian)
-{
-    int32_t first = read_unit(bytes, 2, big_endian);
-    if (first < 0xD800 || first > 0xDBFF)
-        return first;
-    Bytes ahead = *bytes;
-    int32_t second = read_unit(&ahead, 2, big_endian);
-    if (second < 0xDC00 || second > 0xDFFF)
-        return BAD;
-    *bytes = ahead;
-    return 0x10000 + (first - 0xD800) * 0x400 + (second - 0xDC00);
-}
-
-static int32_t read_utf16_little(Bytes *bytes)
-{
-    return read_utf16(bytes, false);
-}
-
-static int32_t read_utf16_big(Bytes *bytes)
-{
-    return read_utf16(bytes, true);
-}
-
-static int32_t read_utf32_little(Bytes *bytes)
-{
-    return read_unit(bytes, 4, false);
-}
-
-static int32_t read_utf32_big(Bytes *bytes)
-{
-    return read_unit(bytes, 4, true);
-}
-
-static int32_t read_one_byte(Bytes *bytes, const uint16_t *table)
-{
-    uint8_t byte = *bytes->next++;
-    if (byte < FIRST_HIGH_BYTE)
-        return byte;
-    return table[byte - FIRST_HIGH_BYTE] ? table[byte - FIRST_HIGH_BYTE] : BAD;
-}
-
-static int32_t read_windows_1253(Bytes *bytes)
-{
-    return read_one_byte(bytes, code_page_windows_1253);
-}
-
-static int32_t read_iso_8859_7(Bytes *bytes)
-{
-    return read_one_byte(bytes, code_page_iso_8859_7);
-}
-
-static int32_t read_737(Bytes *bytes)
-{
-    return read_one_byte(bytes, code_page_737);
-}
-
-static int32_t read_949(Bytes *bytes)
-{
-    uint8_t lead = *bytes->next++;
-    if (lead < FIRST_HIGH_BYTE)
-        return lead;
-    if (bytes->next == bytes->end)
-        return BAD;
-    uint16_t code_point = code_page_949[(lead - FIRST_HIGH_BYTE) * ALL_BYTES + *bytes->next];
-    bytes->next += code_point != 0;
-    return code_point ? code_point : BAD;
-}
-
-typedef struct {
-    const char *name;
+    Charset charset;
     const char *aliases; /* In lower case, without punctuation, each between spaces. */
-    int32_t (*read)(Bytes *bytes);
-    bool has_mark;     /* A file may start with a byte-order mark. */
-    bool is_candidate; /* It is tried for bytes that show no sign of their encoding. */
+    Bytes mark;          /* Its byte-order mark, if it has one. */
 } Encoding;
 
-enum {
-    UTF32_LITTLE,
-    UTF32_BIG,
-    UTF16_LITTLE,
-    UTF16_BIG,
-    UTF8,
-    WINDOWS_1253,
-    ISO_8859_7,
-    CP949,
-    CP737
-};
+static const Encoding utf32_little = {{"utf-32le", 4}, " utf32le ", {"\xFF\xFE\0\0", 4}};
+static const Encoding utf32_big = {{"utf-32be", 4}, " utf32be ", {"\0\0\xFE\xFF", 4}};
+static const Encoding utf16_little = {{"utf-16le", 2}, " utf16le utf16 ", {"\xFF\xFE", 2}};
+static const Encoding utf16_big = {{"utf-16be", 2}, " utf16be ", {"\xFE\xFF", 2}};
+static const Encoding utf8 = {{"utf-8", 1}, " utf8 utf8sig ascii ", {"\xEF\xBB\xBF", 3}};
+/* A new code page also needs a line in static/code_pages.sh. */
+static const Encoding windows_1253 = {{"windows-1253", 1}, " windows1253 cp1253 "};
+static const Encoding iso_8859_7 = {{"iso-8859-7", 1}, " iso88597 greek "};
+static const Encoding cp949 = {{"cp949", 1}, " cp949 windows949 uhc euckr "};
+static const Encoding cp737 = {{"cp737", 1}, " cp737 ibm737 "};
 
 /* UTF-32 comes first, because its little-endian mark starts with that of UTF-16. */
-static const Encoding encodings[] = {
-    [UTF32_LITTLE] = {"utf-32le", " utf32le ", read_utf32_little, .has_mark = true},
-    [UTF32_BIG] = {"utf-32be", " utf32be ", read_utf32_big, .has_mark = true},
-    [UTF16_LITTLE] = {"utf-16le", " utf16le utf16 ", read_utf16_little, .has_mark = true},
-    [UTF16_BIG] = {"utf-16be", " utf16be ", read_utf16_big, .has_mark = true},
-    [UTF8] = {"utf-8", " utf8 utf8sig ascii ", read_utf8, .has_mark = true, .is_candidate = true},
-    [WINDOWS_1253] = {"windows-1253", " windows1253 cp1253 ", read_windows_1253,
-                      .is_candidate = true},
-    [ISO_8859_7] = {"iso-8859-7", " iso88597 greek ", read_iso_8859_7, .is_candidate = true},
-    [CP949] = {"cp949", " cp949 windows949 uhc euckr ", read_949, .is_candidate = true},
-    [CP737] = {"cp737", " cp737 ibm737 ", read_737}, /* Of the names in zips from Greek Windows. */
-};
+static const Encoding *const released[] = {&utf32_little, &utf32_big,    &utf16_little, &utf16_big,
+                                           &utf8,         &windows_1253, &iso_8859_7,   &cp949,
+                                           &cp737,        NULL};
+/* The candidates, of which the first wins a tie. A file may be damaged UTF-8. Greek Windows writes
+ * the names in a zip in CP737. */
+static const Encoding *const for_contents[] = {&utf8, &windows_1253, &iso_8859_7, &cp949, NULL};
+static const Encoding *const for_names[] = {&cp737, &cp949, &windows_1253, NULL};
 
 static const Encoding *encoding_named(const char *name)
 {
@@ -154,10 +48,15 @@ static const Encoding *encoding_named(const char *name)
         if (isalnum((unsigned char)*name))
             key[length++] = (char)tolower((unsigned char)*name);
     key[length] = ' ';
-    for (size_t i = 0; i < COUNT_OF(encodings); i++)
-        if (strstr(encodings[i].aliases, key))
-            return &encodings[i];
+    for (size_t i = 0; released[i]; i++)
+        if (strstr(released[i]->aliases, key))
+            return released[i];
     return NULL;
+}
+
+bool encoding_is_known(const char *name)
+{
+    return encoding_named(name) || charset_is_known(name);
 }
 
 /* Text may have a few stray control characters. Bytes count as binary if they have more, and if
@@ -165,39 +64,41 @@ static const Encoding *encoding_named(const char *name)
  * control. */
 enum { MOST_STRAY_CONTROLS = 2, CHARACTERS_PER_FAULT = 25 };
 
-static Decoded decode(Arena *arena, Bytes bytes, const Encoding *encoding)
+static Decoded decode(Arena *arena, Bytes bytes, Charset charset)
 {
-    Decoded decoded = {.encoding = encoding->name};
+    Decoded decoded = {.encoding = charset.name};
+    CodePoints read = charset_convert(arena, charset, bytes);
     Buffer text = {.arena = arena};
-    size_t characters = 0;
     size_t controls = 0;
-    for (int32_t previous = 0; bytes.next < bytes.end; characters++) {
-        int32_t code_point = encoding->read(&bytes);
-        if (code_point == BAD || !utf8proc_codepoint_valid(code_point)) {
+    for (size_t i = 0; i < read.count; i++) {
+        int32_t code_point = read.items[i];
+        if (!utf8proc_codepoint_valid(code_point)) {
             decoded.bad_bytes++;
             code_point = REPLACEMENT_CHARACTER;
         }
         controls += code_point < ' ' && (code_point == 0 || !isspace(code_point));
-        bool is_dropped = (code_point == '\n' && previous == '\r') ||
-                          (code_point == BYTE_ORDER_MARK && characters == 0);
-        previous = code_point;
+        bool is_dropped = i == 0 ? code_point == BYTE_ORDER_MARK
+                                 : code_point == '\n' && read.items[i - 1] == '\r';
         if (code_point == 0) /* Zeros at the very end are padding. */
-            code_point = bytes.next == bytes.end || *bytes.next == 0 ? ' ' : REPLACEMENT_CHARACTER;
+            code_point =
+                i + 1 == read.count || read.items[i + 1] == 0 ? ' ' : REPLACEMENT_CHARACTER;
         if (!is_dropped)
             buffer_add_code_point(&text, code_point == '\r' ? '\n' : code_point);
     }
     decoded.is_binary = controls > MOST_STRAY_CONTROLS &&
-                        (controls + decoded.bad_bytes) * CHARACTERS_PER_FAULT > characters;
+                        (controls + decoded.bad_bytes) * CHARACTERS_PER_FAULT > read.count;
     decoded.text = buffer_text(&text);
+    arena_release(read.items);
     return decoded;
 }
 
 static const Encoding *encoding_by_mark(Bytes bytes)
 {
-    for (size_t i = 0; i < COUNT_OF(encodings) && bytes.next < bytes.end; i++) {
-        Bytes start = bytes;
-        if (encodings[i].has_mark && encodings[i].read(&start) == BYTE_ORDER_MARK)
-            return &encodings[i];
+    for (size_t i = 0; released[i]; i++) {
+        Bytes mark = released[i]->mark;
+        if (mark.items && mark.count <= bytes.count &&
+            memcmp(mark.items, bytes.items, mark.count) == 0)
+            return released[i];
     }
     return NULL;
 }
@@ -209,111 +110,103 @@ static const Encoding *encoding_by_zeros(Bytes bytes)
     /* Even Korean code has a space or a digit in every 16 bytes. The other side has few zeros. */
     enum { MOST_BYTES_PER_ZERO = 16, LEAD_OVER_OTHER_SIDE = 2 };
     size_t counts[2] = {0}; /* At even and at odd places. */
-    size_t length = (size_t)(bytes.end - bytes.next);
-    for (size_t i = 0; i < length; i++)
-        counts[i % 2] += bytes.next[i] == 0 || bytes.next[i] == GREEK_HIGH_BYTE;
+    for (size_t i = 0; i < bytes.count; i++)
+        counts[i % 2] += bytes.items[i] == 0 || bytes.items[i] == GREEK_HIGH_BYTE;
     size_t side = counts[1] > counts[0];
-    if (counts[side] * MOST_BYTES_PER_ZERO < length ||
+    if (counts[side] * MOST_BYTES_PER_ZERO < bytes.count ||
         counts[side] <= counts[1 - side] * LEAD_OVER_OTHER_SIDE)
         return NULL;
-    return &encodings[side ? UTF16_LITTLE : UTF16_BIG];
+    return side ? &utf16_little : &utf16_big;
 }
 
-static bool is_utf8(Bytes bytes)
+static long likelihood(Arena *arena, Bytes bytes, const Encoding *encoding,
+                       const Vocabulary *vocabulary)
 {
-    while (bytes.next < bytes.end)
-        if (read_utf8(&bytes) == BAD)
-            return false;
-    return true;
+    Arena *scratch = arena_child(arena);
+    long score =
+        text_likelihood(scratch, decode(scratch, bytes, encoding->charset).text, vocabulary);
+    arena_free(scratch);
+    return score;
 }
 
-/* Damaged UTF-8 is a candidate too. A long file is judged by a stretch where it is not ASCII. */
-static const Encoding *likeliest_encoding(Arena *arena, Bytes bytes, const Map *keywords)
+/* Long bytes are judged by a stretch where they are not ASCII. */
+static const Encoding *likeliest(Arena *arena, Bytes bytes, const Encoding *const *candidates,
+                                 const Vocabulary *vocabulary)
 {
     enum { SAMPLE_SIZE = 64 * 1024 };
-    while (bytes.end - bytes.next > SAMPLE_SIZE && bytes.next[1] < FIRST_HIGH_BYTE)
-        bytes.next++;
-    if (bytes.end - bytes.next > SAMPLE_SIZE)
-        bytes.end = bytes.next + SAMPLE_SIZE;
+    for (; bytes.count > SAMPLE_SIZE && isascii(bytes.items[1]); bytes.count--)
+        bytes.items++;
+    if (bytes.count > SAMPLE_SIZE)
+        bytes.count = SAMPLE_SIZE;
     const Encoding *best = NULL;
     long best_score = 0;
-    for (size_t i = 0; i < COUNT_OF(encodings); i++) {
-        if (!encodings[i].is_candidate)
-            continue;
-        Arena *scratch = arena_child(arena);
-        long score = text_likelihood(scratch, decode(scratch, bytes, &encodings[i]).text, keywords);
-        arena_free(scratch);
+    for (size_t i = 0; candidates[i]; i++) {
+        long score = likelihood(arena, bytes, candidates[i], vocabulary);
         if (!best || score > best_score) {
-            best = &encodings[i];
+            best = candidates[i];
             best_score = score;
         }
     }
     return best;
 }
 
-/* The static build has only the encodings of the table. */
-#ifdef WITHOUT_ICONV
-static bool convert(const char *encoding, Bytes bytes, Buffer *out)
+static Bytes bytes_of(const char *text)
 {
-    (void)encoding, (void)bytes, (void)out;
-    return false;
-}
-#else
-/* `out` is NULL to learn only whether iconv knows the encoding. */
-static bool convert(const char *encoding, Bytes bytes, Buffer *out)
-{
-    size_t left = (size_t)(bytes.end - bytes.next);
-    size_t room = left * 4;
-    char *target = out ? buffer_reserve(out, room) : NULL;
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
-        return false;
-    char *source = (char *)bytes.next;
-    while (out && iconv(converter, &source, &left, &target, &room) == (size_t)-1 &&
-           errno != E2BIG && room > 0) {
-        *target++ = (char)0xFF; /* Not UTF-8, so the next step counts it. */
-        room--;
-        source++;
-        left--;
-    }
-    iconv_close(converter);
-    if (out)
-        buffer_truncate(out, (size_t)(target - out->bytes));
-    return true;
-}
-#endif
-
-static Bytes bytes_of(const Buffer *buffer)
-{
-    const uint8_t *start = (const uint8_t *)buffer_text(buffer);
-    return (Bytes){start, start + buffer->length};
+    return (Bytes){text, strlen(text)};
 }
 
-bool encoding_is_known(const char *name)
+static bool is_utf8(Bytes bytes)
 {
-    return encoding_named(name) || (*name && convert(name, bytes_of(&(Buffer){0}), NULL));
+    const utf8proc_uint8_t *start = (const utf8proc_uint8_t *)bytes.items;
+    return utf8proc_decompose(start, (utf8proc_ssize_t)bytes.count, NULL, 0, 0) >= 0;
+}
+
+static Charset choose(Arena *arena, Bytes bytes, const char *name, const Map *keywords)
+{
+    const Encoding *named = name ? encoding_named(name) : NULL;
+    /* Plain "utf-16" names no byte order, so the bytes decide it. */
+    if (name && named != &utf16_little)
+        return named ? named->charset : (Charset){name, 1};
+    const Encoding *marked = encoding_by_mark(bytes);
+    const Encoding *shown = marked ? marked : encoding_by_zeros(bytes);
+    if (shown || named)
+        return (shown ? shown : named)->charset;
+    if (is_utf8(bytes))
+        return utf8.charset;
+    Vocabulary vocabulary = vocabulary_new(arena, keywords);
+    return likeliest(arena, bytes, for_contents, &vocabulary)->charset;
 }
 
 Decoded encoding_decode(Arena *arena, const Buffer *bytes, const char *encoding,
                         const Map *keywords)
 {
-    Bytes all = bytes_of(bytes);
-    const Encoding *chosen = encoding ? encoding_named(encoding) : NULL;
-    Buffer converted = {.arena = arena};
-    if (encoding && !chosen && convert(encoding, all, &converted)) {
-        Decoded decoded = decode(arena, bytes_of(&converted), &encodings[UTF8]);
-        decoded.encoding = encoding;
-        return decoded;
+    Bytes all = {buffer_text(bytes), bytes->length};
+    return decode(arena, all, choose(arena, all, encoding, keywords));
+}
+
+void encoding_decode_names(Arena *arena, Strings *names)
+{
+    Arena *scratch = arena_child(arena);
+    Buffer legacy = {.arena = scratch};
+    for (size_t i = 0; i < names->count; i++)
+        if (!is_utf8(bytes_of(names->items[i])))
+            buffer_format(&legacy, "%s ", names->items[i]);
+    Vocabulary vocabulary = {0};
+    const Encoding *page = NULL;
+    if (legacy.length > 0) {
+        vocabulary = vocabulary_new(scratch, NULL);
+        page = likeliest(scratch, bytes_of(legacy.bytes), for_names, &vocabulary);
     }
-    /* Plain "utf-16" names no byte order, so a mark or the zeros decide it. */
-    if (!chosen || chosen == &encodings[UTF16_LITTLE]) {
-        const Encoding *marked = encoding_by_mark(all);
-        const Encoding *wide = marked ? marked : encoding_by_zeros(all);
-        chosen = wide ? wide : chosen;
+    for (size_t i = 0; i < names->count; i++) {
+        Bytes name = bytes_of(names->items[i]);
+        const char *text = unicode_compose(arena, name.items);
+        /* A short Korean name can be valid UTF-8 by chance. */
+        if (page && (!is_utf8(name) || likelihood(scratch, name, page, &vocabulary) >
+                                           text_likelihood(scratch, text, &vocabulary)))
+            text = unicode_compose(arena, decode(scratch, name, page->charset).text);
+        names->items[i] = text;
     }
-    if (!chosen)
-        chosen = is_utf8(all) ? &encodings[UTF8] : likeliest_encoding(arena, all, keywords);
-    return decode(arena, all, chosen);
+    arena_free(scratch);
 }
 
 const char *text_with_plain_line_ends(Arena *arena, const char *text)

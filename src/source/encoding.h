@@ -20,6 +20,11 @@ bool encoding_is_known(const char *name);
 Decoded encoding_decode(Arena *arena, const Buffer *bytes, const char *encoding,
                         const Map *keywords);
 
+/* Turns the names of one folder or archive into UTF-8 in normal form C. Windows writes them in the
+ * code page of its language without saying so, and a Mac writes accents and Hangul in pieces. One
+ * code page is chosen for all of them. */
+void encoding_decode_names(Arena *arena, Strings *names);
+
 /* Turns CR, CRLF and the soft returns of word processors into '\n'. */
 const char *text_with_plain_line_ends(Arena *arena, const char *text);
 

@@ -5,10 +5,9 @@
 #include "source/likelihood.h"
 
 #include "base/unicode.h"
-#include "source/code_pages.h"
 #include "source/fold.h"
 
-#include <string.h>
+#include <stdlib.h>
 #include <utf8proc.h>
 
 /* The scores of a letter in a keyword, of a character that no text has, and of anything unusual.
@@ -24,22 +23,26 @@ typedef struct {
 } WordShape;
 
 /* EUC-KR holds the 2,350 syllables in everyday use, in order, in 25 rows of 94. */
-static bool is_common_syllable(int32_t syllable)
+Vocabulary vocabulary_new(Arena *arena, const Map *keywords)
 {
     enum { FIRST_ROW = 0xB0, FIRST_CELL = 0xA1, CELLS = 94, SYLLABLES = 2350 };
-    int low = 0;
-    for (int high = SYLLABLES; low < high;) {
-        int middle = (low + high) / 2;
-        int32_t found = code_page_949[(FIRST_ROW - FIRST_HIGH_BYTE + middle / CELLS) * ALL_BYTES +
-                                      FIRST_CELL + middle % CELLS];
-        if (found == syllable)
-            return true;
-        if (found < syllable)
-            low = middle + 1;
-        else
-            high = middle;
+    char pairs[2 * SYLLABLES];
+    for (size_t i = 0; i < SYLLABLES; i++) {
+        pairs[2 * i] = (char)(FIRST_ROW + i / CELLS);
+        pairs[2 * i + 1] = (char)(FIRST_CELL + i % CELLS);
     }
-    return false;
+    return (Vocabulary){
+        keywords, charset_convert(arena, (Charset){"cp949", 1}, (Bytes){pairs, sizeof pairs})};
+}
+
+static int compare_code_points(const void *left, const void *right)
+{
+    return *(const int32_t *)left - *(const int32_t *)right;
+}
+
+static bool is_common_syllable(int32_t syllable, const CodePoints *common)
+{
+    return bsearch(&syllable, common->items, common->count, sizeof syllable, compare_code_points);
 }
 
 static bool is_among(int32_t code_point, const char *characters)
@@ -50,7 +53,7 @@ static bool is_among(int32_t code_point, const char *characters)
     return false;
 }
 
-static WordShape shape_of(const char *word)
+static WordShape shape_of(const char *word, const Vocabulary *vocabulary)
 {
     WordShape shape = {0};
     int32_t previous = ' ';
@@ -66,7 +69,7 @@ static WordShape shape_of(const char *word)
             shape.has_early_final_sigma |= previous == U'ς';
         } else if (unicode_is_hangul(letter)) {
             shape.hangul++;
-            shape.rare_syllables += !is_common_syllable(letter);
+            shape.rare_syllables += !is_common_syllable(letter, &vocabulary->syllables);
         } else {
             shape.other += letter >= 0x80;
         }
@@ -75,9 +78,10 @@ static WordShape shape_of(const char *word)
 }
 
 /* A syllable is two bytes, so it weighs as much as two Greek letters. */
-static long word_likelihood(Arena *arena, const char *word, const Map *keywords)
+static long word_likelihood(Arena *arena, const char *word, const Vocabulary *vocabulary)
 {
-    WordShape shape = shape_of(word);
+    const Map *keywords = vocabulary->keywords;
+    WordShape shape = shape_of(word, vocabulary);
     long letters = (long)(shape.greek + 2 * shape.hangul);
     if (letters > 2 && keywords && map_find(keywords, fold_word(arena, word, FOLD_TO_GREEK), NULL))
         return letters * KEYWORD_LETTER;
@@ -102,7 +106,7 @@ static long sign_likelihood(int32_t sign)
     return is_among(sign, "«»°·€") ? 0 : ODD;
 }
 
-long text_likelihood(Arena *arena, const char *text, const Map *keywords)
+long text_likelihood(Arena *arena, const char *text, const Vocabulary *vocabulary)
 {
     long score = 0;
     while (*text) {
@@ -113,7 +117,7 @@ long text_likelihood(Arena *arena, const char *text, const Map *keywords)
             end = text;
         if (end > start)
             score +=
-                word_likelihood(arena, text_copy(arena, start, (size_t)(end - start)), keywords);
+                word_likelihood(arena, text_copy(arena, start, (size_t)(end - start)), vocabulary);
         score += sign_likelihood(code_point);
     }
     return score;

@@ -3,8 +3,16 @@
 #define SOURCE_LIKELIHOOD_H
 
 #include "base/map.h"
+#include "source/conversion.h"
 
-/* Higher is likelier. Only scores of the same bytes can be compared. `keywords` may be NULL. */
-long text_likelihood(Arena *arena, const char *text, const Map *keywords);
+typedef struct {
+    const Map *keywords;  /* Folded. It may be NULL. */
+    CodePoints syllables; /* The Hangul syllables in everyday use, in order. */
+} Vocabulary;
+
+Vocabulary vocabulary_new(Arena *arena, const Map *keywords);
+
+/* Higher is likelier. Only scores of the same bytes can be compared. */
+long text_likelihood(Arena *arena, const char *text, const Vocabulary *vocabulary);
 
 #endif

@@ -76,6 +76,7 @@ void source_report_read_error(Diagnostics *diagnostics, int error, size_t most_b
         {ZIP_DAMAGED, MSG_ZIP_DAMAGED},
         {ZIP_ENCRYPTED, MSG_ZIP_ENCRYPTED},
         {ZIP_UNKNOWN_METHOD, MSG_ZIP_UNKNOWN_METHOD},
+        {PAGE_TOO_INTRICATE, MSG_PAGE_LIMIT},
         {ELOOP, MSG_NOT_REGULAR},
         {LINK_TO_TEACHERS_FILE, MSG_LINK_TO_TEACHERS_FILE},
     };
@@ -84,7 +85,7 @@ void source_report_read_error(Diagnostics *diagnostics, int error, size_t most_b
             continue;
         Saying saying = SAY(reasons[i].message, count_text(diagnostics->arena, reasons[i].limit));
         diagnostics_error(diagnostics, NOWHERE, saying)->is_limit =
-            error == EFBIG || reasons[i].limit > 0;
+            error == EFBIG || error == PAGE_TOO_INTRICATE || reasons[i].limit > 0;
         return;
     }
     diagnostics_error(diagnostics, NOWHERE,

@@ -54,6 +54,21 @@ class Downloads(ClassCase):
         self.assertEqual(list(scores(self.read_both(files, "Moodle")).values()), [10] * len(files))
         self.assertEqual(list(scores(self.grade(self.write("d.zip", zipped(files)), "--encoding", "cp1253")).values()), [10] * len(files))
 
+    def test_typed_answers_are_read_as_a_browser_reads_them(self):
+        bodies = ["<p>; a comment<p>repeat 4 &lsqb;fd 100 rt 90&rsqb;", f"<p>; a soft return\v{RIGHT}</p><p>pu</p>",
+                  f"<xml><w:View>Normal</w:View></xml><table><tr><td>{RIGHT}<td>pu</table>", "<span>" * 200000 + RIGHT,
+                  f"<table><svg><foreignObject><![CDATA[x]]>{RIGHT}"]
+        files = {f"P{i}_{i + 1}_assignsubmission_onlinetext/onlinetext.html": page(body) for i, body in enumerate(bodies)}
+        self.assertEqual(list(scores(self.grade(self.write("d.zip", zipped(files)))).values()), [10] * len(files))
+
+    def test_a_page_of_unclosed_tags_costs_only_its_pupil(self):
+        """HTML opens each of these tags again in every paragraph."""
+        knot = "<p>" + "".join(f"<b id={number}>" for number in range(1000)) + "<p>a" * 5000
+        files = {"A_1_assignsubmission_onlinetext/onlinetext.html": page(knot), "B_2_assignsubmission_onlinetext/onlinetext.html": page(RIGHT)}
+        rows = self.grade(self.write("d.zip", zipped(files)))
+        self.assertEqual(scores(rows), {"A": 0, "B": 10})
+        self.assertEqual((rows["A"]["status"], rows["A"]["checks"][0]["code"]), ("limit", "source-limit"))
+
     def test_a_typed_answer_beside_a_file(self):
         files = {"A_1_assignsubmission_onlinetext/onlinetext.html": page("<p>Here it is.</p>"), "A_1_assignsubmission_file/a.logo": RIGHT,
                  "B_2_assignsubmission_onlinetext/onlinetext.html": page(RIGHT), "B_2_assignsubmission_file/b.png": b"\x89PNG",

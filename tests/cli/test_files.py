@@ -42,6 +42,16 @@ class Reading(Case):
         name = self.write("a.logo", "τύπωσε 'ναι'", "cp737")
         self.assertEqual(self.trace(name, "--encoding", "cp737")["output"], "ναι\n")
 
+    def test_any_encoding_of_iconv_can_be_named(self):
+        for word, encoding in (("거북", "johab"), ("черепаха", "koi8-r"), ("χελώνα", "cp869")):
+            self.assertEqual(self.trace(self.write("a.logo", f"print '{word}'", encoding), "--encoding", encoding)["output"], word + "\n")
+
+    def test_a_bad_byte_costs_one_character(self):
+        for encoding, bad in (("utf-8", b"\xff"), ("cp1253", b"\xff"), ("utf-16-be", b"\xd8\x00"), ("utf-32-le", b"\xff" * 4)):
+            name = self.write("a.logo", "print 'ν".encode(encoding) + bad + "αι'".encode(encoding))
+            trace = self.trace(name, "--encoding", encoding)
+            self.assertEqual((trace["output"], [found["code"] for found in trace["diagnostics"]]), ("ν\ufffdαι\n", ["bad-encoding"]), encoding)
+
     def test_text_stays_as_typed(self):
         name = self.write("a.turtle", "μήνυμα «２×３ – “ναι”»\nμήνυμα ２×３–1")
         self.assertEqual(self.trace(name)["output"], "２×３ – “ναι”\n5\n")
