@@ -1,7 +1,6 @@
 /* Chooses among the kinds of animation, and ends a file properly when a limit cuts it short. */
 #include "animate/animation.h"
 
-#include "animate/tolerance.h"
 #include "base/number.h"
 
 static void run_and_survey(Film *film)
@@ -108,10 +107,6 @@ bool animation_encode(Buffer *out, const Film *film, FilmFormat format, const ch
                             still->background == COLOR_NONE, TICKS_PER_SECOND},
                            film->run.limits.memory};
     recorder->header.resolution.title = title;
-    double scale = film->still.resolution.scale;
-    if (format == FILM_GIF)
-        recorder->header.crowding = crowding_of(picture_line_length(still) * scale,
-                                                still->size.x * still->size.y * scale * scale);
     /* A run that the machine stopped would not be the same a second time, and is only a still. */
     if (!trace_was_interrupted(film->trace) &&
         make_frames_guarded(film, recorder) == FAILURE_MEMORY)

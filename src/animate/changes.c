@@ -1,30 +1,26 @@
-/* A pixel is stored again only if what is shown there is off by more than its tolerance. That
- * depends on the pixel and its four neighbours, so it is looked at only after one of these has
- * changed. The time for a frame is linear in the area around its changes. */
+/* A pixel is stored again only if what is shown there is wrong: at all in an area of one colour, or
+ * by more than EDGE_TOLERANCE on an edge. That depends on the pixel and its four neighbours, so it
+ * is looked at only after one of these has changed. The time for a frame is linear in the area
+ * around its changes. */
 #include "animate/changes.h"
-
-#include "animate/tolerance.h"
 
 #include <gif_lib.h>
 #include <string.h>
 
 enum { CLEAR = 0, RGB_MASK = 0xFFFFFF };
 
-/* The state of a pixel. One that must change has MUST_CHANGE plus its tolerance. */
+/* The state of a pixel. */
 enum { SETTLED, DOUBTFUL, MUST_CHANGE };
 
-Changes changes_new(Arena *arena, const Screen *screen, double crowding)
+Changes changes_new(Arena *arena, const Screen *screen)
 {
     size_t count = screen->width * screen->height;
     return (Changes){screen->width,
                      screen->height,
-                     most_tolerance_for(crowding),
-                     COLOR_NONE,
                      .wanted = NEW_ARRAY(arena, uint32_t, count),
                      .shown = NEW_ARRAY(arena, uint32_t, count),
                      .states = NEW_ARRAY(arena, uint8_t, count),
-                     .indices = NEW_ARRAY(arena, uint8_t, count),
-                     .fitter = lzw_fitter_new(arena)};
+                     .indices = NEW_ARRAY(arena, uint8_t, count)};
 }
 
 /* A GIF has no half-transparent pixels. Smoothed edges are blended with white, so they stay smooth
@@ -125,16 +121,25 @@ static size_t next_unsettled(const Changes *changes, size_t at, size_t end)
     return at;
 }
 
-static uint8_t state_of(const Changes *changes, size_t at)
+/* Whether some neighbour in the pixel's row has its colour, and so has one in its column. */
+static bool is_in_area(const Changes *changes, size_t at)
+{
+    const uint32_t *colors = changes->wanted;
+    size_t width = changes->width;
+    size_t end = width * changes->height;
+    bool in_row =
+        (at > 0 && colors[at - 1] == colors[at]) || (at + 1 < end && colors[at + 1] == colors[at]);
+    return in_row && ((at >= width && colors[at - width] == colors[at]) ||
+                      (at + width < end && colors[at + width] == colors[at]));
+}
+
+static bool may_stay(const Changes *changes, size_t at)
 {
     uint32_t wanted = changes->wanted[at];
     uint32_t shown = changes->shown[at];
-    if (wanted == shown)
-        return SETTLED;
-    Pixels frame = {changes->wanted, changes->width, changes->height, changes->paper_behind_fading};
-    int tolerance = pixel_tolerance(&frame, at, changes->most_tolerance);
-    bool will_do = shown != CLEAR && shade_is_within(wanted, shown, tolerance);
-    return (uint8_t)(will_do ? SETTLED : MUST_CHANGE + tolerance);
+    return wanted == shown ||
+           (shown != CLEAR && color_difference(wanted, shown) <= EDGE_TOLERANCE &&
+            !is_in_area(changes, at));
 }
 
 /* Counts the colours of the pixels that must change, and widens the region to hold them. */
@@ -146,10 +151,10 @@ static void settle_doubts(Changes *changes, Patch *patch)
         size_t end = row + region.right;
         Region span = {0, y, 0, y + 1};
         for (size_t at = row + region.left; (at = next_unsettled(changes, at, end)) < end; at++) {
-            uint8_t state = changes->states[at] = state_of(changes, at);
-            if (state == SETTLED)
+            changes->states[at] = may_stay(changes, at) ? SETTLED : MUST_CHANGE;
+            if (changes->states[at] == SETTLED)
                 continue;
-            palette_count(&patch->palette, changes->wanted[at] & RGB_MASK, state - MUST_CHANGE);
+            palette_count(&patch->palette, changes->wanted[at] & RGB_MASK, is_in_area(changes, at));
             span.left = span.right == 0 ? at - row : span.left;
             span.right = at - row + 1;
         }
@@ -158,46 +163,30 @@ static void settle_doubts(Changes *changes, Patch *patch)
     changes->doubtful = (Region){0};
 }
 
-/* Gives each pixel that must change its nearest colour, and notes where others would do too.
+/* Gives each pixel that must change its nearest colour.
  *
  * A key frame moves most of its lines, and long runs of one index then take the fewest bytes. So
  * there a run of paper goes on through pixels that could have stayed. */
-static void index_row(Changes *changes, const Patch *patch, size_t y, bool is_key, Leeways *leeways)
+static void index_row(Changes *changes, const Patch *patch, size_t y, bool is_key)
 {
     const Palette *palette = &patch->palette;
-    const uint32_t *wanted = changes->wanted;
     uint8_t *states = changes->states;
     size_t width = region_width(patch->region);
     size_t start = y * changes->width + patch->region.left;
     size_t end = start + width;
-    size_t start_in_patch = (y - patch->region.top) * width;
-    uint8_t *indices = patch->indices + start_in_patch;
+    uint8_t *indices = patch->indices + (y - patch->region.top) * width;
     memset(indices, (int)palette->count, width);
     for (size_t at = start; (at = next_unsettled(changes, at, end)) < end;) {
-        uint32_t pixel = wanted[at];
-        uint8_t state = states[at];
-        Choices choices = palette_choices(palette, pixel & RGB_MASK, state - MUST_CHANGE);
-        bool runs_on = is_key && palette->colors[choices.indices[0]] == (pixel & RGB_MASK);
+        uint32_t pixel = changes->wanted[at];
+        uint8_t index = palette_index(palette, pixel & RGB_MASK);
+        uint32_t shown = opaque_pixel(palette->colors[index]);
+        bool runs_on = is_key && shown == pixel;
         do {
-            if (choices.count > 1 && states[at] == state)
-                PUSH(palette->arena, leeways, (Leeway){start_in_patch + at - start, choices});
-            indices[at - start] = choices.indices[0];
+            indices[at - start] = index;
+            changes->shown[at] = shown;
             states[at++] = SETTLED;
-        } while (at < end && wanted[at] == pixel &&
-                 (states[at] == state || (runs_on && states[at] == SETTLED)));
+        } while (at < end && changes->wanted[at] == pixel && (runs_on || states[at] != SETTLED));
     }
-}
-
-static void show(Changes *changes, const Patch *patch)
-{
-    Region region = patch->region;
-    const uint8_t *index = patch->indices;
-    for (size_t y = region.top; y < region.bottom; y++)
-        for (size_t x = region.left; x < region.right; x++, index++)
-            if (*index < patch->palette.count)
-                changes->shown[y * changes->width + x] =
-                    opaque_pixel(patch->palette.colors[*index]);
-    changes->patched = region_join(changes->patched, region);
 }
 
 Patch changes_patch(Changes *changes, Arena *scratch, Region least, bool is_key)
@@ -208,11 +197,8 @@ Patch changes_patch(Changes *changes, Arena *scratch, Region least, bool is_key)
         return patch;
     palette_choose(&patch.palette);
     patch.bits = GifBitSize((int)patch.palette.count + 1);
-    Leeways leeways = {0};
     for (size_t y = patch.region.top; y < patch.region.bottom; y++)
-        index_row(changes, &patch, y, is_key, &leeways);
-    lzw_fit(changes->fitter, patch.indices,
-            region_width(patch.region) * region_height(patch.region), patch.bits, &leeways);
-    show(changes, &patch);
+        index_row(changes, &patch, y, is_key);
+    changes->patched = region_join(changes->patched, patch.region);
     return patch;
 }

@@ -2,21 +2,18 @@
 #ifndef ANIMATE_CHANGES_H
 #define ANIMATE_CHANGES_H
 
-#include "animate/lzw_fit.h"
+#include "animate/palette.h"
 #include "animate/screen.h"
 
 /* The pixels of `wanted` and `shown` are as Cairo has them, but are either opaque or clear. */
 typedef struct {
     size_t width, height;
-    int most_tolerance;
-    Color paper_behind_fading; /* As in Pixels, for the wanted frame. */
     uint32_t *wanted;
     uint32_t *shown;  /* What the patches so far add up to. */
     uint8_t *states;  /* Whether each pixel must be looked at, or must change. */
     uint8_t *indices; /* Room for those of a patch. */
     Region doubtful;  /* No pixel outside it must be looked at. */
     Region patched;   /* Every pixel that is shown outside it is clear. */
-    LzwFitter *fitter;
 } Changes;
 
 /* How a frame differs from the wanted one. */
@@ -30,8 +27,8 @@ typedef struct {
     uint8_t *indices; /* Of the region, row by row. They last until the next patch. */
 } Patch;
 
-/* Nothing is shown or wanted at first. `crowding` is as in FileHeader. */
-Changes changes_new(Arena *arena, const Screen *screen, double crowding);
+/* Nothing is shown or wanted at first. */
+Changes changes_new(Arena *arena, const Screen *screen);
 /* For these two, the pixels may differ from the wanted ones only within the region. */
 Step changes_step_to(const Changes *changes, const uint32_t *pixels, Region region);
 void changes_want(Changes *changes, const uint32_t *pixels, Region region);

@@ -13,10 +13,6 @@
  */
 enum { MOST_REPAINTED = 200000 };
 
-/* Of its usual size, in the most crowded GIF. Painting the turtle, and then the lines that it hid,
- * would take a fifth of such a file. It is still 15 pixels long in a picture of 400. */
-static const double smallest_turtle = 2.0 / 3;
-
 /* Of a program that a limit stopped, and that might have gone on for ever. */
 static const Cutoff opening = {.actions = 1000000, .erasures = 100, .seconds_waited = 20};
 
@@ -151,7 +147,6 @@ static void add_frame(Replay *replay, const Trace *trace, const Moment *moment, 
     if (unfinished.count > 0 || moment->turtle_visible) {
         Scene scene = view->scene;
         frame.overlay = scene.picture = paint_marks(scratch, *view, unfinished, false);
-        scene.ink.weight *= blend(1, smallest_turtle, replay->recorder->header.crowding);
         if (moment->turtle_visible)
             scene_paint_turtle(&scene, pose);
     }

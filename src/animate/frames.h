@@ -28,7 +28,6 @@ typedef struct {
     Resolution resolution;
     bool is_transparent;
     unsigned length; /* In ticks. After that the animation starts again. */
-    double crowding; /* Of the finished drawing, from 0 to 1. It is 0 except in a GIF. */
 } FileHeader;
 
 /* Each writer starts with this structure. The first frame must be a key frame at tick 0. Neither

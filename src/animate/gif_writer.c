@@ -120,9 +120,6 @@ static void add_frame(FrameWriter *writer, const Frame *frame)
         put_held_frame(file, step == STEP_CLEARS);
     }
     changes_want(&file->changes, file->screen.pixels, changed);
-    if (frame->is_key)
-        file->changes.paper_behind_fading =
-            frame->layer->brushes.count > 0 ? frame->layer->background : COLOR_NONE;
     file->holds_frame = true;
     file->holds_key = frame->is_key;
     file->held_start = frame->start;
@@ -155,7 +152,7 @@ FrameWriter *gif_writer_new(Arena *arena, const FileHeader *header)
     enum { BITS_PER_PART = 8 };
     GifWriter *file = NEW(arena, GifWriter);
     *file = (GifWriter){{add_frame, finish}, arena, *header, .screen = screen_new(arena, header)};
-    file->changes = changes_new(arena, &file->screen, header->crowding);
+    file->changes = changes_new(arena, &file->screen);
     Cleanup *cleanup = arena_defer(arena, close_gif);
     file->gif = cleanup->object = EGifOpen(header->out, collect, NULL);
     if (!file->gif)

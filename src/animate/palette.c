@@ -5,13 +5,11 @@
  * "near enough" is widened and the choice starts again. So the paper and the pens keep their very
  * colours, where median cut would average them, and the largest error is known.
  *
- * Rare colours, such as the mixtures where lines cross, would still fill most of a palette. So they
+ * Rare colours, such as the mixtures where lines cross, would soon overflow a palette. So they
  * do not join as they are: each brings in a colour that will do for many other rare ones too.
  *
  * One attempt costs at most the number of distinct colours times the size of the palette. */
 #include "animate/palette.h"
-
-#include "animate/tolerance.h"
 
 #include <stdlib.h>
 
@@ -39,48 +37,44 @@ static void grow(Palette *palette)
             *slot_of(palette, old[i].color) = old[i];
 }
 
-void palette_count(Palette *palette, Color color, int tolerance)
+void palette_count(Palette *palette, Color color, bool fills_area)
 {
     if (2 * palette->use_count >= palette->slot_count)
         grow(palette);
     ColorUse *use = slot_of(palette, color);
     palette->use_count += use->pixels == 0;
-    if (use->pixels == 0 || tolerance < use->tolerance)
-        use->tolerance = (uint8_t)tolerance;
     use->color = color;
     use->pixels++;
+    use->fills_area |= fills_area;
 }
 
 static int compare_importance(const void *left, const void *right)
 {
     const ColorUse *one = left;
     const ColorUse *other = right;
-    if ((one->tolerance == 0) != (other->tolerance == 0))
-        return one->tolerance == 0 ? -1 : 1;
+    if (one->fills_area != other->fills_area)
+        return one->fills_area ? -1 : 1;
     if (one->pixels != other->pixels)
         return one->pixels > other->pixels ? -1 : 1;
     return (one->color > other->color) - (one->color < other->color);
 }
 
-/* `least` is the tolerance that every shade of an edge gets, to make room. */
-static int widened_tolerance(const ColorUse *use, int least)
+/* `edge_tolerance` is EDGE_TOLERANCE, or more once the palette has overflowed. Areas then give way
+ * too, by half of the excess: the steps of a line that fades would leave no room for its edges. */
+static int tolerance_of(const ColorUse *use, int edge_tolerance)
 {
-    /* Areas give way only once the shades of edges are this far off, which starts to show. */
-    enum { EDGE_ALLOWANCE = 24 };
-    if (use->tolerance == 0)
-        return least > EDGE_ALLOWANCE ? (least - EDGE_ALLOWANCE) / 2 + 1 : 0;
-    return use->tolerance > least ? use->tolerance : least;
+    return use->fills_area ? (edge_tolerance - EDGE_TOLERANCE) / 2 : edge_tolerance;
 }
 
-static bool will_do(Color color, const ColorUse *use, int least_tolerance)
+static bool will_do(Color color, const ColorUse *use, int edge_tolerance)
 {
-    return shade_is_within(use->color, color, widened_tolerance(use, least_tolerance));
+    return color_difference(use->color, color) <= tolerance_of(use, edge_tolerance);
 }
 
-static bool is_served(const Palette *palette, const ColorUse *use, int least_tolerance)
+static bool is_served(const Palette *palette, const ColorUse *use, int edge_tolerance)
 {
     for (size_t i = 0; i < palette->count; i++)
-        if (will_do(palette->colors[i], use, least_tolerance))
+        if (will_do(palette->colors[i], use, edge_tolerance))
             return true;
     return false;
 }
@@ -105,26 +99,26 @@ static void narrow(ColorBox *box, Color color, int tolerance)
 }
 
 /* A colour that will do for the first of the uses, and for as many others as come to hand. */
-static Color color_to_share(const ColorUse *uses, size_t count, int least_tolerance)
+static Color color_to_share(const ColorUse *uses, size_t count, int edge_tolerance)
 {
     ColorBox box = {{0, 0, 0}, {0xFF, 0xFF, 0xFF}};
     for (size_t i = 0; i < count; i++)
-        narrow(&box, uses[i].color, widened_tolerance(&uses[i], least_tolerance));
+        narrow(&box, uses[i].color, tolerance_of(&uses[i], edge_tolerance));
     Color middle = 0;
     for (int i = 0; i < PART_COUNT; i++)
         middle |= (Color)((box.low[i] + box.high[i]) / 2) << 8 * i;
-    return will_do(middle, uses, least_tolerance) ? middle : uses->color; /* It may have a tint. */
+    return middle;
 }
 
 /* These two return false if the palette overflows. This one uses up `rare`. */
-static bool add_shared_colors(Palette *palette, ColorUse *rare, size_t count, int least_tolerance)
+static bool add_shared_colors(Palette *palette, ColorUse *rare, size_t count, int edge_tolerance)
 {
     while (count > 0 && palette->count < MOST_PALETTE_COLORS) {
-        Color color = color_to_share(rare, count, least_tolerance);
+        Color color = color_to_share(rare, count, edge_tolerance);
         palette->colors[palette->count++] = color;
         size_t left = 0;
         for (size_t i = 0; i < count; i++)
-            if (!will_do(color, &rare[i], least_tolerance))
+            if (!will_do(color, &rare[i], edge_tolerance))
                 rare[left++] = rare[i];
         count = left;
     }
@@ -133,42 +127,35 @@ static bool add_shared_colors(Palette *palette, ColorUse *rare, size_t count, in
 
 /* `rare` is room for as many uses as there are. */
 static bool try_to_choose(Palette *palette, const ColorUse *uses, ColorUse *rare,
-                          int least_tolerance)
+                          int edge_tolerance)
 {
     size_t rare_count = 0;
     palette->count = 0;
     for (const ColorUse *use = uses; use < uses + palette->use_count; use++) {
-        if (is_served(palette, use, least_tolerance))
+        if (is_served(palette, use, edge_tolerance))
             continue;
         if (palette->count == MOST_PALETTE_COLORS)
             return false;
-        if (use->pixels <= MOST_RARE_PIXELS && use->tolerance > 0)
+        if (use->pixels <= MOST_RARE_PIXELS && !use->fills_area)
             rare[rare_count++] = *use;
         else
             palette->colors[palette->count++] = use->color;
     }
-    return add_shared_colors(palette, rare, rare_count, least_tolerance);
+    return add_shared_colors(palette, rare, rare_count, edge_tolerance);
 }
 
-static Choices nearest_colors(const Palette *palette, Color color)
+static uint8_t nearest_index(const Palette *palette, Color color)
 {
-    Choices nearest = {0};
-    int errors[MOST_CHOICES] = {0};
-    for (size_t i = 0; i < palette->count; i++) {
-        if (nearest.count < MOST_CHOICES)
-            nearest.count++;
-        else if (!shade_is_within(color, palette->colors[i], errors[MOST_CHOICES - 1] - 1))
-            continue;
-        int error = shade_error(color, palette->colors[i]);
-        size_t place = (size_t)nearest.count - 1;
-        for (; place > 0 && errors[place - 1] > error; place--) {
-            errors[place] = errors[place - 1];
-            nearest.indices[place] = nearest.indices[place - 1];
+    size_t nearest = 0;
+    int least = INT32_MAX;
+    for (size_t i = 0; i < palette->count && least > 0; i++) {
+        int difference = color_difference(palette->colors[i], color);
+        if (difference < least) {
+            least = difference;
+            nearest = i;
         }
-        errors[place] = error;
-        nearest.indices[place] = (uint8_t)i;
     }
-    return nearest;
+    return (uint8_t)nearest;
 }
 
 void palette_choose(Palette *palette)
@@ -179,19 +166,13 @@ void palette_choose(Palette *palette)
             uses[count++] = palette->slots[slot];
     qsort(uses, palette->use_count, sizeof *uses, compare_importance);
     ColorUse *rare = NEW_ARRAY(palette->arena, ColorUse, palette->use_count);
-    for (int least = 0; !try_to_choose(palette, uses, rare, least);)
-        least = least < UNSEEN_SHADE_ERROR ? UNSEEN_SHADE_ERROR : least + 1 + least / 4;
+    for (int tolerance = EDGE_TOLERANCE; !try_to_choose(palette, uses, rare, tolerance);)
+        tolerance += 1 + tolerance / 4;
     for (size_t i = 0; i < palette->use_count; i++)
-        slot_of(palette, uses[i].color)->nearest = nearest_colors(palette, uses[i].color);
+        slot_of(palette, uses[i].color)->index = nearest_index(palette, uses[i].color);
 }
 
-Choices palette_choices(const Palette *palette, Color color, int tolerance)
+uint8_t palette_index(const Palette *palette, Color color)
 {
-    Choices choices = slot_of(palette, color)->nearest;
-    uint8_t count = 1;
-    while (count < choices.count &&
-           shade_is_within(color, palette->colors[choices.indices[count]], tolerance))
-        count++;
-    choices.count = count;
-    return choices;
+    return slot_of(palette, color)->index;
 }

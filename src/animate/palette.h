@@ -7,21 +7,15 @@
 /* A GIF has 256, and one of them means "transparent". */
 enum { MOST_PALETTE_COLORS = 255 };
 
-/* More would seldom be near enough to be of use. */
-enum { MOST_CHOICES = 4 };
-
-/* The colours of a palette that would do for a pixel, from the nearest on. There is at least one.
- */
-typedef struct {
-    uint8_t count;
-    uint8_t indices[MOST_CHOICES];
-} Choices;
+/* How far each of red, green and blue may be off on the edge of a line, out of 255. That cannot be
+ * seen, and it lets the shades of many pens fit in one palette. */
+enum { EDGE_TOLERANCE = 7 };
 
 typedef struct {
     Color color;
-    uint32_t pixels;   /* 0 in an empty slot. */
-    uint8_t tolerance; /* The least of its pixels'. It is 0 if it fills an area. */
-    Choices nearest;   /* Whatever the tolerance. */
+    uint32_t pixels; /* 0 in an empty slot. */
+    bool fills_area; /* It is more than a shade on an edge, so the eye would notice a change. */
+    uint8_t index;   /* Of the palette's colour that stands for it. */
 } ColorUse;
 
 /* Starts as (Palette){arena}. */
@@ -33,11 +27,12 @@ typedef struct {
     size_t count;
 } Palette;
 
-/* Takes note of a pixel, each part of whose colour may be off by `tolerance`. */
-void palette_count(Palette *palette, Color color, int tolerance);
-/* Sets `colors` and `count`. If there is room, every colour is within its tolerance. */
+/* Takes note of a pixel. */
+void palette_count(Palette *palette, Color color, bool fills_area);
+/* Sets `colors` and `count`. If there is room, the colours of areas are exact, and any other is
+ * within EDGE_TOLERANCE. */
 void palette_choose(Palette *palette);
 /* For a colour that was counted, after the choice. */
-Choices palette_choices(const Palette *palette, Color color, int tolerance);
+uint8_t palette_index(const Palette *palette, Color color);
 
 #endif

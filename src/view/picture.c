@@ -191,22 +191,6 @@ Box picture_bounds(const Picture *picture)
     return all;
 }
 
-double picture_line_length(const Picture *picture)
-{
-    const Vec2 *points = picture->points.items;
-    double length = 0;
-    for (size_t i = 0; i < picture->shapes.count; i++) {
-        const Shape *shape = &picture->shapes.items[i];
-        for (size_t end = 1; shape->kind == SHAPE_PATH && end < shape->count; end++)
-            length += vec2_distance(points[shape->first + end - 1], points[shape->first + end]);
-    }
-    for (size_t i = 0; i < picture->brushes.count; i++) {
-        const Brush *brush = &picture->brushes.items[i];
-        length += vec2_distance(brush->points[0], brush->points[1]);
-    }
-    return length;
-}
-
 static void paste_shape(Picture *picture, const Picture *piece, const Shape *shape, Vec2 offset)
 {
     switch (shape->kind) {

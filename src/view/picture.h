@@ -107,8 +107,6 @@ void picture_unclip(Picture *picture);
 Color picture_only_color(const Picture *picture);
 /* A box that holds all that its shapes paint, and perhaps more. */
 Box picture_bounds(const Picture *picture);
-/* Of all its paths and brushes. */
-double picture_line_length(const Picture *picture);
 /* Adds the shapes of another picture, moved by `offset`. */
 void picture_paste(Picture *picture, const Picture *piece, Vec2 offset);
 

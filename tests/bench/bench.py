@@ -63,11 +63,10 @@ def animations():
         subprocess.run(command, capture_output=True, check=True)
         return Path("out.gif").stat().st_size / 1000
 
-    for name, command in (("the flower", [PROGRAM, FLOWER, *sixty]), ("a star of 100 colours", star(140.4)),
-                          ("a solid of 100 colours", star("170 rr 10"))):
+    for name, command, most_kilobytes in (("the flower", [PROGRAM, FLOWER, *sixty], 100), ("a star of 100 colours", star(140.4), None),
+                                          ("a solid of 100 colours", star("170 rr 10"), None)):
         against(f"60 frames of {name}", command, ONE_PICTURE, 20, 15)
-        row("  its GIF", kilobytes(command), 100, " kB")
-    row("the largest GIF of 80 such stars", max(kilobytes(star(turn + 0.2)) for turn in range(100, 180)), 100, " kB")
+        row("  its GIF", kilobytes(command), most_kilobytes, " kB")
     row("the star with a pen of 16", kilobytes(star(140.4, "setpensize 16")), None, " kB")
     koch = [PROGRAM, HERE / "koch.turtle"]
     whole, still, frames = medians([*koch, *sixty], [*koch, "-o", "out.png"], [PROGRAM, FLOWER, "--size", "1000", *sixty], rounds=5)

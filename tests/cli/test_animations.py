@@ -14,8 +14,8 @@ from images import Image, gap
 GOLDEN = ROOT / "golden"
 SVG = "{http://www.w3.org/2000/svg}"
 WHITE, RED, BLUE = (255, 255, 255), (255, 0, 0), (0, 0, 255)
-# The shade of an edge may be off by 7, or by 31 among many lines, and a PNG in one ink rounds its shades another way.
-EDGE_TOLERANCE, CROWDED_EDGE_TOLERANCE = 9, 33
+# The shade of an edge may be off by 7, or by 16 where a hundred pens overflow a palette, and a PNG in one ink rounds its shades another way.
+EDGE_TOLERANCE, FULL_PALETTE_TOLERANCE = 9, 18
 FLOWER = "repeat 12 { repeat 8 { forward 60\nturnright 45 }\nturnright 30 }"
 RANDOM_COLOUR = "setpencolor [(random 255) (random 255) (random 255)]"
 CANVAS = "canvassize 120, 60\nspritehide\ndirection 90\npenwidth 4\n"
@@ -161,28 +161,30 @@ class AnimationOfDrawing(Animated):
         self.assertLess(len(self.read("out.gif")), 100_000)
         self.assertLess(max(frame.box[2] * frame.box[3] for frame in gif.frames[1:-1]), 400 * 400 / 8)
 
-    def test_a_crowded_drawing_stays_small_and_clean(self):
+    def test_a_crowded_drawing_stays_clean(self):
         arguments = ["-e", "repeat 100 [fd 300 rt 176.4]", "--size", 400]
         last, still = self.gif(*arguments, "--frames", 60).images[-1], self.picture(*arguments)
-        self.assertLess(len(self.read("out.gif")), 100_000)
-        self.assertLessEqual(largest_gap(last, still), CROWDED_EDGE_TOLERANCE)
+        self.assertLessEqual(largest_gap(last, still), EDGE_TOLERANCE)
         # The turtle has left no speck of green, and the paper in the middle is white.
         self.assertLessEqual(max(max(pixel) - min(pixel) for row in last.rows for pixel in row), 14)
         self.assertEqual({pixel for row in last.rows[197:203] for pixel in row[197:203]}, {WHITE})
 
-    def test_a_colour_for_each_line_stays_small_and_clean(self):
+    def test_the_turtle_keeps_its_size_in_a_crowded_drawing(self):
+        sparse, crowded = (self.kturtle(f"center\nrepeat {lines} {{ forward 190\ncenter\nturnright 1 }}", "--frames", 5).images[0] for lines in (1, 360))
+        self.assertTrue(turtle_of(sparse))
+        self.assertEqual(turtle_of(crowded), turtle_of(sparse))
+
+    def test_a_colour_for_each_line_stays_clean(self):
         for angle, seed in ((140.4, 0), (120.2, 3)):
             arguments = ["-e", f"repeat 100 [{RANDOM_COLOUR} fd 300 rt {angle}]", "--size", 400, "--seed", seed]
             gif = self.gif(*arguments, "--frames", 60)
             self.assertEqual(len(gif.frames), 60)
-            self.assertLess(len(self.read("out.gif")), 100_000)
-            self.assertLessEqual(largest_gap(gif.images[-1], self.picture(*arguments)), CROWDED_EDGE_TOLERANCE)
+            self.assertLessEqual(largest_gap(gif.images[-1], self.picture(*arguments)), FULL_PALETTE_TOLERANCE)
 
-    def test_a_solid_of_wide_lines_stays_small_on_clean_paper(self):
+    def test_a_solid_of_wide_lines_stays_clean(self):
         arguments = ["-e", "setpensize 8 repeat 100 [fd 300 rt 139.7 rr 3]", "--size", 400, "--background", "#f0e6d2"]
         last, still = self.gif(*arguments, "--frames", 60).images[-1], self.picture(*arguments)
-        self.assertLess(len(self.read("out.gif")), 100_000)
-        self.assertLessEqual(largest_gap(last, still), CROWDED_EDGE_TOLERANCE)
+        self.assertLessEqual(largest_gap(last, still), EDGE_TOLERANCE)
         self.assertEqual({pixel for row in last.rows[:5] + last.rows[-5:] for pixel in row}, {(0xF0, 0xE6, 0xD2)})
 
     def test_a_gradient_of_thin_lines_gets_no_bands(self):
