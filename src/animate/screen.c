@@ -1,5 +1,5 @@
-/* Paints frames with Cairo. Layers stay in a raster, so each is painted once. An overlay is painted
- * on a copy of that raster, of which only the part that has changed is renewed. A frame therefore
+/* Paints frames with Cairo. Layers stay in an image, so each is painted once. An overlay is painted
+ * on a copy of that image, of which only the part that has changed is renewed. A frame therefore
  * costs its own shapes and the pixels around them. */
 #include "animate/screen.h"
 
@@ -40,18 +40,18 @@ static cairo_surface_t *surface_new(Arena *arena, const Screen *screen)
                              (int)screen->height);
 }
 
-static Raster raster_new(Arena *arena, const Screen *screen, Fonts *fonts)
+static PaintedImage painted_image_new(Arena *arena, const Screen *screen, Fonts *fonts)
 {
     cairo_surface_t *surface = surface_new(arena, screen);
-    return (Raster){canvas_new(arena, surface, screen->scale, fonts),
-                    (uint32_t *)cairo_image_surface_get_data(surface)};
+    return (PaintedImage){canvas_new(arena, surface, screen->scale, fonts),
+                          (uint32_t *)cairo_image_surface_get_data(surface)};
 }
 
 Screen screen_new(Arena *arena, const FileHeader *header)
 {
     FileSize file = file_size_of(header->size, header->resolution, true);
     Screen screen = {(size_t)file.size.x, (size_t)file.size.y, file.scale};
-    screen.layers = raster_new(arena, &screen, header->fonts);
+    screen.layers = painted_image_new(arena, &screen, header->fonts);
     return screen;
 }
 
@@ -67,28 +67,28 @@ static Region region_of(const Screen *screen, const Picture *picture)
                     (size_t)clamp(box.bottom * screen->scale + SMOOTHING, 0, height)};
 }
 
-static void raster_paint(Raster *raster, const Picture *picture)
+static void painted_image_add(PaintedImage *image, const Picture *picture)
 {
-    cairo_surface_t *surface = cairo_get_target(raster->canvas.cairo);
+    cairo_surface_t *surface = cairo_get_target(image->canvas.cairo);
     errno = 0;
     cairo_surface_mark_dirty(surface);
-    raster->canvas.picture = picture;
-    canvas_paint(&raster->canvas);
+    image->canvas.picture = picture;
+    canvas_paint(&image->canvas);
     cairo_surface_flush(surface);
-    canvas_check(&raster->canvas);
+    canvas_check(&image->canvas);
 }
 
 static void show_overlay(Screen *screen, const Picture *overlay)
 {
     if (!screen->whole.pixels)
         screen->whole =
-            raster_new(screen->layers.canvas.arena, screen, screen->layers.canvas.fonts);
+            painted_image_new(screen->layers.canvas.arena, screen, screen->layers.canvas.fonts);
     Region stale = screen->stale;
     for (size_t y = stale.top; y < stale.bottom; y++)
         memcpy(screen->whole.pixels + y * screen->width + stale.left,
                screen->layers.pixels + y * screen->width + stale.left,
                region_width(stale) * sizeof(uint32_t));
-    raster_paint(&screen->whole, overlay);
+    painted_image_add(&screen->whole, overlay);
     screen->stale = screen->covered = region_of(screen, overlay);
     screen->pixels = screen->whole.pixels;
 }
@@ -106,7 +106,7 @@ Region screen_show(Screen *screen, const Frame *frame)
     if (frame->layer && frame->layer->brushes.count > 0 && !canvas->spare)
         canvas->spare = surface_new(canvas->arena, screen);
     if (frame->layer)
-        raster_paint(&screen->layers, frame->layer);
+        painted_image_add(&screen->layers, frame->layer);
     screen->stale = region_join(screen->stale, changed);
     screen->covered = (Region){0};
     screen->pixels = screen->layers.pixels;

@@ -13,15 +13,15 @@ typedef struct {
 typedef struct {
     Canvas canvas;
     uint32_t *pixels; /* Cairo's ARGB32, row by row. */
-} Raster;
+} PaintedImage;
 
 typedef struct {
     size_t width, height;
     double scale;
-    Raster layers;
-    Raster whole;   /* The layers with the overlay. It is made when the first overlay comes. */
-    Region covered; /* By the last overlay. */
-    Region stale;   /* Where `whole` lags behind `layers`. */
+    PaintedImage layers;
+    PaintedImage whole; /* The layers with the overlay. It is made when the first overlay comes. */
+    Region covered;     /* By the last overlay. */
+    Region stale;       /* Where `whole` lags behind `layers`. */
     const uint32_t *pixels; /* Of the frame: those of one of the two. */
 } Screen;
 

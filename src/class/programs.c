@@ -112,13 +112,13 @@ bool item_has_commands(Arena *arena, const FileItem *file, const Map *keywords,
 typedef struct {
     Arena *arena;
     FoundPrograms found;
-} Search;
+} ProgramSearch;
 
-static void search_item(Search *search, Arena *scratch, const FileItem *item,
+static void search_item(ProgramSearch *search, Arena *scratch, const FileItem *item,
                         const char *folder_name, Allowance *allowance);
 
-static void search_folder(Search *search, Arena *scratch, const FileItem *folder, const char *name,
-                          Allowance *allowance)
+static void search_folder(ProgramSearch *search, Arena *scratch, const FileItem *folder,
+                          const char *name, Allowance *allowance)
 {
     FileItems items = {0};
     if (item_list(scratch, folder, &items) != 0)
@@ -131,7 +131,7 @@ static void search_folder(Search *search, Arena *scratch, const FileItem *folder
 
 /* Each archive in the folder may be another pupil's, so it has limits of its own. `allowance` is
  * NULL outside of those. */
-static void search_item(Search *search, Arena *scratch, const FileItem *item,
+static void search_item(ProgramSearch *search, Arena *scratch, const FileItem *item,
                         const char *folder_name, Allowance *allowance)
 {
     Allowance own = FULL_ALLOWANCE;
@@ -153,7 +153,7 @@ static void search_item(Search *search, Arena *scratch, const FileItem *item,
 
 FoundPrograms programs_find(Arena *arena, const FileItem *folder)
 {
-    Search search = {arena};
+    ProgramSearch search = {arena};
     Arena *scratch = arena_child(arena);
     search_folder(&search, scratch, folder, "", NULL);
     arena_free(scratch);

@@ -28,11 +28,11 @@ typedef struct {
     OwnFiles own;
     Claims claims;
     Findings *findings;
-} Survey;
+} DownloadSurvey;
 
 typedef enum { HOLDS_ONE_PUPIL, HOLDS_PLAIN_CLASS, HOLDS_DOWNLOAD } Holding;
 
-static Diagnostics *say_of(Survey *survey, const char *path)
+static Diagnostics *say_of(DownloadSurvey *survey, const char *path)
 {
     Diagnostics *diagnostics = NEW(survey->arena, Diagnostics);
     *diagnostics = (Diagnostics){survey->arena, survey->options->language, path};
@@ -40,7 +40,7 @@ static Diagnostics *say_of(Survey *survey, const char *path)
     return diagnostics;
 }
 
-static int list_top(const Survey *survey, Arena *arena, const FileItem *folder, Top *top)
+static int list_top(const DownloadSurvey *survey, Arena *arena, const FileItem *folder, Top *top)
 {
     FileItems items = {0};
     int error = item_list(arena, folder, &items);
@@ -81,7 +81,7 @@ static bool may_be_pupil(Arena *scratch, const FileItem *item)
     return item_is_zip(item) || choice_make(scratch, &claim, 1, NULL).rank > RANK_FOREIGN;
 }
 
-static bool is_plain_class(const Survey *survey, Arena *scratch, const FileItems *work)
+static bool is_plain_class(const DownloadSurvey *survey, Arena *scratch, const FileItems *work)
 {
     const char *wanted = survey->options->file_name;
     if (survey->options->layout == LAYOUT_CLASS)
@@ -98,7 +98,7 @@ static bool is_plain_class(const Survey *survey, Arena *scratch, const FileItems
 }
 
 /* The script for Gradescope that came with turtlepress 1.0.0 puts one pupil's files there. */
-static bool is_called_one_pupil(const Survey *survey, const FileItem *item)
+static bool is_called_one_pupil(const DownloadSurvey *survey, const FileItem *item)
 {
     return survey->options->layout == LAYOUT_AUTO && !item->archive &&
            text_equal(item->name, "pupil");
@@ -126,7 +126,8 @@ static const FileItem *enclosure_among(Arena *scratch, const FileItems *work)
     return choice_make(scratch, &claim, 1, NULL).candidate_count >= LEAST_PUPILS ? enclosure : NULL;
 }
 
-static Holding holding_of(const Survey *survey, Arena *arena, const FileItem *item, size_t depth)
+static Holding holding_of(const DownloadSurvey *survey, Arena *arena, const FileItem *item,
+                          size_t depth)
 {
     if (depth > MOST_ENCLOSURES || is_called_one_pupil(survey, item))
         return HOLDS_ONE_PUPIL;
@@ -149,7 +150,7 @@ static Holding holding_of(const Survey *survey, Arena *arena, const FileItem *it
 }
 
 /* Several folders side by side are pupils, unless every one is a platform's download. */
-static bool are_downloads(const Survey *survey, const FileItems *work, size_t depth)
+static bool are_downloads(const DownloadSurvey *survey, const FileItems *work, size_t depth)
 {
     for (size_t i = 0; i < work->count; i++)
         if (holding_of(survey, survey->arena, work->items[i], depth) != HOLDS_DOWNLOAD)
@@ -164,7 +165,7 @@ static MessageId layout_message(const Sender *sender)
     return sender->platform ? MSG_LAYOUT_PLATFORM : MSG_LAYOUT_PLAIN;
 }
 
-static void say_layout(Survey *survey, const char *path, const Claims *claims)
+static void say_layout(DownloadSurvey *survey, const char *path, const Claims *claims)
 {
     static const char *const platforms[] = {"moodle", "eclass", "canvas", "teams", NULL};
     static const char *const titles[] = {"Moodle", "Open eClass", "Canvas", "Teams"};
@@ -190,18 +191,18 @@ static FileItems unclaimed(Arena *arena, const Top *top, const Claims *claims)
     return rest;
 }
 
-static void take_claims(Survey *survey, const Claims *claims)
+static void take_claims(DownloadSurvey *survey, const Claims *claims)
 {
     for (size_t i = 0; i < claims->count; i++)
         PUSH(survey->arena, &survey->claims, claims->items[i]);
 }
 
-static void take_as_pupil(Survey *survey, const FileItem *item)
+static void take_as_pupil(DownloadSurvey *survey, const FileItem *item)
 {
     PUSH(survey->arena, &survey->claims, plain_claim(survey->arena, item));
 }
 
-static void take_download(Survey *survey, const char *path, Claims *claims)
+static void take_download(DownloadSurvey *survey, const char *path, Claims *claims)
 {
     Arena *arena = survey->arena;
     say_layout(survey, path, claims);
@@ -216,7 +217,7 @@ static void take_download(Survey *survey, const char *path, Claims *claims)
 }
 
 /* The layout goes without saying for a plain folder that the teacher named. */
-static void take_plain_class(Survey *survey, const FileItem *folder, const Top *top)
+static void take_plain_class(DownloadSurvey *survey, const FileItem *folder, const Top *top)
 {
     Claims claims = {0};
     for (size_t i = 0; i < top->items.count; i++)
@@ -226,7 +227,7 @@ static void take_plain_class(Survey *survey, const FileItem *folder, const Top *
     take_claims(survey, &claims);
 }
 
-static void take_class(Survey *survey, const FileItem *item, size_t depth)
+static void take_class(DownloadSurvey *survey, const FileItem *item, size_t depth)
 {
     Arena *arena = survey->arena;
     const FileItem *folder = item_open(arena, item, &FULL_ALLOWANCE);
@@ -256,7 +257,7 @@ static void take_class(Survey *survey, const FileItem *item, size_t depth)
 }
 
 /* An archive that is named alone and cannot be opened is likelier a download than a pupil's. */
-static void take_lone_archive(Survey *survey, const FileItem *archive)
+static void take_lone_archive(DownloadSurvey *survey, const FileItem *archive)
 {
     Arena *scratch = arena_child(survey->arena);
     const FileItem *opened = item_open(scratch, archive, &FULL_ALLOWANCE);
@@ -273,7 +274,7 @@ static void take_lone_archive(Survey *survey, const FileItem *archive)
 
 /* A star in the shell may have named every pupil's archive. So the archives are classes only if
  * all of them look it, and no program was named with them. */
-static bool archives_are_classes(const Survey *survey, const FileItems *named)
+static bool archives_are_classes(const DownloadSurvey *survey, const FileItems *named)
 {
     for (size_t i = 0; i < named->count; i++)
         if (!named->items[i]->is_folder && !item_is_paperwork(named->items[i]) &&
@@ -282,7 +283,7 @@ static bool archives_are_classes(const Survey *survey, const FileItems *named)
     return true;
 }
 
-static void take_named(Survey *survey, const FileItems *named)
+static void take_named(DownloadSurvey *survey, const FileItems *named)
 {
     Arena *arena = survey->arena;
     /* A star may also have named all that is at the top of a download. */
@@ -309,7 +310,7 @@ static void take_named(Survey *survey, const FileItems *named)
 Claims survey_claims(Arena *arena, const FileItems *named, const ClassOptions *options,
                      Findings *findings)
 {
-    Survey survey = {arena, options, own_files_find(arena, options), .findings = findings};
+    DownloadSurvey survey = {arena, options, own_files_find(arena, options), .findings = findings};
     if (options->layout == LAYOUT_PUPIL) {
         for (size_t i = 0; i < named->count; i++)
             take_as_pupil(&survey, named->items[i]);

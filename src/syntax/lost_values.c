@@ -62,9 +62,9 @@ typedef struct {
     /* For each symbol, the last procedure in which it is a parameter or was checked already. */
     const Procedure **settled_in;
     size_t candidates;
-} Search;
+} LostValueSearch;
 
-static void warn_if_lost(Search *search, const Node *assignment)
+static void warn_if_lost(LostValueSearch *search, const Node *assignment)
 {
     Program *program = search->program;
     const Node *target = assignment->children[0];
@@ -82,7 +82,7 @@ static void warn_if_lost(Search *search, const Node *assignment)
     PUSH(program->arena, &program->warnings, warning);
 }
 
-static void search_tree(Search *search, const Node *node)
+static void search_tree(LostValueSearch *search, const Node *node)
 {
     if (!node || search->candidates >= MOST_CANDIDATES)
         return;
@@ -102,8 +102,8 @@ static void search_tree(Search *search, const Node *node)
 
 void lost_values_check(Program *program, const bool *is_global)
 {
-    Search search = {program, is_global, NULL,
-                     NEW_ARRAY(program->arena, const Procedure *, program->symbols.count)};
+    LostValueSearch search = {program, is_global, NULL,
+                              NEW_ARRAY(program->arena, const Procedure *, program->symbols.count)};
     for (size_t i = 0; i < program->procedures.count; i++) {
         const Procedure *procedure = search.procedure = program->procedures.items[i];
         for (size_t j = 0; j < procedure->parameters.count; j++)

@@ -18,9 +18,9 @@ typedef struct {
     const Procedure *owner;
     Suggestion similar;
     size_t candidates;
-} Search;
+} SetterSearch;
 
-static void search_variable(Search *search, const Node *variable)
+static void search_variable(SetterSearch *search, const Node *variable)
 {
     if (variable->variable != search->wanted->variable) {
         if (search->candidates++ < MOST_CANDIDATES)
@@ -32,7 +32,7 @@ static void search_variable(Search *search, const Node *variable)
     }
 }
 
-static void search_tree(Search *search, const Node *node)
+static void search_tree(SetterSearch *search, const Node *node)
 {
     if (!node || search->candidates > MOST_CANDIDATES)
         return;
@@ -53,7 +53,8 @@ static bool holds(const Node *tree, const Node *node)
 static Saying advice_on_unset(const Program *program, const Node *variable)
 {
     arena_tick(program->arena);
-    Search search = {.wanted = variable, .similar = suggestion_start(variable_bare_name(variable))};
+    SetterSearch search = {.wanted = variable,
+                           .similar = suggestion_start(variable_bare_name(variable))};
     for (size_t i = 0; i < program->statements.count; i++)
         search_tree(&search, program->statements.items[i]);
     for (size_t i = 0; i < program->procedures.count; i++) {

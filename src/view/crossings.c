@@ -32,20 +32,20 @@ typedef struct {
     double cell_size;
     size_t columns, rows;
     ARRAY(uint32_t) cells; /* Of the stroke at hand. */
-} Search;
+} CrossingSearch;
 
-static size_t cell_index(const Search *search, double offset, size_t count)
+static size_t cell_index(const CrossingSearch *search, double offset, size_t count)
 {
     return (size_t)clamp(offset / search->cell_size, 0, (double)count - 1);
 }
 
-static double reach_of(const Search *search, const Stroke *stroke)
+static double reach_of(const CrossingSearch *search, const Stroke *stroke)
 {
     return (stroke->width + search->rules.halo) / 2;
 }
 
 /* Sets `cells` to those that the stroke touches with its width and its halo. */
-static void list_cells(Search *search, const Stroke *stroke)
+static void list_cells(CrossingSearch *search, const Stroke *stroke)
 {
     Vec2 corner = {search->lens->frame.left, search->lens->frame.top};
     Vec2 from = vec2_subtract(stroke->from, corner);
@@ -67,7 +67,7 @@ static void list_cells(Search *search, const Stroke *stroke)
     }
 }
 
-static void choose_cells(Search *search)
+static void choose_cells(CrossingSearch *search)
 {
     double length = 0;
     double width = 0;
@@ -143,7 +143,7 @@ static float edge_of_gap(const Stroke *under, const Stroke *over, double radius,
     return (float)inside;
 }
 
-static void add_gap(const Search *search, Crossing crossing, double distance)
+static void add_gap(const CrossingSearch *search, Crossing crossing, double distance)
 {
     const Stroke *under = &search->strokes->items[crossing.under];
     const Stroke *over = &search->strokes->items[crossing.over];
@@ -165,7 +165,8 @@ static bool are_apart(double one_from, double one_to, double other_from, double 
 }
 
 /* Whether their shades could differ by enough to see, wherever they meet. */
-static bool may_differ_in_shade(const Search *search, const Stroke *one, const Stroke *other)
+static bool may_differ_in_shade(const CrossingSearch *search, const Stroke *one,
+                                const Stroke *other)
 {
     double nearest = greater(greater(one->from_nearness, one->to_nearness),
                              greater(other->from_nearness, other->to_nearness));
@@ -177,7 +178,7 @@ static bool may_differ_in_shade(const Search *search, const Stroke *one, const S
 }
 
 /* Records the crossing of two strokes if their order shows, and the gap that a halo makes. */
-static void compare_pair(const Search *search, uint32_t earlier, uint32_t later)
+static void compare_pair(const CrossingSearch *search, uint32_t earlier, uint32_t later)
 {
     const Stroke *pair[2] = {&search->strokes->items[earlier], &search->strokes->items[later]};
     CrossingRules rules = search->rules;
@@ -210,7 +211,7 @@ static void compare_pair(const Search *search, uint32_t earlier, uint32_t later)
 }
 
 /* Turns `starts` into where each cell's strokes will go. Returns false if they are too many. */
-static bool count_entries(Search *search, uint32_t *starts)
+static bool count_entries(CrossingSearch *search, uint32_t *starts)
 {
     size_t pairs = 0;
     size_t entries = 0;
@@ -231,7 +232,7 @@ static bool count_entries(Search *search, uint32_t *starts)
 bool crossings_find(Arena *arena, const Lens *lens, const Strokes *strokes, CrossingRules rules,
                     Crossings *found)
 {
-    Search search = {arena, lens, strokes, rules, found};
+    CrossingSearch search = {arena, lens, strokes, rules, found};
     choose_cells(&search);
     size_t cell_count = search.columns * search.rows;
     uint32_t *starts = NEW_ARRAY(arena, uint32_t, cell_count + 1);

@@ -26,9 +26,9 @@ typedef struct {
     size_t visited;
     Indices path;
     Indices open; /* Visited, and not yet in a component. */
-} Search;
+} ComponentSearch;
 
-static void enter(Search *search, size_t name)
+static void enter(ComponentSearch *search, size_t name)
 {
     Arena *arena = search->graph->program->arena;
     search->visited++;
@@ -43,7 +43,7 @@ static void lower_to(Visit *visit, size_t order)
         visit->lowest_order = order;
 }
 
-static void leave(Search *search, size_t name)
+static void leave(ComponentSearch *search, size_t name)
 {
     const Visit *visit = &search->visits[name];
     size_t *cycle_of = search->graph->cycle_of;
@@ -55,7 +55,7 @@ static void leave(Search *search, size_t name)
             cycle_of[search->open.items[--search->open.count]] = visit->order;
 }
 
-static void search_from(Search *search, size_t start)
+static void search_from(ComponentSearch *search, size_t start)
 {
     const CallGraph *graph = search->graph;
     enter(search, start);
@@ -84,7 +84,7 @@ CallGraph call_graph_of(const Program *program)
         const Procedure *procedure = program->procedures.items[i];
         add_callees(arena, procedure->body, &graph.callees[procedure->binding->index]);
     }
-    Search search = {&graph, NEW_ARRAY(arena, Visit, count)};
+    ComponentSearch search = {&graph, NEW_ARRAY(arena, Visit, count)};
     for (size_t name = 0; name < count; name++)
         if (search.visits[name].order == 0)
             search_from(&search, name);
