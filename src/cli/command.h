@@ -8,7 +8,7 @@
 #include "settings/tables.h"
 #include "syntax/lexicon.h"
 
-#define TURTLEPRESS_VERSION "1.0.0"
+#define TURTLEPRESS_VERSION "1.2.0"
 
 typedef struct {
     uint64_t index; /* From 1. */
