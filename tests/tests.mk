@@ -40,7 +40,7 @@ lint-python: | libraries
 	@flake8 $(call files_named,*.py)
 
 lint-shell: | libraries
-	@shellcheck --external-sources .ci/run $(call files_named,*.sh) $(call files_named,*.bash)
+	@shellcheck --external-sources .ci/run .ci/release $(call files_named,*.sh) $(call files_named,*.bash)
 
 # A Node.js that is not Debian's own does not look where Debian keeps ESLint's modules.
 lint-javascript: | libraries
@@ -121,7 +121,7 @@ fuzz-run-%: $(BUILD)/fuzz_% fuzz-seeds
 	    2> $(BUILD)/$*.log || { tail -n 60 $(BUILD)/$*.log; exit 1; }
 	@echo "$*: $$(grep DONE $(BUILD)/$*.log)"
 
-.PHONY: compilers install-test distro-test setup-browser browser-test setup-office office-test
+.PHONY: compilers setup-arm64 arm64-test install-test distro-test setup-browser browser-test setup-office office-test
 
 setup-browser: setup
 	$(call install_missing,chromium)
@@ -136,10 +136,22 @@ setup-office: setup
 office-test: $(PROGRAM)
 	$(TEST_ENVIRONMENT) PYTHONPATH=tests/cli $(PYTHON) -m unittest discover -s tests/office
 
+# Holds the binary $(1) to the bytes of the usual one.
+same_bytes_from = $(TEST_ENVIRONMENT) OTHER_BUILD=$(abspath $(1)) $(RUN_TESTS) --only OtherBuild
+
 # The same bytes from clang, and with FMA where the processor has it.
 compilers: $(PROGRAM)
 	$(MAKE) BUILD=$(BUILD)/clang CC=clang CFLAGS='-O3 -march=native' all
-	$(TEST_ENVIRONMENT) OTHER_BUILD=$(abspath $(BUILD)/clang/turtlepress) $(RUN_TESTS) --only Determinism
+	$(call same_bytes_from,$(BUILD)/clang/turtlepress)
+
+setup-arm64: setup
+	$(call install_missing,g++-aarch64-linux-gnu qemu-user)
+
+# The same bytes on arm64, under an emulator, from the program and from the static binary.
+arm64-test: $(PROGRAM)
+	+bash tests/arm64.sh $(BUILD)/arm64 $(filter %-dev,$(BUILD_PACKAGES) $(STATIC_PACKAGES))
+	$(call same_bytes_from,$(BUILD)/arm64/emulated)
+	$(call same_bytes_from,$(BUILD)/arm64/emulated-static)
 
 install-test: libraries
 	bash tests/install.sh

@@ -120,8 +120,6 @@ class Determinism(Folders):
                                       {"FONTCONFIG_FILE": str(self.folder / "fonts.conf"), "HOME": "/nowhere"},
                                       {"GLIBC_TUNABLES": "glibc.cpu.hwcaps=-AVX2,-FMA", "PIXMAN_DISABLE": "sse2 ssse3"})):
             self.assertTrue(self.everything(str(number), env=env) == first, env)
-        if "OTHER_BUILD" in os.environ:
-            self.assertTrue(self.everything("other", program=os.environ["OTHER_BUILD"]) == first)
 
     def test_alone_as_in_a_batch(self):
         self.press(*(GOLDEN / name for name in self.PROGRAMS), "--size", 200, "--format", "png,svg,pdf", "--out-dir", "batch", "--jobs", 1)

@@ -71,7 +71,7 @@ def calls_in_circles(calls):
 
 
 def lacking_a_comment(files):
-    return [name for name, text in files.items() if not re.match(r"(/\*|//)\s+\S+\s+\S+\s+\S+", text)]
+    return [name for name, text in files.items() if not re.match(r"(/\*|//|#!.*\n#)\s+\S+\s+\S+\s+\S+", text)]
 
 
 def source_files(pattern):
