@@ -6,12 +6,14 @@ files_named = $(sort $(shell find $(wildcard .ci docs golden src tests) -type f 
 C_FILES := $(call files_named,*.[ch])
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 TEST_ENVIRONMENT = TURTLEPRESS=$(abspath $(PROGRAM)) PYTHONDONTWRITEBYTECODE=1
+# The tests run on every core, or on as many as JOBS says.
+RUN_TESTS = $(PYTHON) tests/run.py $(if $(JOBS),--jobs $(JOBS))
 
 .PHONY: test unit-test cli-test golden sanitize lint format check-format strict
 .PHONY: lint-scripts lint-python lint-shell lint-javascript
 
 test: $(PROGRAM) $(UNIT_TESTS)
-	@$(TEST_ENVIRONMENT) $(PYTHON) tests/run.py $(UNIT_TESTS)
+	@$(TEST_ENVIRONMENT) $(RUN_TESTS) $(UNIT_TESTS)
 
 $(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(BUILD)/tests/unit/support.o $(CORE_OBJECTS)
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARY_FLAGS) -lcmocka
@@ -21,10 +23,10 @@ unit-test: $(UNIT_TESTS)
 
 # make cli-test ONLY=golden runs the tests whose names hold that.
 cli-test: $(PROGRAM)
-	$(TEST_ENVIRONMENT) $(PYTHON) -m unittest discover -s tests/cli $(if $(ONLY),-k $(ONLY))
+	@$(TEST_ENVIRONMENT) $(RUN_TESTS) --only '$(ONLY)'
 
 golden: $(PROGRAM)
-	$(TEST_ENVIRONMENT) RENEW=1 $(PYTHON) -m unittest discover -s tests/cli -k golden
+	$(TEST_ENVIRONMENT) RENEW=1 $(RUN_TESTS) --jobs 1 --only golden
 	@echo "Look at what changed in golden/ before you commit it."
 
 sanitize: libraries
@@ -38,7 +40,7 @@ lint-python: | libraries
 	@flake8 $(call files_named,*.py)
 
 lint-shell: | libraries
-	@shellcheck --external-sources .ci/run $(call files_named,*.sh) $(call files_named,*.bash)
+	@shellcheck --external-sources .ci/run .ci/release $(call files_named,*.sh) $(call files_named,*.bash)
 
 # A Node.js that is not Debian's own does not look where Debian keeps ESLint's modules.
 lint-javascript: | libraries
@@ -119,7 +121,7 @@ fuzz-run-%: $(BUILD)/fuzz_% fuzz-seeds
 	    2> $(BUILD)/$*.log || { tail -n 60 $(BUILD)/$*.log; exit 1; }
 	@echo "$*: $$(grep DONE $(BUILD)/$*.log)"
 
-.PHONY: compilers install-test distro-test setup-browser browser-test setup-office office-test
+.PHONY: compilers setup-arm64 arm64-test install-test distro-test setup-browser browser-test setup-office office-test
 
 setup-browser: setup
 	$(call install_missing,chromium)
@@ -134,11 +136,22 @@ setup-office: setup
 office-test: $(PROGRAM)
 	$(TEST_ENVIRONMENT) PYTHONPATH=tests/cli $(PYTHON) -m unittest discover -s tests/office
 
+# Holds the binary $(1) to the bytes of the usual one.
+same_bytes_from = $(TEST_ENVIRONMENT) OTHER_BUILD=$(abspath $(1)) $(RUN_TESTS) --only OtherBuild
+
 # The same bytes from clang, and with FMA where the processor has it.
 compilers: $(PROGRAM)
 	$(MAKE) BUILD=$(BUILD)/clang CC=clang CFLAGS='-O3 -march=native' all
-	$(TEST_ENVIRONMENT) OTHER_BUILD=$(abspath $(BUILD)/clang/turtlepress) \
-	    $(PYTHON) -m unittest discover -s tests/cli -k Determinism
+	$(call same_bytes_from,$(BUILD)/clang/turtlepress)
+
+setup-arm64: setup
+	$(call install_missing,g++-aarch64-linux-gnu qemu-user)
+
+# The same bytes on arm64, under an emulator, from the program and from the static binary.
+arm64-test: $(PROGRAM)
+	+bash tests/arm64.sh $(BUILD)/arm64 $(filter %-dev,$(BUILD_PACKAGES) $(STATIC_PACKAGES))
+	$(call same_bytes_from,$(BUILD)/arm64/emulated)
+	$(call same_bytes_from,$(BUILD)/arm64/emulated-static)
 
 install-test: libraries
 	bash tests/install.sh

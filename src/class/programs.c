@@ -31,7 +31,7 @@ int item_read_program(const FileItem *file, size_t most_bytes, Buffer *out)
     Buffer page = {.arena = out->arena};
     int error = item_read(file, most_bytes, &page);
     if (!error)
-        typed_answer_text(&page, canvas_is_typed_answer(file), out);
+        error = typed_answer_text(&page, canvas_is_typed_answer(file), out);
     arena_release(page.bytes);
     return error;
 }
@@ -41,9 +41,9 @@ static Rank rank_of_page(Arena *scratch, const FileItem *file, Allowance *allowa
 {
     Buffer page = {.arena = scratch};
     Buffer text = {.arena = scratch};
-    if (item_inspect(file, LARGEST_INSPECTED, allowance, &page) != 0)
+    if (item_inspect(file, LARGEST_INSPECTED, allowance, &page) != 0 ||
+        typed_answer_text(&page, canvas_is_typed_answer(file), &text) != 0)
         return RANK_TYPED;
-    typed_answer_text(&page, canvas_is_typed_answer(file), &text);
     return strspn(buffer_text(&text), " \t\n") < text.length ? RANK_TYPED : RANK_OTHER;
 }
 
@@ -112,13 +112,13 @@ bool item_has_commands(Arena *arena, const FileItem *file, const Map *keywords,
 typedef struct {
     Arena *arena;
     FoundPrograms found;
-} Search;
+} ProgramSearch;
 
-static void search_item(Search *search, Arena *scratch, const FileItem *item,
+static void search_item(ProgramSearch *search, Arena *scratch, const FileItem *item,
                         const char *folder_name, Allowance *allowance);
 
-static void search_folder(Search *search, Arena *scratch, const FileItem *folder, const char *name,
-                          Allowance *allowance)
+static void search_folder(ProgramSearch *search, Arena *scratch, const FileItem *folder,
+                          const char *name, Allowance *allowance)
 {
     FileItems items = {0};
     if (item_list(scratch, folder, &items) != 0)
@@ -131,7 +131,7 @@ static void search_folder(Search *search, Arena *scratch, const FileItem *folder
 
 /* Each archive in the folder may be another pupil's, so it has limits of its own. `allowance` is
  * NULL outside of those. */
-static void search_item(Search *search, Arena *scratch, const FileItem *item,
+static void search_item(ProgramSearch *search, Arena *scratch, const FileItem *item,
                         const char *folder_name, Allowance *allowance)
 {
     Allowance own = FULL_ALLOWANCE;
@@ -153,7 +153,7 @@ static void search_item(Search *search, Arena *scratch, const FileItem *item,
 
 FoundPrograms programs_find(Arena *arena, const FileItem *folder)
 {
-    Search search = {arena};
+    ProgramSearch search = {arena};
     Arena *scratch = arena_child(arena);
     search_folder(&search, scratch, folder, "", NULL);
     arena_free(scratch);
