@@ -123,6 +123,8 @@ static Painting paint_pages(Arena *arena, const Picture *const *pages, size_t pa
     errno = 0;
     painting.surface = surface_new(arena, painting.stream, pages[0], file.size, format, resolution);
     Canvas canvas = canvas_new(arena, painting.surface, file.scale, fonts);
+    if (resolution.is_compact)
+        cairo_set_antialias(canvas.cairo, CAIRO_ANTIALIAS_FAST);
     for (size_t i = 0; i < page_count && painting.is_complete; i++) {
         canvas.picture = pages[i];
         painting.is_complete = canvas_paint(&canvas);
@@ -143,7 +145,7 @@ bool pictures_encode(Buffer *out, Picture *const *pages, size_t page_count, Form
     Painting painting =
         paint_pages(arena, (const Picture *const *)pages, page_count, format, resolution, fonts);
     if (format == FORMAT_PNG)
-        png_file_write(out, painting.surface, pages[0], resolution.dpi);
+        png_file_write(out, painting.surface, pages[0], resolution);
     else if (format == FORMAT_SVG)
         write_svg(out, painting.stream, pages[0], resolution, fonts);
     else
@@ -160,20 +162,4 @@ const char *picture_svg_elements(Arena *arena, const Picture *picture, Resolutio
     Buffer elements = {.arena = arena};
     svg_file_tidy(&elements, buffer_text(stream) + head_length);
     return buffer_text(&elements);
-}
-
-const Color *picture_raster(Arena *arena, const Picture *picture, int side, Fonts *fonts)
-{
-    Color *pixels = arena_resize(arena, NULL, (size_t)side * (size_t)side, sizeof *pixels);
-    Arena *scratch = arena_child(arena);
-    errno = 0;
-    cairo_surface_t *surface = surface_of_pixels(scratch, pixels, CAIRO_FORMAT_RGB24, side, side);
-    double scale = side / picture->size.x;
-    Canvas canvas = canvas_new(scratch, surface, scale, fonts);
-    canvas.picture = picture;
-    canvas_paint(&canvas);
-    cairo_surface_flush(surface);
-    canvas_check(&canvas);
-    arena_free(scratch);
-    return pixels;
 }

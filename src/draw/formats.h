@@ -16,6 +16,8 @@ typedef struct {
     double scale;      /* Pixels for a unit of the picture. */
     double dpi;        /* Gives the file a size on paper; with 0, a pixel is a point in a PDF. */
     const char *title; /* Of an SVG or a PDF; or NULL. */
+    /* For a PNG file in a report: edges have fewer shades, and it is compressed with more care. */
+    bool is_compact;
 } Resolution;
 
 enum { POINTS_PER_INCH = 72 };
@@ -36,9 +38,5 @@ bool pictures_encode(Buffer *out, Picture *const *pages, size_t page_count, Form
 /* What an SVG file of the picture would hold inside its root, without title and texts. */
 const char *picture_svg_elements(Arena *arena, const Picture *picture, Resolution resolution,
                                  Fonts *fonts);
-
-/* The picture on its background, `side` pixels square, row by row. The top byte of a pixel means
- * nothing. */
-const Color *picture_raster(Arena *arena, const Picture *picture, int side, Fonts *fonts);
 
 #endif

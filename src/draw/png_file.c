@@ -1,6 +1,7 @@
 /* Writes the smallest exact form of PNG: a palette if the picture has at most 256 colours, and else
  * RGB, or RGBA if it has no background. Line art is mostly long runs of one colour, so zlib is
- * asked for run-length coding alone, which is far quicker than its search for matches. */
+ * asked for run-length coding alone, which is far quicker than its search for matches, unless the
+ * file is to be compact. */
 #include "draw/png_file.h"
 
 #include <math.h>
@@ -9,6 +10,9 @@
 #include <zlib.h>
 
 enum { PALETTE_SIZE = 256, PALETTE_SLOTS = 1024, RGB_MASK = 0xFFFFFF };
+
+/* Of zlib. Higher levels are slower, and gain only a few per cent on line art. */
+enum { COMPACT_LEVEL = 4 };
 
 typedef struct {
     const unsigned char *data;
@@ -136,7 +140,7 @@ static void warn_quietly(png_structp png, png_const_charp message)
     (void)png, (void)message;
 }
 
-static void write_image(png_structp png, png_infop info, const Image *image, double dpi)
+static void write_image(png_structp png, png_infop info, const Image *image, Resolution resolution)
 {
     bool has_palette = image->color_type == PNG_COLOR_TYPE_PALETTE;
     png_set_IHDR(png, info, (png_uint_32)image->width, (png_uint_32)image->height, 8,
@@ -144,28 +148,35 @@ static void write_image(png_structp png, png_infop info, const Image *image, dou
                  PNG_FILTER_TYPE_DEFAULT);
     if (has_palette)
         png_set_PLTE(png, info, image->palette, image->palette_count);
-    if (dpi > 0) {
-        png_uint_32 per_metre = (png_uint_32)lround(dpi / 0.0254);
+    if (resolution.dpi > 0) {
+        png_uint_32 per_metre = (png_uint_32)lround(resolution.dpi / 0.0254);
         png_set_pHYs(png, info, per_metre, per_metre, PNG_RESOLUTION_METER);
     }
     png_set_check_for_invalid_index(png, 0);
-    png_set_filter(png, PNG_FILTER_TYPE_BASE, has_palette ? PNG_FILTER_NONE : PNG_FILTER_SUB);
-    png_set_compression_strategy(png, Z_RLE);
+    /* The filter turns a run of one colour into a run of one byte, but spoils the search for
+     * matches. */
+    bool is_filtered = !has_palette && !resolution.is_compact;
+    png_set_filter(png, PNG_FILTER_TYPE_BASE, is_filtered ? PNG_FILTER_SUB : PNG_FILTER_NONE);
+    if (resolution.is_compact)
+        png_set_compression_level(png, COMPACT_LEVEL);
+    else
+        png_set_compression_strategy(png, Z_RLE);
     png_write_info(png, info);
     for (size_t y = 0; y < image->height; y++)
         png_write_row(png, row_bytes(image, y));
     png_write_end(png, NULL);
 }
 
-static bool try_to_write(png_structp png, png_infop info, const Image *image, double dpi)
+static bool try_to_write(png_structp png, png_infop info, const Image *image, Resolution resolution)
 {
     if (setjmp(png_jmpbuf(png)) != 0)
         return false;
-    write_image(png, info, image, dpi);
+    write_image(png, info, image, resolution);
     return true;
 }
 
-void png_file_write(Buffer *out, cairo_surface_t *surface, const Picture *picture, double dpi)
+void png_file_write(Buffer *out, cairo_surface_t *surface, const Picture *picture,
+                    Resolution resolution)
 {
     Image image = {
         .data = cairo_image_surface_get_data(surface),
@@ -185,7 +196,7 @@ void png_file_write(Buffer *out, cairo_surface_t *surface, const Picture *pictur
     png_infop info = png ? png_create_info_struct(png) : NULL;
     if (info)
         png_set_write_fn(png, out, collect, flush_nothing);
-    bool is_written = info && try_to_write(png, info, &image, dpi);
+    bool is_written = info && try_to_write(png, info, &image, resolution);
     png_destroy_write_struct(&png, &info);
     arena_release(image.bytes);
     if (!is_written)

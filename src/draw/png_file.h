@@ -4,12 +4,13 @@
 #define DRAW_PNG_FILE_H
 
 #include "base/buffer.h"
-#include "view/picture.h"
+#include "draw/formats.h"
 
 #include <cairo.h>
 
 /* A surface of alpha alone shows the picture's only colour on its background. A `dpi` of 0 is not
  * recorded. */
-void png_file_write(Buffer *out, cairo_surface_t *surface, const Picture *picture, double dpi);
+void png_file_write(Buffer *out, cairo_surface_t *surface, const Picture *picture,
+                    Resolution resolution);
 
 #endif

@@ -259,7 +259,7 @@ static void grade_check(Grading *grading, size_t index, Arena *scratch)
         save_check(grading, scratch, index, result, verdict.status);
     }
     if (verdict.trace && check->type != CHECK_OUTPUT && !arena_is_late(scratch)) {
-        thumbnails_add(scratch, grading, &verdict, &result);
+        thumbnails_add(scratch, grading->ruler, grading->is_for_print, &verdict, &result);
         save_check(grading, scratch, index, result, verdict.status);
     }
 }

@@ -6,7 +6,6 @@
 
 #include "base/unicode.h"
 #include "grade/packing.h"
-#include "grade/small_png.h"
 
 #include <stdlib.h>
 
@@ -19,8 +18,6 @@ enum {
     MOST_POINTS = 12000,
     POINTS_PER_BRUSH = 10,
     MOST_BYTES = 1000 * 1000, /* Of the unpacked numbers. */
-    PNG_SIDE = 660,           /* Three hundred dots an inch. */
-    MOST_PNG_CHARACTERS = 80000,
 };
 
 /* These are stored in shards, so they keep their numbers. */
@@ -133,16 +130,16 @@ static void write_shape(Writer *writer, const Picture *picture, const Shape *sha
     }
 }
 
-const char *print_form_of(Arena *arena, const Picture *picture, Fonts *fonts)
+const char *print_form_of(Arena *arena, const Picture *picture)
 {
     size_t weight =
         picture->points.count + POINTS_PER_BRUSH * picture->brushes.count + picture->labels.count;
-    Writer writer = {{.arena = arena}, SIDE_UNITS / picture->size.x};
+    Writer writer = {{.arena = picture->arena}, SIDE_UNITS / picture->size.x};
     put(&writer, picture->background);
     for (size_t i = 0; i < picture->shapes.count && weight <= MOST_POINTS; i++)
         write_shape(&writer, picture, &picture->shapes.items[i]);
     if (weight > MOST_POINTS || writer.numbers.length >= MOST_BYTES)
-        return small_png(arena, picture, fonts, PNG_SIDE, MOST_PNG_CHARACTERS);
+        return NULL;
     return text_pack(arena, &writer.numbers);
 }
 

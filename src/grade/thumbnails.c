@@ -1,14 +1,11 @@
-/* Makes each picture once, and keeps it in the forms of a Thumbnail. A pupil's pictures share what
- * grade/page_budget.h leaves them, in the order of the checks. */
+/* Draws each picture of a check once, at one size. What is kept of it is a PNG file, with its lines
+ * if it is a solid, and its shapes if it is to be printed. */
 #include "grade/thumbnails.h"
 
 #include "draw/render.h"
-#include "grade/page_budget.h"
+#include "grade/packing.h"
 #include "grade/print_form.h"
-#include "grade/small_png.h"
 #include "grade/wireframe.h"
-
-#include <string.h>
 
 enum {
     PICTURE_SIDE = 300,
@@ -17,16 +14,9 @@ enum {
     MOST_MARKS_AFTER_LIMIT = 3000,
 };
 
-/* On the teacher's page. What one form leaves of its share goes to the later ones. */
-typedef struct {
-    double characters;
-    double forms; /* That are yet to be made. A solid has two, and any other picture one. */
-} Room;
-
 typedef struct {
     Arena *arena;
     const Ruler *ruler;
-    Room room;
     bool is_for_print;
     bool size_matters;
 } Maker;
@@ -40,36 +30,18 @@ static RenderOptions picture_options(void)
     return options;
 }
 
-static size_t length_of(const char *form)
-{
-    return form ? strlen(form) : 0;
-}
-
-static size_t share_of(const Room *room)
-{
-    return (size_t)greater(room->characters / greater(room->forms, 1), LEAST_PICTURE_BYTES);
-}
-
-static void take_room(Room *room, const char *form)
-{
-    room->characters -= (double)length_of(form);
-    room->forms -= form != NULL;
-}
-
 /* `wires` is empty unless the picture is of a solid. Frees the picture's arena. */
-static Thumbnail thumbnail_of(Maker *maker, const Picture *picture, const Wires *wires)
+static Thumbnail thumbnail_of(const Maker *maker, Picture *picture, const Wires *wires)
 {
     Arena *scratch = picture->arena;
-    Fonts *fonts = maker->ruler->fonts;
-    const char *solid = wireframe_pack(scratch, wires, picture->background, share_of(&maker->room));
-    take_room(&maker->room, solid);
-    const char *png = small_png(scratch, picture, fonts, PICTURE_SIDE, share_of(&maker->room));
-    take_room(&maker->room, png);
-    Thumbnail thumbnail = {text_format(maker->arena, "%s", png)};
-    if (solid)
-        thumbnail.solid = text_format(maker->arena, "%s", solid);
+    Buffer png = {.arena = scratch};
+    /* If the time runs out, what was painted until then is still worth showing. */
+    pictures_encode(&png, &picture, 1, FORMAT_PNG, (Resolution){.scale = 1, .is_compact = true},
+                    maker->ruler->fonts);
+    Thumbnail thumbnail = {base64_encode(maker->arena, &png),
+                           wireframe_pack(maker->arena, wires, picture->background)};
     if (maker->is_for_print)
-        thumbnail.print = text_format(maker->arena, "%s", print_form_of(scratch, picture, fonts));
+        thumbnail.print = print_form_of(maker->arena, picture);
     arena_free(scratch);
     return thumbnail;
 }
@@ -99,7 +71,7 @@ static Trace shown_part(Arena *arena, const Trace *trace)
     return shown;
 }
 
-static Thumbnail thumbnail_of_trace(Maker *maker, const Trace *trace)
+static Thumbnail thumbnail_of_trace(const Maker *maker, const Trace *trace)
 {
     /* In pixels for a step. Beyond these, a drawing is a dot or reaches out of all measure. */
     static const double least_zoom = 1e-4;
@@ -122,7 +94,7 @@ static void add_wires(Arena *arena, Wires *wires, const Segments *lines, Color c
         PUSH(arena, wires, (Wire){lines->items[i].from, lines->items[i].to, color});
 }
 
-static Thumbnail thumbnail_of_overlay(Maker *maker, const Figure *figure,
+static Thumbnail thumbnail_of_overlay(const Maker *maker, const Figure *figure,
                                       const Difference *difference, bool is_solid)
 {
     Arena *scratch = arena_child(maker->arena);
@@ -151,76 +123,12 @@ void thumbnails_add_expected(Arena *arena, const Check *check, const Ruler *rule
     result->reveals_fix = check->repair.reveal == REVEAL_FIX;
     if (check->type != CHECK_DRAWING)
         return;
-    const Trace *trace = check->answers.items[0].trace;
-    Maker maker = {arena,
-                   ruler,
-                   {WANTED_PICTURE_BYTES, trace_is_solid(trace) ? 2 : 1},
-                   true,
-                   size_matters_to(check)};
-    result->expected = thumbnail_of_trace(&maker, trace);
-}
-
-static size_t weight_of(const CheckResult *result)
-{
-    const Thumbnail *const pictures[] = {&result->expected, &result->actual, &result->overlay};
-    size_t weight = 0;
-    for (size_t i = 0; i < COUNT_OF(pictures); i++)
-        weight += length_of(pictures[i]->png) + length_of(pictures[i]->solid);
-    return weight;
-}
-
-/* What the card has left after its text, and the pictures of the checks so far. It may be less than
- * nothing. */
-static double room_left(const Result *result)
-{
-    /* For the tags around its lines, and the diff of a repair. */
-    static const double markup_per_code_byte = 2.5;
-    double code = 0;
-    for (size_t i = 0; i < result->listings.count; i++)
-        code += markup_per_code_byte * (double)strlen(result->listings.items[i].text);
-    double left = CARD_BYTES - CARD_MARKUP_BYTES - clamp(code, LEAST_CODE_BYTES, MOST_CODE_BYTES);
-    for (size_t i = 0; i < result->checks.count; i++)
-        left -= (double)(CHECK_MARKUP_BYTES + weight_of(&result->checks.items[i]));
-    return left;
-}
-
-static bool can_have_pictures(const Check *check)
-{
-    return !check->is_hidden && (check->type == CHECK_DRAWING || check->type == CHECK_SHAPE);
-}
-
-/* The room for that many pictures of this check; it has no forms if the check is to have none. The
- * first failed check always has pictures, and so has the first with an overlay; room is kept for
- * it. */
-static Room room_for(const Grading *grading, const Verdict *verdict, double pictures, bool is_solid)
-{
-    const Assignment *assignment = grading->assignment;
-    bool has_any = false;
-    bool has_failure = false;
-    bool has_overlay = false;
-    double later_checks = 0;
-    for (size_t i = 0; i < assignment->checks.count; i++) {
-        const Check *check = &assignment->checks.items[i];
-        const CheckResult *result = &grading->result.checks.items[i];
-        has_any |= result->actual.png != NULL;
-        has_failure |= result->actual.png && !result->passed;
-        has_overlay |= result->overlay.png != NULL;
-        later_checks += check > verdict->check && can_have_pictures(check);
-    }
-    double forms_of_picture = is_solid ? 2 : 1;
-    double own_forms = forms_of_picture * pictures;
-    double left = room_left(&grading->result);
-    bool is_first_failure =
-        !verdict->passes && !(verdict->check->type == CHECK_DRAWING ? has_overlay : has_failure);
-    double kept = !has_overlay && later_checks > 0 ? 2 * forms_of_picture * LEAST_PICTURE_BYTES : 0;
-    if (!is_first_failure && has_any && left - kept < own_forms * LEAST_PICTURE_BYTES)
-        return (Room){0};
-    double later_forms = 2 * forms_of_picture * later_checks;
-    return (Room){left * own_forms / (own_forms + later_forms), own_forms};
+    const Maker maker = {arena, ruler, true, size_matters_to(check)};
+    result->expected = thumbnail_of_trace(&maker, check->answers.items[0].trace);
 }
 
 /* A program that stopped was not compared. What it drew until then is laid over the solution. */
-static Thumbnail overlay_of_stopped(Maker *maker, const Verdict *verdict, bool is_solid)
+static Thumbnail overlay_of_stopped(const Maker *maker, const Verdict *verdict, bool is_solid)
 {
     const Check *check = verdict->check;
     Trace shown = shown_part(maker->arena, verdict->trace);
@@ -236,7 +144,7 @@ static bool marks_anything(const Difference *marks)
            0;
 }
 
-void thumbnails_add(Arena *arena, const Grading *grading, const Verdict *verdict,
+void thumbnails_add(Arena *arena, const Ruler *ruler, bool is_for_print, const Verdict *verdict,
                     CheckResult *result)
 {
     const Answer *nearest = verdict->nearest;
@@ -244,11 +152,7 @@ void thumbnails_add(Arena *arena, const Grading *grading, const Verdict *verdict
         nearest = verdict->check->answers.items;
     bool is_solid = trace_is_solid(verdict->trace) || (nearest && trace_is_solid(nearest->trace));
     bool has_own_expected = nearest && nearest != verdict->check->answers.items;
-    double pictures = 1 + has_own_expected + !verdict->passes;
-    Maker maker = {arena, grading->ruler, room_for(grading, verdict, pictures, is_solid),
-                   grading->is_for_print, size_matters_to(verdict->check)};
-    if (maker.room.forms == 0)
-        return;
+    const Maker maker = {arena, ruler, is_for_print, size_matters_to(verdict->check)};
     result->actual = thumbnail_of_trace(&maker, verdict->trace);
     if (has_own_expected)
         result->expected = thumbnail_of_trace(&maker, nearest->trace);

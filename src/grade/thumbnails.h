@@ -3,16 +3,15 @@
 #ifndef GRADE_THUMBNAILS_H
 #define GRADE_THUMBNAILS_H
 
-#include "grade/grade.h"
 #include "grade/judge.h"
+#include "grade/results.h"
 
 /* Adds the details that a check has in a Heading. A hidden check has none. */
 void thumbnails_add_expected(Arena *arena, const Check *check, const Ruler *ruler,
                              CheckResult *result);
 /* Adds the pupil's drawing, the overlay if it fails, and the solution that it was compared with if
- * that is not the first. A check gets none of them if the
- * pupil's card is full. An overlay has no legend: each report writes it in its own language. */
-void thumbnails_add(Arena *arena, const Grading *grading, const Verdict *verdict,
+ * that is not the first. An overlay has no legend: each report writes it in its own language. */
+void thumbnails_add(Arena *arena, const Ruler *ruler, bool is_for_print, const Verdict *verdict,
                     CheckResult *result);
 
 #endif

@@ -1,8 +1,9 @@
-/* The lines of a solid, in the small form from which the teacher's page draws it as it is turned.
+/* The lines of a solid, in the form from which the teacher's page draws it as it is turned.
  *
- * That form is JSON, packed by text_pack(): {"paper": COLOUR, "thinned": BOOLEAN, "paths": [...]}.
+ * That form is JSON, packed by text_pack(): {"paper": COLOUR, "paths": [...]}.
  * A path is a list of whole numbers: its colour, and then x, y and z of each point, each less that
- * of the point before it in the file. The solid fills a ball of radius 200 around the origin. */
+ * of the point before it in the file. The solid fills a ball of radius 200 around the origin.
+ * A shard of turtlepress 1.1.0 adds "thinned": true where it left lines out. */
 #ifndef GRADE_WIREFRAME_H
 #define GRADE_WIREFRAME_H
 
@@ -16,7 +17,7 @@ typedef struct {
 
 typedef ARRAY(Wire) Wires;
 
-/* NULL if the wires have no extent. */
-const char *wireframe_pack(Arena *arena, const Wires *wires, Color paper, size_t most_characters);
+/* NULL if the wires have no extent, or are too many to be turned. */
+const char *wireframe_pack(Arena *arena, const Wires *wires, Color paper);
 
 #endif

@@ -124,7 +124,7 @@ class Page(Classroom):
         self.assign(repairs=0)
         self.hand_in({f"{number:04}": wander(number, 5) for number in range(1000)})
         self.grade("html")
-        self.assertLess(len(self.read("out/index.html")), 1000 * 15000)
+        self.assertLess(len(self.read("out/index.html")), 1000 * 30000)
         self.browser.open(self.folder / "out/index.html")
         self.assertLess(self.browser.each("summary", "element.checkVisibility({contentVisibilityAuto: true})").count(True), 100)
         self.browser.click("#search")

@@ -3,6 +3,7 @@ import base64
 import json
 import random
 import re
+import struct
 import zlib
 
 from classrooms import CUBE, GARDEN, GARDEN_IN_GREEK, HEXAGON, Classroom, visible_text, wander
@@ -23,6 +24,10 @@ RUFFLE = "repeat {} [repeat 60 [fd 9 rt 6 {}] rt 2.3 fd 3 make \"r random 255 se
 
 def without_quotes(text):
     return re.sub("“.*?”", "", text)
+
+
+def unpacked(attribute, card):
+    return zlib.decompress(base64.b64decode(re.search(f'data-{attribute}="(.*?)"', card)[1])).decode()
 
 
 def places_in(value):
@@ -58,6 +63,18 @@ class TeachersPage(Classroom):
         self.assertIn("The work was stopped at the time limit", self.cards()[0])
         self.assertNotIn("The pupil was told", self.page())
 
+    def test_phrases_inside_a_sentence_are_in_each_readers_language(self):
+        self.assign(checks=[{"repairs": 0}, {"type": "shape", "sides": {"min": 6}}, {"type": "code", "require": ["loop"]}])
+        self.hand_in({"one side": "μπροστά 5", "lacks an input": "μπροστά", "wrong type": "μπροστά [1 2]", "korean.xlogo": "앞으로;",
+                      "moved": "στυλόπάνω δεξιά 45 μπροστά 50 αριστερά 45 στυλόκάτω επανάλαβε 6 [μπροστά 60 δεξιά 60]"})
+        self.grade("html")
+        self.grade("html", "--lang", "en", out="english")
+        self.assertEqual(self.page(), self.page("english"))
+        for phrase in ("a distance", "a list of length 2", "too far right, 35.4 too high", "at least 6", "must use a loop"):
+            self.assertIn(phrase, self.page())
+        told = [check["feedback"] for row in json.loads(self.read("out/results.json"))["submissions"] for check in row["checks"]]
+        self.assertEqual([words for words in told if re.search("[a-z]{2}", words)], [])
+
     def test_its_own_words_are_greek_or_korean_when_asked(self):
         self.assign(checks=CHECKS, title="1")
         self.hand_in({"1": "repeat 5 [fd 60 rt 60]", "2": HEXAGON})
@@ -87,27 +104,47 @@ class TeachersPage(Classroom):
         self.assertNotIn("--share", right)
         self.assertRegex(self.page().split("<header>")[1], 'The wanted drawing</h2>.*src="data:image/png')
 
-    def test_no_card_weighs_more_than_15_kb(self):
+    def test_an_ordinary_pupil_weighs_less_than_30_kb(self):
+        for solution, wrong in ((HEXAGON, HEXAGON.replace("rt 60", "rt 50")), (GARDEN, GARDEN.replace("75", "60")), (CUBE.format(50, 50), CUBE.format(50, 20))):
+            self.assign(solution, [{}, *CHECKS[2:]])
+            self.hand_in({"right": solution, "wrong": wrong})
+            self.grade("html")
+            self.assertEqual([len(card.encode()) < 30000 for card in self.cards()], [True, True])
+
+    def test_every_check_of_a_heavy_drawing_has_its_pictures_at_full_size(self):
         heavy = {"flat": RUFFLE.format(150, ""), "solid": RUFFLE.format(40, "up 2"), "cube": CUBE.format(9, 9),
                  "long": RUFFLE.format(40, "up 2") + "\n" + wander(1, 1200), "one line": wander(2, 1200).replace("\n", " ")}
         self.hand_in(heavy)
-        for checks in ([{}], [{"type": "shape", "colors": {"min": 1}}, {}, {}, {}, {}, {}]):
-            self.assign(CUBE.format(50, 50), checks, repairs=0)
-            self.grade("html")
-            self.assertEqual(len(self.cards()), len(heavy))
-            for card in self.cards():
-                self.assertLess(len(card.encode()), 15000)
-                self.assertRegex(card.split("</summary>")[0], 'alt="Overlay"')
+        self.assign(CUBE.format(50, 50), [{"type": "shape", "colors": {"min": 1}}, {}, {}], repairs=0)
+        self.grade("html")
+        self.assertEqual(len(self.cards()), len(heavy))
+        for card in self.cards():
+            summary, work = card.split("</summary>")
+            self.assertRegex(summary, 'alt="Overlay"')
+            self.assertEqual((work.count('alt="Actual"'), work.count('alt="Overlay"')), (3, 2))
+        sizes = {struct.unpack(">II", base64.b64decode(png)[16:24]) for png in re.findall('base64,(.*?)"', self.page())}
+        self.assertEqual(sizes, {(300, 300)})
 
-    def test_a_long_program_is_shortened_around_its_mistake(self):
-        self.hand_in({"a": "\n".join([wander(1, 700), "nonsense", wander(2, 600)]) + "\n; " + wander(3, 99).replace("\n", ""), "b": wander(1, 300)})
+    def test_a_solid_is_turned_with_all_its_lines_or_not_at_all(self):
+        tangle = "repeat {} [setpos [random 300 random 300 random 300]]"
+        self.hand_in({"a": tangle.format(3000), "b": tangle.format(21000)})
+        self.assign(CUBE.format(50, 50), [{"type": "shape", "solid": True}], repairs=0)
+        self.grade("html")
+        turned, still = self.cards()
+        solid = json.loads(unpacked("solid", turned))
+        self.assertEqual(sum(len(path) // 3 - 1 for path in solid["paths"]), 3000)
+        self.assertNotIn("data-solid", still)
+        self.assertIn('alt="Actual"', still)
+
+    def test_a_long_program_is_whole_as_far_as_the_results_hold_it(self):
+        self.hand_in({"a": "\n".join([wander(1, 700), "nonsense", wander(2, 600)]), "b": wander(1, 300), "c": wander(1, 2000)})
         self.assign(RUFFLE.format(60, ""), repairs=0)
         self.grade("html")
-        long, fitting = (zlib.decompress(base64.b64decode(re.search('data-packed="(.*?)"', card)[1])).decode() for card in self.cards())
+        long, fitting, too_long = (unpacked("packed", card) for card in self.cards())
         self.assertIn('<li class="guilty">nonsense</li>', long)
-        self.assertIn("only part of it is shown", long)
-        self.assertEqual(fitting.count("<li"), 300)
-        self.assertNotIn("only part", fitting)
+        self.assertEqual((long.count("<li"), fitting.count("<li")), (1301, 300))
+        self.assertNotIn("only part", long + fitting)
+        self.assertIn("only part of it is shown", too_long)
 
     def test_every_report_is_the_same_from_shards_and_with_any_jobs(self):
         self.assign(checks=CHECKS)

@@ -135,6 +135,25 @@ static Rows rows_within(Arena *arena, const Rows *rows, const size_t *distances,
     return kept;
 }
 
+/* For each of `count` rows, how far it is from the nearest that is marked; or from the first, if
+ * none is. */
+static size_t *distances_to_marks(Arena *arena, const bool *is_marked, size_t count)
+{
+    size_t *distances = NEW_ARRAY(arena, size_t, count);
+    size_t first_mark = 0;
+    while (first_mark < count && !is_marked[first_mark])
+        first_mark++;
+    size_t mark = first_mark < count ? first_mark : 0;
+    for (size_t i = 0; i < count; i++) {
+        mark = is_marked[i] ? i : mark;
+        distances[i] = i < mark ? mark - i : i - mark;
+    }
+    for (size_t i = count; i-- > 1;)
+        if (distances[i] + 1 < distances[i - 1])
+            distances[i - 1] = distances[i] + 1;
+    return distances;
+}
+
 static Rows excerpt_of(Arena *arena, const Rows *rows, size_t most)
 {
     bool *has_pointer = NEW_ARRAY(arena, bool, rows->count);

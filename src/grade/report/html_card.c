@@ -1,8 +1,7 @@
-/* Writes a card. Its pictures were made to fit grade/page_budget.h, and the code gets the rest. */
+/* Writes a card: its summary, each check with its feedback and pictures, and the program. */
 #include "grade/report/html_card.h"
 
 #include "base/number.h"
-#include "grade/page_budget.h"
 #include "grade/report/html_code.h"
 #include "grade/report/html_fill.h"
 #include "grade/report/report.h"
@@ -120,20 +119,10 @@ static void add_check(Buffer *out, const Card *card, size_t index)
     buffer_add(out, "</section>\n");
 }
 
-/* The pictures in a shard of turtlepress 1.0.0 can be far over the budget. Shortening the code
- * would then gain nothing. */
-static size_t room_for_code(size_t used)
-{
-    if (used > CARD_BYTES)
-        return SIZE_MAX;
-    return CARD_BYTES - used > LEAST_CODE_BYTES ? CARD_BYTES - used : LEAST_CODE_BYTES;
-}
-
 void html_add_card(Buffer *out, const Card *card)
 {
     const Result *result = card->result;
     const Dialect *dialect = result->dialect ? dialect_named(result->dialect) : NULL;
-    size_t start = out->length;
     FILL(out, "<details class=\"pupil %\" data-share=\"%\" data-status=\"%\" data-mistakes=\"%\">",
          result_passed(result) ? "passed" : "failed",
          number_text(card->scratch, result_share(result) * 100), result->status, card->mistakes);
@@ -143,7 +132,6 @@ void html_add_card(Buffer *out, const Card *card)
         add_check(out, card, i);
     FILL(out, "</div><div class=\"code\"><p>% <em>%</em> %</p>", result->file,
          dialect ? dialect->title : "", result->note ? result->note : "");
-    html_add_code(out, card->scratch, result, card->heading->language,
-                  room_for_code(out->length - start));
+    html_add_code(out, card->scratch, result, card->heading->language);
     buffer_add(out, "</div></div></details>\n");
 }

@@ -1,6 +1,5 @@
 /* Short code goes into the page as it is. Longer code is compressed, and the page's script unpacks
- * it when the card is opened. If even that takes too much room, the lines that are farthest from a
- * mistake are left out, a quarter more at each try. */
+ * it when the card is opened. */
 #include "grade/report/html_code.h"
 
 #include "base/number.h"
@@ -18,17 +17,12 @@ enum {
     CONTEXT_LINES = 2,        /* Unchanged lines that a diff shows before and after each change. */
     /* In bytes. Each line is an element, and a browser is slow to build very many of them. */
     MOST_PLAIN_MARKUP = 3000,
-    SHORTEST_REACH = 80,
-    CHARACTERS_PER_LINE = 40, /* Of a reach. */
 };
 
 typedef struct {
     Buffer out;
     const Result *result;
     Language language;
-    /* How many characters of a line are shown. It also sets how many lines around a mistake are. */
-    size_t reach;
-    bool is_shortened;
 } Writer;
 
 static const char *on_one_line(Arena *scratch, const char *code)
@@ -58,24 +52,11 @@ const char *repair_summary(Arena *scratch, const RepairRecord *repair)
     return buffer_text(&summary);
 }
 
-static const char *shown_line(Writer *writer, const Listing *listing, const char *text)
-{
-    Arena *arena = writer->out.arena;
-    text = listing_as_seen(arena, listing, text);
-    writer->is_shortened |= unicode_length(text) > writer->reach;
-    return unicode_shorten(arena, text, writer->reach);
-}
-
 static void add_listing(Writer *writer, const Listing *listing)
 {
     Buffer *out = &writer->out;
     CodeLines lines = listing_lines(out->arena, writer->result, listing,
                                     listing->translated ? listing->translated : listing->text);
-    bool *is_marked = NEW_ARRAY(out->arena, bool, lines.count);
-    for (size_t i = 0; i < lines.count; i++)
-        is_marked[i] = lines.items[i].is_marked;
-    const size_t *distances = distances_to_marks(out->arena, is_marked, lines.count);
-    size_t farthest = writer->reach / CHARACTERS_PER_LINE;
     if (listing->translated)
         FILL(out, "<p><em>%</em></p>", message_text(MSG_TITLE_TRANSLATED, writer->language));
     if (listing->part)
@@ -83,16 +64,14 @@ static void add_listing(Writer *writer, const Listing *listing)
     buffer_add(out, "<ol tabindex=\"0\">");
     for (size_t i = 0; i < lines.count; i++) {
         const CodeLine *line = &lines.items[i];
-        writer->is_shortened |= distances[i] > farthest;
-        if (distances[i] > farthest)
-            continue;
         buffer_add(out, line->is_marked ? "<li class=\"guilty\"" : "<li");
-        if (i == 0 || distances[i - 1] > farthest)
+        if (i == 0)
             buffer_format(out, " value=\"%u\"", line->number);
-        FILL(out, ">%</li>", shown_line(writer, listing, line->text));
+        FILL(out, ">%</li>", listing_as_seen(out->arena, listing, line->text));
     }
     buffer_add(out, "</ol>\n");
-    writer->is_shortened |= listing_is_cut_short(listing);
+    if (listing_is_cut_short(listing))
+        FILL(out, "<p><em>%</em></p>", message_text(MSG_CODE_SHORTENED, writer->language));
 }
 
 static bool is_near_a_change(const Diff *diff, size_t index)
@@ -120,7 +99,7 @@ static void add_diff(Writer *writer, const Listing *listing, const char *mended)
                                  ? ""
                                  : count_text(out->arena, listing->first_line + line->index);
         if (is_near_a_change(&diff, i))
-            FILL(out, rows[line->fate], number, shown_line(writer, listing, line->text));
+            FILL(out, rows[line->fate], number, listing_as_seen(out->arena, listing, line->text));
         else if (i == 0 || is_near_a_change(&diff, i - 1))
             FILL(out, rows[LINE_KEPT], "⋮", "");
     }
@@ -140,33 +119,15 @@ static void add_repair(Writer *writer)
     }
 }
 
-static Buffer code_markup(Arena *arena, const Result *result, Language language, size_t reach)
+void html_add_code(Buffer *out, Arena *scratch, const Result *result, Language language)
 {
-    Writer writer = {{.arena = arena}, result, language, reach};
+    Writer writer = {{.arena = scratch}, result, language};
     if (result->repair.program)
         add_repair(&writer);
     for (size_t i = 0; i < result->listings.count; i++)
         add_listing(&writer, &result->listings.items[i]);
-    if (writer.is_shortened)
-        FILL(&writer.out, "<p><em>%</em></p>", message_text(MSG_CODE_SHORTENED, language));
-    return writer.out;
-}
-
-void html_add_code(Buffer *out, Arena *scratch, const Result *result, Language language,
-                   size_t room)
-{
-    /* No listing has more lines than characters, so this reach leaves nothing out. */
-    Buffer whole =
-        code_markup(scratch, result, language, (size_t)LONGEST_LISTING * CHARACTERS_PER_LINE);
-    if (whole.length <= MOST_PLAIN_MARKUP && whole.length <= room) {
-        buffer_add(out, buffer_text(&whole));
-        return;
-    }
-    const char *packed = text_pack(scratch, &whole);
-    for (size_t reach = LONGEST_LISTING; strlen(packed) > room && reach >= SHORTEST_REACH;
-         reach -= reach / 4) {
-        Buffer excerpt = code_markup(scratch, result, language, reach);
-        packed = text_pack(scratch, &excerpt);
-    }
-    buffer_format(out, "<div data-packed=\"%s\"></div>", packed);
+    if (writer.out.length <= MOST_PLAIN_MARKUP)
+        buffer_add(out, buffer_text(&writer.out));
+    else
+        buffer_format(out, "<div data-packed=\"%s\"></div>", text_pack(scratch, &writer.out));
 }

@@ -7,8 +7,7 @@
 /* "110 → 100; + right 90", whatever the lines and the layout. */
 const char *repair_summary(Arena *scratch, const RepairRecord *repair);
 
-/* Adds the repair's diff and the listings, in about `room` bytes at most. */
-void html_add_code(Buffer *out, Arena *scratch, const Result *result, Language language,
-                   size_t room);
+/* Adds the repair's diff and the listings. */
+void html_add_code(Buffer *out, Arena *scratch, const Result *result, Language language);
 
 #endif

@@ -74,20 +74,3 @@ CodeLines listing_lines(Arena *arena, const Result *result, const Listing *listi
         lines.count--;
     return lines;
 }
-
-size_t *distances_to_marks(Arena *arena, const bool *is_marked, size_t count)
-{
-    size_t *distances = NEW_ARRAY(arena, size_t, count);
-    size_t first_mark = 0;
-    while (first_mark < count && !is_marked[first_mark])
-        first_mark++;
-    size_t mark = first_mark < count ? first_mark : 0;
-    for (size_t i = 0; i < count; i++) {
-        mark = is_marked[i] ? i : mark;
-        distances[i] = i < mark ? mark - i : i - mark;
-    }
-    for (size_t i = count; i-- > 1;)
-        if (distances[i] + 1 < distances[i - 1])
-            distances[i - 1] = distances[i] + 1;
-    return distances;
-}

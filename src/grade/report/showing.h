@@ -33,8 +33,4 @@ typedef ARRAY(CodeLine) CodeLines;
 CodeLines listing_lines(Arena *arena, const Result *result, const Listing *listing,
                         const char *text);
 
-/* For each of `count` lines, how far it is from the nearest that is marked; or from the first, if
- * none is. An excerpt keeps the nearest lines. */
-size_t *distances_to_marks(Arena *arena, const bool *is_marked, size_t count);
-
 #endif
