@@ -44,12 +44,9 @@ static void report_error(const Film *film, const Trace *trace, size_t index)
     Status so_far = diagnostics_status(diagnostics);
     if (!error || status_worst(so_far, trace_status(trace)) == so_far)
         return;
-    Place place = error->place;
+    Diagnostic *copy = diagnostic_keep(film->arena, error);
     if (error->place.line > 0 && diagnostics->parts.items[error->place.part].kind == PART_CALL)
-        place = NOWHERE; /* The film's trace has the text of another call. */
-    Diagnostic *copy = NEW(film->arena, Diagnostic);
-    *copy = (Diagnostic){error->severity, error->id, text_format(film->arena, "%s", error->message),
-                         place, error->is_limit};
+        copy->place = NOWHERE; /* The film's trace has the text of another call. */
     diagnostic_advise(diagnostics, copy,
                       SAY(MSG_WITH_VALUE, caption_of(film->arena, &film->sweep, index)));
     diagnostics_add(diagnostics, copy);

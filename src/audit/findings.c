@@ -54,7 +54,7 @@ static void write_survivor(Buffer *out, const Audit *audit, const Survivor *surv
     PUSH(arena, &file.parts, *survivor->part);
     /* The lines of a saved file count from the start of each part. */
     const char *part = part_name(survivor->part->kind)
-                           ? text_format(arena, "(%s) ", place_phrase(&file, place))
+                           ? text_format(arena, "(%s) ", place_text(arena, &file, place))
                            : "";
     add_line(out, "  ",
              text_format(arena, "%s:%u:%u: %s%s", file.file, place.line, place.column, part,

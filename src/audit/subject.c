@@ -96,7 +96,7 @@ static bool passes_rules(Arena *arena, const Subject *subject, const Check *chec
             charge_run(subject, parts, other->answers.items[0].trace->steps * FOLLOWING_FACTOR);
     }
     Verdict verdict = judge_check(arena, subject->assignment, check, script, NULL);
-    if (verdict.code && text_equal(verdict.code, message_code(MSG_OUT_OF_MEMORY)))
+    if (feedback_has_code(&verdict.feedback, MSG_OUT_OF_MEMORY))
         arena_fail(arena, FAILURE_MEMORY);
     return verdict.passes;
 }

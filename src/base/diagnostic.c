@@ -59,20 +59,40 @@ Diagnostic *diagnostic_new(const Diagnostics *diagnostics, Severity severity, Pl
     Diagnostic *diagnostic = NEW(diagnostics->arena, Diagnostic);
     diagnostic->severity = severity;
     diagnostic->id = saying.id;
-    diagnostic->message = message_render(diagnostics->arena, diagnostics->language, saying);
+    diagnostic->saying = *saying_keep(diagnostics->arena, saying);
     diagnostic->place = place;
-    diagnostic->saying = saying;
     return diagnostic;
 }
 
 void diagnostic_advise(const Diagnostics *diagnostics, Diagnostic *diagnostic, Saying advice)
 {
-    if (advice.id == MSG_NONE)
-        return;
-    if (diagnostic->advice.id == MSG_NONE)
-        diagnostic->advice = advice;
-    const char *sentence = message_render(diagnostics->arena, diagnostics->language, advice);
-    diagnostic->message = text_format(diagnostics->arena, "%s %s", diagnostic->message, sentence);
+    if (advice.id != MSG_NONE)
+        PUSH(diagnostics->arena, &diagnostic->advice, *saying_keep(diagnostics->arena, advice));
+}
+
+Saying diagnostic_first_advice(const Diagnostic *diagnostic)
+{
+    return diagnostic->advice.count > 0 ? diagnostic->advice.items[0] : SAY(MSG_NONE);
+}
+
+Diagnostic *diagnostic_keep(Arena *arena, const Diagnostic *diagnostic)
+{
+    const Diagnostics owner = {arena};
+    Diagnostic *kept =
+        diagnostic_new(&owner, diagnostic->severity, diagnostic->place, diagnostic->saying);
+    kept->is_limit = diagnostic->is_limit;
+    for (size_t i = 0; i < diagnostic->advice.count; i++)
+        diagnostic_advise(&owner, kept, diagnostic->advice.items[i]);
+    return kept;
+}
+
+const char *diagnostic_message(Arena *arena, Language language, const Diagnostic *diagnostic)
+{
+    const char *message = message_render(arena, language, diagnostic->saying);
+    for (size_t i = 0; i < diagnostic->advice.count; i++)
+        message = text_format(arena, "%s %s", message,
+                              message_render(arena, language, diagnostic->advice.items[i]));
+    return message;
 }
 
 Diagnostic *diagnostics_add(Diagnostics *diagnostics, Diagnostic *diagnostic)
@@ -129,22 +149,39 @@ Status diagnostics_status(const Diagnostics *diagnostics)
     return status;
 }
 
-static int compare_places(const void *left, const void *right)
+/* Diagnostics at one place are in the order of their words. */
+typedef struct {
+    Diagnostic *diagnostic;
+    const char *message;
+} SortKey;
+
+static int compare_keys(const void *left, const void *right)
 {
-    const Diagnostic *one = *(Diagnostic *const *)left;
-    const Diagnostic *other = *(Diagnostic *const *)right;
-    if (one->place.part != other->place.part)
-        return one->place.part < other->place.part ? -1 : 1;
-    if (one->place.line != other->place.line)
-        return one->place.line < other->place.line ? -1 : 1;
-    if (one->place.column != other->place.column)
-        return one->place.column < other->place.column ? -1 : 1;
-    return strcmp(one->message, other->message);
+    const SortKey *first = left;
+    const SortKey *second = right;
+    Place one = first->diagnostic->place;
+    Place other = second->diagnostic->place;
+    if (one.part != other.part)
+        return one.part < other.part ? -1 : 1;
+    if (one.line != other.line)
+        return one.line < other.line ? -1 : 1;
+    if (one.column != other.column)
+        return one.column < other.column ? -1 : 1;
+    return strcmp(first->message, second->message);
 }
 
 void diagnostics_sort(Diagnostics *diagnostics)
 {
-    if (diagnostics->list.count > 1)
-        qsort(diagnostics->list.items, diagnostics->list.count, sizeof(Diagnostic *),
-              compare_places);
+    Diagnostic **list = diagnostics->list.items;
+    size_t count = diagnostics->list.count;
+    if (count < 2)
+        return;
+    Arena *scratch = arena_child(diagnostics->arena);
+    SortKey *keys = NEW_ARRAY(scratch, SortKey, count);
+    for (size_t i = 0; i < count; i++)
+        keys[i] = (SortKey){list[i], diagnostic_message(scratch, diagnostics->language, list[i])};
+    qsort(keys, count, sizeof *keys, compare_keys);
+    for (size_t i = 0; i < count; i++)
+        list[i] = keys[i].diagnostic;
+    arena_free(scratch);
 }

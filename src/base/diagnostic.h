@@ -80,32 +80,37 @@ typedef struct {
     size_t times;
 } Call;
 
+/* It is in no language until it is shown, and it owns the details of its sentences. */
 typedef struct {
     Severity severity;
-    MessageId id;
-    const char *message; /* Whole sentences: what is wrong, then what to do. */
+    MessageId id;   /* That of `saying`. */
+    Saying saying;  /* What is wrong, */
+    Sayings advice; /* and what to do. */
     Place place;
     bool is_limit;
     ARRAY(Call) calls; /* Innermost first. */
-    /* What `message` was made from, with its first advice. Only a parser's details are sure to
-     * last. */
-    Saying saying, advice;
 } Diagnostic;
 
 /* What is said about one file. */
 typedef struct {
     Arena *arena;
-    Language language;
+    Language language; /* That it is shown in. */
     const char *file;
     Parts parts;
     ARRAY(Diagnostic *) list;
 } Diagnostics;
 
-/* Makes a diagnostic in the list's language, without adding it. */
+/* Makes a diagnostic in the list's arena, without adding it. */
 Diagnostic *diagnostic_new(const Diagnostics *diagnostics, Severity severity, Place place,
                            Saying saying);
 /* Adds a sentence of advice. MSG_NONE adds nothing. */
 void diagnostic_advise(const Diagnostics *diagnostics, Diagnostic *diagnostic, Saying advice);
+/* Its id is MSG_NONE if there is none. */
+Saying diagnostic_first_advice(const Diagnostic *diagnostic);
+/* A copy without the calls, which can outlive the run that made the original. */
+Diagnostic *diagnostic_keep(Arena *arena, const Diagnostic *diagnostic);
+/* Whole sentences: what is wrong, then what to do. */
+const char *diagnostic_message(Arena *arena, Language language, const Diagnostic *diagnostic);
 
 Diagnostic *diagnostics_add(Diagnostics *diagnostics, Diagnostic *diagnostic);
 Diagnostic *diagnostics_error(Diagnostics *diagnostics, Place place, Saying saying);

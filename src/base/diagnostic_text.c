@@ -29,7 +29,7 @@ static const char *name_of_part(const Diagnostics *diagnostics, Place place)
     return part ? part_name(part->kind) : NULL;
 }
 
-const char *place_phrase(const Diagnostics *diagnostics, Place place)
+const Saying *place_phrase(Arena *arena, const Diagnostics *file, Place place)
 {
     static const MessageId phrases[] = {
         [PART_WHOLE] = MSG_LINE,
@@ -39,10 +39,14 @@ const char *place_phrase(const Diagnostics *diagnostics, Place place)
         [PART_STARTER] = MSG_LINE_OF_STARTER,
         [PART_CALL] = MSG_LINE_OF_CALL,
     };
-    const Part *part = part_of(diagnostics, place);
-    return message_render(
-        diagnostics->arena, diagnostics->language,
-        SAY(phrases[part ? part->kind : PART_WHOLE], count_text(diagnostics->arena, place.line)));
+    const Part *part = part_of(file, place);
+    MessageId phrase = phrases[part ? part->kind : PART_WHOLE];
+    return saying_keep(arena, SAY(phrase, count_text(arena, place.line)));
+}
+
+const char *place_text(Arena *arena, const Diagnostics *file, Place place)
+{
+    return message_render(arena, file->language, *place_phrase(arena, file, place));
 }
 
 /* Adds up to `count` characters of a source line, and returns the cells that they take. */
@@ -106,7 +110,7 @@ static const char *call_phrase(const Diagnostics *diagnostics, const Call *call)
 {
     return message_render(diagnostics->arena, diagnostics->language,
                           SAY(call->times > 1 ? MSG_CALLED_TIMES : MSG_CALLED, call->procedure,
-                              place_phrase(diagnostics, call->place),
+                              place_phrase(diagnostics->arena, diagnostics, call->place),
                               count_text(diagnostics->arena, call->times)));
 }
 
@@ -125,8 +129,8 @@ static void add_diagnostic(Buffer *out, const Diagnostics *diagnostics,
     buffer_format(out, "%s%s:%s ", color, severity_name(diagnostic->severity),
                   in_color ? plain : "");
     if (name_of_part(diagnostics, place))
-        buffer_format(out, "(%s) ", place_phrase(diagnostics, place));
-    buffer_add_printable(out, diagnostic->message);
+        buffer_format(out, "(%s) ", place_text(out->arena, diagnostics, place));
+    buffer_add_printable(out, diagnostic_message(out->arena, diagnostics->language, diagnostic));
     buffer_format(out, " [%s]\n", message_code(diagnostic->id));
     const Part *part = part_of(diagnostics, place);
     if (part)
@@ -168,7 +172,8 @@ void diagnostics_write_json(JsonWriter *json, const Diagnostics *diagnostics)
         json_open_object(json, NULL, JSON_ON_ONE_LINE);
         json_put_text(json, "severity", severity_name(diagnostic->severity));
         json_put_text(json, "code", message_code(diagnostic->id));
-        json_put_text(json, "message", diagnostic->message);
+        json_put_text(json, "message",
+                      diagnostic_message(json->out->arena, diagnostics->language, diagnostic));
         write_place(json, diagnostics, diagnostic->place);
         if (diagnostic->calls.count > 0) {
             json_open_list(json, "calls", JSON_ON_ONE_LINE);

@@ -10,8 +10,10 @@ void diagnostic_format(Buffer *out, const Diagnostics *diagnostics, const Diagno
                        bool in_color);
 void diagnostics_format(Buffer *out, const Diagnostics *diagnostics, bool in_color);
 
-/* "line 4", or "line 4 of the scene", in the list's language. */
-const char *place_phrase(const Diagnostics *diagnostics, Place place);
+/* "line 4", or "line 4, in the scene". `file` is what the place is in. */
+const Saying *place_phrase(Arena *arena, const Diagnostics *file, Place place);
+/* The same in the file's language. */
+const char *place_text(Arena *arena, const Diagnostics *file, Place place);
 
 /* Writes the key "diagnostics" and its list. */
 void diagnostics_write_json(JsonWriter *json, const Diagnostics *diagnostics);

@@ -224,10 +224,9 @@ Diagnostic *json_complain(const Json *json, Saying saying)
 
 bool json_expected(const Json *json, Saying expected)
 {
-    const Diagnostics *diagnostics = json->diagnostics;
     if (!json->value)
         return false;
-    const char *phrase = message_render(diagnostics->arena, diagnostics->language, expected);
+    const Saying *phrase = &expected;
     json_complain(json, json->parent ? SAY(MSG_WRONG_VALUE, json_path(json), phrase)
                                      : SAY(MSG_WRONG_DOCUMENT, phrase));
     return false;

@@ -25,11 +25,44 @@ static const struct {
 #undef PHRASE
 };
 
-Saying saying_of(MessageId id, const char *const details[MOST_DETAILS])
+const Saying *saying_keep(Arena *arena, Saying saying)
 {
-    Saying saying = {.id = id};
-    memcpy(saying.details, details, sizeof saying.details);
-    return saying;
+    Saying *kept = NEW(arena, Saying);
+    kept->id = saying.id;
+    for (size_t i = 0; i < MOST_DETAILS; i++) {
+        MessageDetail detail = saying.details[i];
+        if (detail.phrase) {
+            kept->details[i].phrase = saying_keep(arena, *detail.phrase);
+        } else if (detail.text) {
+            const char *shown = unicode_shorten(arena, detail.text, LONGEST_DETAIL);
+            kept->details[i].text = text_copy(arena, shown, strlen(shown));
+        }
+    }
+    return kept;
+}
+
+static bool details_equal(MessageDetail one, MessageDetail other)
+{
+    if (one.phrase && other.phrase)
+        return sayings_equal(one.phrase, other.phrase);
+    if (one.text && other.text)
+        return text_equal(one.text, other.text);
+    return one.phrase == other.phrase && one.text == other.text;
+}
+
+bool sayings_equal(const Saying *one, const Saying *other)
+{
+    for (size_t i = 0; i < MOST_DETAILS; i++)
+        if (!details_equal(one->details[i], other->details[i]))
+            return false;
+    return one->id == other->id;
+}
+
+static const char *detail_render(Arena *arena, Language language, MessageDetail detail)
+{
+    if (detail.phrase)
+        return message_render(arena, language, *detail.phrase);
+    return detail.text ? unicode_shorten(arena, detail.text, LONGEST_DETAIL) : "?";
 }
 
 static bool is_placeholder(const char *text)
@@ -45,8 +78,7 @@ const char *message_render(Arena *arena, Language language, Saying saying)
         if (particle > 0) {
             text += particle;
         } else if (is_placeholder(text)) {
-            const char *detail = saying.details[text[1] - '0'];
-            buffer_add(&buffer, unicode_shorten(arena, detail ? detail : "?", LONGEST_DETAIL));
+            buffer_add(&buffer, detail_render(arena, language, saying.details[text[1] - '0']));
             text += strlen("{0}");
         } else {
             buffer_add_byte(&buffer, *text++);

@@ -7,7 +7,7 @@
 #ifndef BASE_MESSAGE_H
 #define BASE_MESSAGE_H
 
-#include "base/arena.h"
+#include "base/array.h"
 
 typedef enum { LANGUAGE_ENGLISH, LANGUAGE_GREEK, LANGUAGE_KOREAN, LANGUAGE_COUNT } Language;
 
@@ -26,16 +26,49 @@ typedef enum {
 
 enum { MOST_DETAILS = 4 };
 
-/* A message and its details, not yet in any language. */
-typedef struct {
-    MessageId id;
-    const char *details[MOST_DETAILS];
-} Saying;
+typedef struct Saying Saying;
 
-/* SAY(MSG_UNKNOWN_NAME, name) */
-#define SAY(...) SAY_WITH_DETAILS(__VA_ARGS__, NULL)
-#define SAY_WITH_DETAILS(id, ...) saying_of(id, (const char *const[MOST_DETAILS + 1]){__VA_ARGS__})
-Saying saying_of(MessageId id, const char *const details[MOST_DETAILS]);
+/* What stands for a placeholder: a text that is the same in every language, such as a number or a
+ * user's word, or else a phrase, which is worded with the message around it. */
+typedef struct {
+    const char *text;
+    const Saying *phrase;
+} MessageDetail;
+
+/* A message and its details, not yet in any language. */
+struct Saying {
+    MessageId id;
+    MessageDetail details[MOST_DETAILS];
+};
+
+typedef ARRAY(Saying) Sayings;
+
+static inline MessageDetail detail_of_text(const char *text)
+{
+    return (MessageDetail){.text = text};
+}
+
+static inline MessageDetail detail_of_phrase(const Saying *phrase)
+{
+    return (MessageDetail){.phrase = phrase};
+}
+
+static inline MessageDetail detail_as_it_is(MessageDetail detail)
+{
+    return detail;
+}
+
+/* SAY(MSG_UNKNOWN_NAME, name). Each detail is a text, a `const Saying *` or a MessageDetail. The
+ * saying only borrows them. */
+#define SAY(...) SAY_WITH_DETAILS(__VA_ARGS__, NULL, NULL, NULL, NULL, NULL)
+#define SAY_WITH_DETAILS(id, a, b, c, d, ...)                                                      \
+    ((Saying){id, {DETAIL_OF(a), DETAIL_OF(b), DETAIL_OF(c), DETAIL_OF(d)}})
+#define DETAIL_OF(value)                                                                           \
+    _Generic((value), const Saying * : detail_of_phrase, MessageDetail : detail_as_it_is, default : detail_of_text)(value)
+
+/* A copy that owns its details, and so lasts as long as the arena. It can be a detail itself. */
+const Saying *saying_keep(Arena *arena, Saying saying);
+bool sayings_equal(const Saying *one, const Saying *other);
 
 const char *message_render(Arena *arena, Language language, Saying saying);
 /* The text with its placeholders; for a message without details, the message itself. */

@@ -7,6 +7,7 @@
 #include "cli/inputs.h"
 #include "cli/pool.h"
 #include "cli/terminal.h"
+#include "repair/guesses.h"
 #include "repair/record.h"
 
 enum { FIELD_VERDICT, FIELD_MESSAGES, FIELD_PICTURE };
@@ -123,6 +124,15 @@ typedef struct {
     Figure figures[2];
 } Programs;
 
+/* Those of the programs that have run, in place of what `out` held. They are written at once, so
+ * that they are told even if the time runs out later. */
+static void write_messages(const Programs *programs, Buffer *out)
+{
+    buffer_truncate(out, 0);
+    for (size_t role = 0; role < 2 && programs->traces[role]; role++)
+        diagnostics_format(out, &programs->traces[role]->diagnostics, terminal_has_color());
+}
+
 /* Adds their messages and their status to the reply. */
 static Programs run_both(Arena *arena, const Invocation *invocation, Reply *reply)
 {
@@ -132,11 +142,10 @@ static Programs run_both(Arena *arena, const Invocation *invocation, Reply *repl
         const Script *script =
             argument_script(arena, invocation, invocation->arguments.items[role], READ_ANYTHING);
         const Trace *trace = script_run(arena, script, &programs.options);
-        diagnostics_format(&reply->fields[FIELD_MESSAGES], &trace->diagnostics,
-                           terminal_has_color());
         reply->status = status_worst(reply->status, trace_status(trace));
         programs.scripts[role] = script;
         programs.traces[role] = trace;
+        write_messages(&programs, &reply->fields[FIELD_MESSAGES]);
     }
     programs.is_compared = reply->status != STATUS_LIMIT && reply->status != STATUS_USAGE;
     for (size_t role = 0; role < 2 && programs.is_compared; role++)
@@ -179,9 +188,12 @@ static void compare_once(const Batch *batch, Job *job, Arena *arena, Reply *repl
     const Repair *repair = NULL;
     if (reply->status != STATUS_OK && !arena_is_late(arena))
         repair = repair_actual(arena, invocation, &programs, &reply->fields[FIELD_MESSAGES]);
-    if (repair)
+    if (repair) {
         hints =
             with_first(arena, repair_hint(arena, repair, file, invocation->repair.reveal), &hints);
+        repair_drop_wrong_guesses(repair, file);
+        write_messages(&programs, &reply->fields[FIELD_MESSAGES]);
+    }
     if (invocation->as_json)
         write_json(&reply->fields[FIELD_VERDICT], &comparison, &hints, repair, actual,
                    reply->status == STATUS_OK);

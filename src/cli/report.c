@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "cli/publish.h"
 #include "cli/terminal.h"
+#include "grade/unstated_language.h"
 #include "source/source.h"
 
 /* One file of results. Those of a whole run count as shard 1 of 1. */
@@ -35,6 +36,7 @@ static bool read_results(const Invocation *invocation, const char *argument, Res
         for (size_t i = 0; i < json_array_size(submissions->value); i++) {
             Result result = result_read(json_item(submissions, i));
             result.index = file->heading.shard_count > 0 ? result.index : i;
+            result_supply_language(&result, &file->heading);
             PUSH(arena, &file->results, result);
         }
     }

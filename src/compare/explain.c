@@ -29,7 +29,7 @@ static const char *line_phrase(const Explanation *explanation, Place place)
 {
     Diagnostics file = explanation->traces[ACTUAL]->diagnostics;
     file.arena = explanation->arena;
-    return place_phrase(&file, place);
+    return place_text(file.arena, &file, place);
 }
 
 static const Segment *earliest(const Segments *segments)

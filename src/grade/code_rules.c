@@ -179,13 +179,13 @@ static MessageId why_idle(const Feature *feature)
 
 static Hint fault_of(Program *program, const FeatureUse *use)
 {
-    const char *phrase = feature_phrase(program, use->feature);
+    const Saying *phrase = feature_phrase(program, use->feature);
     Place place = use->is_required && use->written ? use->written->place : use->place;
     if (place.line == 0)
         return (Hint){
             SAY(use->is_required ? MSG_CODE_LACKS : MSG_CODE_FORBIDDEN_SOMEWHERE, phrase)};
     return (Hint){SAY(use->is_required ? why_idle(use->feature) : MSG_CODE_FORBIDDEN, phrase,
-                      place_phrase(&program->findings, place)),
+                      place_phrase(program->arena, &program->findings, place)),
                   place};
 }
 

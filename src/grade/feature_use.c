@@ -145,12 +145,7 @@ static const Diagnostic *find_in_run(Arena *arena, const Script *script, const C
         if (is_open(&uses->items[i]))
             find_use(scratch, script, &followed, usage, &uses->items[i]);
     const Diagnostic *error = diagnostics_first_error(&trace->diagnostics);
-    Diagnostic *kept = error ? NEW(arena, Diagnostic) : NULL;
-    if (error)
-        *kept = (Diagnostic){.id = error->id,
-                             .place = error->place,
-                             .message = text_format(arena, "%s", error->message),
-                             .is_limit = error->is_limit};
+    const Diagnostic *kept = error ? diagnostic_keep(arena, error) : NULL;
     arena_free(scratch);
     return kept;
 }

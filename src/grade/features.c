@@ -30,7 +30,7 @@ bool feature_named(Program *solution, const char *name, Feature *feature)
     return keyword != NULL;
 }
 
-const char *feature_phrase(Program *program, const Feature *feature)
+const Saying *feature_phrase(Program *program, const Feature *feature)
 {
     static const MessageId phrases[] = {
         [FEATURE_LOOP] = MSG_A_LOOP,
@@ -50,8 +50,8 @@ const char *feature_phrase(Program *program, const Feature *feature)
     bool is_pupils = keyword && keyword->vocabulary == program->vocabulary &&
                      (keyword->word == own || !program->vocabulary->spellings);
     bool is_foreign = own && feature->word->form != FORM_COLOR && !is_pupils;
-    return message_render(
-        program->arena, program->findings.language,
+    return saying_keep(
+        program->arena,
         SAY(phrases[feature->kind],
             is_foreign ? program_spelling(program->arena, program, own) : feature->name));
 }

@@ -31,8 +31,8 @@ typedef ARRAY(Feature) Features;
 
 /* Returns false for a name that is no feature, keyword or procedure of `solution`. */
 bool feature_named(Program *solution, const char *name, Feature *feature);
-/* As in "a loop", in the program's language and dialect. */
-const char *feature_phrase(Program *program, const Feature *feature);
+/* As in "a loop", with a command spelled as in the program's dialect. */
+const Saying *feature_phrase(Program *program, const Feature *feature);
 
 /* Whether the node is the feature, by its text. */
 bool feature_is_node(const Feature *feature, Program *program, const Node *node);

@@ -2,12 +2,9 @@
  * parent takes them in the same order, and builds the result from them alone. grade.h says why. */
 #include "grade/grade.h"
 
-#include "base/number.h"
-#include "base/unicode.h"
 #include "grade/judge.h"
 #include "grade/listings.h"
 #include "grade/mending.h"
-#include "grade/rewording.h"
 #include "grade/thumbnails.h"
 
 enum { STEP_READING, STEP_FIRST_CHECK };
@@ -55,22 +52,37 @@ Grading *grading_new(Arena *arena, const Assignment *assignment, const Submissio
 {
     Grading *grading = NEW(arena, Grading);
     *grading = (Grading){arena, assignment, submission};
-    grading->result = (Result){submission->id, submission->path, submission->sender,
-                               .checks = grade_heading_checks(arena, assignment, NULL)};
-    grading->statuses = NEW_ARRAY(arena, Status, assignment->checks.count);
-    grading->is_judged = NEW_ARRAY(arena, bool, assignment->checks.count);
+    grading->result = (Result){submission->id, submission->path, submission->sender};
+    grading->outcomes = NEW_ARRAY(arena, CheckOutcome, assignment->checks.count);
+    for (size_t i = 0; i < assignment->checks.count; i++)
+        grading->outcomes[i].result = blank_result(&assignment->checks.items[i]);
     return grading;
 }
 
-/* A piece is a Result in JSON. One without checks tells of the repair or else the file. One with a
- * check tells of the check at its `index`, and its status is that of the check's run. */
-static void save_piece(const Grading *grading, Arena *scratch, Result piece, Status status)
+/* A piece is a JSON list that starts with a Result. One without checks tells of the repair or else
+ * the file. One with a check tells of the check at its `index`: its status is that of the check's
+ * run, and the check's feedback follows it in the list. */
+static void save_piece(const Grading *grading, Arena *scratch, Result piece, Status status,
+                       const Feedback *feedback)
 {
     Buffer text = {.arena = scratch};
+    JsonWriter json = {.out = &text};
     piece.id = piece.file = "";
     piece.status = status_name(status);
-    result_write(&(JsonWriter){.out = &text}, &piece, true);
+    json_open_list(&json, NULL, JSON_ON_ONE_LINE);
+    result_write(&json, &piece, true);
+    if (feedback)
+        feedback_write(&json, NULL, feedback);
+    json_close(&json);
     grading->save(grading->context, buffer_text(&text));
+}
+
+static void save_check(const Grading *grading, Arena *scratch, size_t index,
+                       const CheckOutcome *outcome)
+{
+    Result piece = {.index = index};
+    PUSH(scratch, &piece.checks, outcome->result);
+    save_piece(grading, scratch, piece, outcome->status, &outcome->feedback);
 }
 
 static Status status_named(const char *name)
@@ -80,19 +92,15 @@ static Status status_named(const char *name)
     return text_equal(name, status_name(STATUS_LIMIT)) ? STATUS_LIMIT : STATUS_ERROR;
 }
 
-static void set_check(Grading *grading, size_t index, CheckResult check, Status status)
-{
-    grading->result.checks.items[index] = check;
-    grading->statuses[index] = status;
-    grading->is_judged[index] = true;
-}
-
 void grading_take_piece(Grading *grading, const char *piece)
 {
     Diagnostics unheard = {grading->arena};
-    Result taken = result_read(json_parse(&unheard, piece));
+    const Json *json = json_parse(&unheard, piece);
+    Result taken = result_read(json_item(json, 0));
     if (taken.checks.count > 0) {
-        set_check(grading, taken.index, taken.checks.items[0], status_named(taken.status));
+        grading->outcomes[taken.index] =
+            (CheckOutcome){true, status_named(taken.status), taken.checks.items[0],
+                           feedback_read(grading->arena, json_item(json, 1)->value)};
         return;
     }
     if (taken.repair.program) {
@@ -112,57 +120,71 @@ static Status status_of(const Diagnostic *error)
     return error->is_limit ? STATUS_LIMIT : STATUS_ERROR;
 }
 
-static CheckResult failed_result(const Check *check, const Diagnostic *error)
+/* For a check that could not be judged. The pupil's language is then not known, so the teacher's is
+ * spoken. */
+static CheckOutcome outcome_of_fault(Arena *arena, const Assignment *assignment, size_t index,
+                                     const Diagnostic *fault)
 {
-    CheckResult result = blank_result(check);
-    result.code = message_code(error->id);
-    result.feedback = error->message;
-    return result;
+    const Diagnostics file = {arena, assignment->run.language};
+    return (CheckOutcome){true, status_of(fault), blank_result(&assignment->checks.items[index]),
+                          feedback_of_error(arena, &file, fault)};
 }
 
-/* Any cause, line or picture could give a hidden check's inputs away. */
-static void hide_cause(CheckResult *result, Language language)
+void grading_take_fault(Grading *grading, size_t step, const Diagnostic *fault)
 {
-    result->code = message_code(MSG_HIDDEN_FAILED);
-    result->feedback = message_text(MSG_HIDDEN_FAILED, language);
-}
-
-void grading_take_fault(Grading *grading, size_t step, const Diagnostic *error)
-{
+    Arena *arena = grading->arena;
     const Assignment *assignment = grading->assignment;
     if (step == STEP_READING) {
-        grading->file_status = status_of(error);
+        grading->file_status = status_of(fault);
         for (size_t i = 0; i < assignment->checks.count; i++)
-            set_check(grading, i, failed_result(&assignment->checks.items[i], error), STATUS_OK);
+            grading->outcomes[i] = outcome_of_fault(arena, assignment, i, fault);
         return;
     }
     if (step == repair_step(assignment)) {
-        mending_tell_fault(grading->arena, assignment, error, &grading->result.checks);
-        rewording_tell_fault(grading->arena, assignment, error, &grading->result.checks);
+        mending_tell_fault(arena, assignment, fault, grading->outcomes);
         return;
     }
     size_t index = step - STEP_FIRST_CHECK;
-    const Check *check = &assignment->checks.items[index];
-    CheckResult result = failed_result(check, error);
-    if (check->is_hidden)
-        hide_cause(&result, assignment->run.language);
-    CheckResult *saved = &grading->result.checks.items[index];
-    if (!grading->is_judged[index])
-        set_check(grading, index, result, status_of(error));
-    else if (saved->code && text_equal(saved->code, message_code(MSG_DRAWING_DIFFERS)))
-        saved->feedback = text_format(grading->arena, "%s %s", saved->feedback, error->message);
+    CheckOutcome *outcome = &grading->outcomes[index];
+    if (!outcome->is_judged) {
+        *outcome = outcome_of_fault(arena, assignment, index, fault);
+        if (outcome->result.is_hidden)
+            outcome->feedback = feedback_of_hidden_check(arena, assignment->run.language);
+    } else if (outcome->feedback.cause == MSG_DRAWING_DIFFERS) {
+        feedback_add(arena, &outcome->feedback, REMARK_ASIDE, fault->saying);
+    }
+}
+
+/* This is where feedback becomes words. */
+static CheckResult worded_result(const Grading *grading, const CheckOutcome *outcome)
+{
+    Arena *arena = grading->arena;
+    Language teachers = grading->assignment->run.language;
+    const Feedback *feedback = &outcome->feedback;
+    CheckResult result = outcome->result;
+    result.code = message_code(feedback->cause);
+    result.line = feedback->line;
+    result.part = part_name(feedback->part);
+    result.feedback = feedback_words(arena, feedback, feedback->language);
+    bool has_two_languages = feedback->language != teachers || grading->result.language;
+    if (!result.passed && !result.is_hidden && has_two_languages)
+        result.teacher_feedback = feedback_words(arena, feedback, teachers);
+    return result;
 }
 
 Result grading_result(const Grading *grading)
 {
+    const Assignment *assignment = grading->assignment;
     Result result = grading->result;
     Status status = grading->file_status;
-    for (size_t i = 0; i < result.checks.count; i++) {
-        result.score += result.checks.items[i].score;
-        result.max_score += result.checks.items[i].max_score;
+    for (size_t i = 0; i < assignment->checks.count; i++) {
+        const CheckOutcome *outcome = &grading->outcomes[i];
+        PUSH(grading->arena, &result.checks, worded_result(grading, outcome));
+        result.score += outcome->result.score;
+        result.max_score += outcome->result.max_score;
         /* A program could spell a hidden input by the way in which it ends. */
-        if (!result.checks.items[i].is_hidden)
-            status = status_worst(status, grading->statuses[i]);
+        if (!outcome->result.is_hidden)
+            status = status_worst(status, outcome->status);
     }
     result.status = status_name(status);
     return result;
@@ -194,73 +216,39 @@ static void read_file(Grading *grading, Arena *scratch)
         choice_note(scratch, &grading->submission->choice, grading->assignment->run.language);
     if (grading->ruler)
         listings_add(scratch, &piece, script, &grading->assignment->run, grading->listing_keywords);
-    save_piece(grading, scratch, piece, diagnostics_status(file));
+    save_piece(grading, scratch, piece, diagnostics_status(file), NULL);
 }
 
-static CheckResult result_of(const Check *check, const Verdict *verdict)
+static CheckOutcome outcome_of(Arena *arena, const Check *check, const Verdict *verdict)
 {
-    CheckResult result = blank_result(check);
-    result.passed = verdict->passes;
+    CheckOutcome outcome = {true, verdict->status, blank_result(check)};
+    outcome.result.passed = verdict->passes;
     if (verdict->passes) {
-        result.score = check->points;
-        return result;
+        outcome.result.score = check->points;
+        return outcome;
     }
     if (check->partial == PARTIAL_SHARE)
-        result.score = check_score(check, verdict->share);
-    if (check->is_hidden) {
-        hide_cause(&result, verdict->file->language);
-        return result;
-    }
-    result.code = verdict->code;
-    result.feedback = verdict->feedback;
-    PartKind part =
-        verdict->place.line > 0 ? verdict->file->parts.items[verdict->place.part].kind : PART_CALL;
-    if (part != PART_STARTER && part != PART_CALL) { /* Those are not in the pupil's file. */
-        result.line = verdict->place.line;
-        result.part = part_name(part);
-    }
-    return result;
-}
-
-static void save_check(const Grading *grading, Arena *scratch, size_t index, CheckResult check,
-                       Status status)
-{
-    Result piece = {.index = index};
-    PUSH(scratch, &piece.checks, check);
-    save_piece(grading, scratch, piece, status);
-}
-
-/* Why a file cannot be read was worded when it was read, so such a file is read again. */
-static const Script *script_for_teacher(Grading *grading, Arena *scratch)
-{
-    if (script_is_readable(script_of(grading)))
-        return script_of(grading);
-    const Assignment *teachers = assignment_for_teacher(scratch, grading->assignment);
-    return script_of(grading_new(scratch, teachers, grading->submission));
+        outcome.result.score = check_score(check, verdict->share);
+    outcome.feedback = check->is_hidden ? feedback_of_hidden_check(arena, verdict->file->language)
+                                        : verdict->feedback;
+    return outcome;
 }
 
 static void grade_check(Grading *grading, size_t index, Arena *scratch)
 {
     const Check *check = &grading->assignment->checks.items[index];
     Verdict verdict = judge_check(scratch, grading->assignment, check, script_of(grading), NULL);
-    CheckResult result = result_of(check, &verdict);
-    save_check(grading, scratch, index, result, verdict.status);
-    if (check->is_hidden)
+    CheckOutcome outcome = outcome_of(scratch, check, &verdict);
+    save_check(grading, scratch, index, &outcome);
+    if (check->is_hidden || !verdict.trace)
         return;
-    if (verdict.trace && verdict_explain(scratch, &verdict)) {
-        result = result_of(check, &verdict);
-        save_check(grading, scratch, index, result, verdict.status);
+    if (verdict_explain(scratch, &verdict)) {
+        outcome.feedback = verdict.feedback;
+        save_check(grading, scratch, index, &outcome);
     }
-    if (!grading->ruler)
-        return;
-    if (!verdict.passes && verdict.file->language != grading->assignment->run.language) {
-        result.teacher_feedback = rewording_of_verdict(
-            scratch, grading->assignment, index, script_for_teacher(grading, scratch), &verdict);
-        save_check(grading, scratch, index, result, verdict.status);
-    }
-    if (verdict.trace && check->type != CHECK_OUTPUT && !arena_is_late(scratch)) {
-        thumbnails_add(scratch, grading->ruler, grading->is_for_print, &verdict, &result);
-        save_check(grading, scratch, index, result, verdict.status);
+    if (grading->ruler && check->type != CHECK_OUTPUT && !arena_is_late(scratch)) {
+        thumbnails_add(scratch, grading->ruler, grading->is_for_print, &verdict, &outcome.result);
+        save_check(grading, scratch, index, &outcome);
     }
 }
 
@@ -270,8 +258,8 @@ static bool removes_failing_code(const Grading *grading, const Repair *repair)
 {
     bool has_error = false;
     for (size_t i = 0; i < grading->assignment->checks.count; i++)
-        has_error |=
-            !grading->assignment->checks.items[i].is_hidden && grading->statuses[i] != STATUS_OK;
+        has_error |= !grading->assignment->checks.items[i].is_hidden &&
+                     grading->outcomes[i].status != STATUS_OK;
     for (size_t i = 0; i < repair->changes.count && has_error; i++)
         if (repair->changes.items[i].kind == EDIT_REMOVE)
             return true;
@@ -282,19 +270,26 @@ static bool removes_failing_code(const Grading *grading, const Repair *repair)
 static bool repair_within(Grading *grading, Arena *scratch, MendingScope scope)
 {
     const Assignment *assignment = grading->assignment;
-    const CheckResults *results = &grading->result.checks;
-    const Repair *repair = mending_find(scratch, assignment, script_of(grading), results, scope);
+    const Script *script = script_of(grading);
+    const Repair *repair = mending_find(scratch, assignment, script, grading->outcomes, scope);
     if (!repair || (scope != MEND_ALL && removes_failing_code(grading, repair)))
         return false;
-    CheckResults mended = mending_results(scratch, assignment, script_of(grading), results,
-                                          grading->statuses, repair, scope);
-    rewording_add_repair(scratch, assignment, script_of(grading), results, grading->statuses,
-                         repair, scope, &mended);
+    const CheckOutcome *mended =
+        mending_apply(scratch, assignment, script, grading->outcomes, repair, scope);
     if (scope == MEND_ALL)
-        save_piece(grading, scratch, (Result){.repair = repair_record(scratch, repair)}, STATUS_OK);
-    for (size_t i = 0; i < mended.count; i++)
-        if (!mended.items[i].passed && mending_covers(scope, &assignment->checks.items[i]))
-            save_check(grading, scratch, i, mended.items[i], grading->statuses[i]);
+        save_piece(grading, scratch, (Result){.repair = repair_record(scratch, repair)}, STATUS_OK,
+                   NULL);
+    for (size_t i = 0; i < assignment->checks.count; i++)
+        if (!mended[i].result.passed && mending_covers(scope, &assignment->checks.items[i]))
+            save_check(grading, scratch, i, &mended[i]);
+    return true;
+}
+
+static bool passes_all(const Grading *grading)
+{
+    for (size_t i = 0; i < grading->assignment->checks.count; i++)
+        if (!grading->outcomes[i].result.passed)
+            return false;
     return true;
 }
 
@@ -302,9 +297,9 @@ static bool repair_within(Grading *grading, Arena *scratch, MendingScope scope)
  * round. */
 static void repair_submission(Grading *grading, Arena *scratch)
 {
-    if (grading->file_status != STATUS_OK || result_passed(&grading->result) ||
+    if (grading->file_status != STATUS_OK || passes_all(grading) ||
         repair_within(grading, scratch, MEND_ALL) ||
-        !mending_has_both_scopes(grading->assignment, &grading->result.checks))
+        !mending_has_both_scopes(grading->assignment, grading->outcomes))
         return;
     repair_within(grading, scratch, MEND_DRAWING);
     repair_within(grading, scratch, MEND_PRINTING);
@@ -315,10 +310,11 @@ static void fail_as_empty(const Grading *grading, Arena *scratch)
     const Assignment *assignment = grading->assignment;
     Diagnostics folder = {scratch, assignment->run.language};
     const Diagnostic *error = diagnostics_error(&folder, NOWHERE, SAY(MSG_CODE_EMPTY));
-    save_piece(grading, scratch, (Result){0}, STATUS_ERROR);
-    for (size_t i = 0; i < assignment->checks.count; i++)
-        save_check(grading, scratch, i, failed_result(&assignment->checks.items[i], error),
-                   STATUS_ERROR);
+    save_piece(grading, scratch, (Result){0}, STATUS_ERROR, NULL);
+    for (size_t i = 0; i < assignment->checks.count; i++) {
+        CheckOutcome outcome = outcome_of_fault(scratch, assignment, i, error);
+        save_check(grading, scratch, i, &outcome);
+    }
 }
 
 void grading_do_step(Grading *grading, size_t step, Arena *scratch)
@@ -329,6 +325,6 @@ void grading_do_step(Grading *grading, size_t step, Arena *scratch)
         read_file(grading, scratch);
     else if (step == repair_step(grading->assignment))
         repair_submission(grading, scratch);
-    else if (!grading->is_judged[step - STEP_FIRST_CHECK])
+    else if (!grading->outcomes[step - STEP_FIRST_CHECK].is_judged)
         grade_check(grading, step - STEP_FIRST_CHECK, scratch);
 }

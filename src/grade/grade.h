@@ -9,7 +9,7 @@
 
 #include "class/class.h"
 #include "grade/assignment.h"
-#include "grade/results.h"
+#include "grade/outcome.h"
 
 typedef struct Grading {
     Arena *arena; /* It lasts for all steps. */
@@ -22,11 +22,11 @@ typedef struct Grading {
     void (*save)(void *context, const char *piece);
     void *context;
 
-    Result result;        /* From the pieces and faults that were taken so far. */
-    Status *statuses;     /* How each check's run ended. */
-    bool *is_judged;      /* Of each check. */
-    Status file_status;   /* How reading ended. */
-    const Script *script; /* Read by the first step that needs it. */
+    /* From the pieces and faults that were taken so far. */
+    Result result;          /* All but its checks, */
+    CheckOutcome *outcomes; /* which are here. */
+    Status file_status;     /* How reading ended. */
+    const Script *script;   /* Read by the first step that needs it. */
 } Grading;
 
 size_t grading_step_count(const Assignment *assignment);
@@ -36,10 +36,10 @@ double grading_step_timeout(const Assignment *assignment, size_t step);
 Grading *grading_new(Arena *arena, const Assignment *assignment, const Submission *submission);
 /* The pieces and faults of all earlier steps must have been taken. */
 void grading_do_step(Grading *grading, size_t step, Arena *scratch);
-/* Each adds to `result`. A later piece replaces an earlier one about the same check. */
+/* A later piece replaces an earlier one about the same check. */
 void grading_take_piece(Grading *grading, const char *piece);
-void grading_take_fault(Grading *grading, size_t step, const Diagnostic *error);
-/* With its score and status summed up. */
+void grading_take_fault(Grading *grading, size_t step, const Diagnostic *fault);
+/* With its score and status summed up, and its feedback worded for each reader. */
 Result grading_result(const Grading *grading);
 
 /* The assignment's checks, for a Heading. */

@@ -1,10 +1,9 @@
 /* Judges one check: runs the program as the check says, compares or measures what it drew or
- * printed, and words the feedback. That costs one run and a comparison with each solution; a
+ * printed, and gathers the feedback. That costs one run and a comparison with each solution; a
  * call without a name costs as much for each procedure that it may mean. Explaining a failure is
  * a separate, later step. */
 #include "grade/judge.h"
 
-#include "base/diagnostic_text.h"
 #include "base/number.h"
 #include "base/unicode.h"
 #include "grade/calls.h"
@@ -40,31 +39,14 @@ const Script *script_for_assignment(Arena *arena, const Assignment *assignment,
 
 static void fail_with_error(Arena *arena, Verdict *verdict, const Diagnostic *error)
 {
-    Diagnostics file = *verdict->file;
-    file.arena = arena;
-    verdict->code = message_code(error->id);
-    verdict->place = error->place;
     verdict->status = error->is_limit ? STATUS_LIMIT : STATUS_ERROR;
-    verdict->feedback =
-        error->place.line == 0
-            ? error->message
-            : text_format(arena, "%s %s",
-                          message_render(arena, file.language,
-                                         SAY(MSG_AT_PLACE, place_phrase(&file, error->place))),
-                          error->message);
+    verdict->feedback = feedback_of_error(arena, verdict->file, error);
 }
 
 static void fail_with_hints(Arena *arena, Verdict *verdict, const Hint *hints, size_t count)
 {
     size_t most = verdict->shape ? MOST_MEASURES_SHOWN : MOST_HINTS_SHOWN;
-    Buffer text = {.arena = arena};
-    for (size_t i = 0; i < count && i < most; i++) {
-        buffer_format(&text, "%s%s", i > 0 ? " " : "",
-                      message_render(arena, verdict->file->language, hints[i].saying));
-        verdict->place = verdict->place.line > 0 ? verdict->place : hints[i].place;
-    }
-    verdict->code = count > 0 ? message_code(hints[0].saying.id) : NULL;
-    verdict->feedback = buffer_text(&text);
+    verdict->feedback = feedback_of_hints(arena, verdict->file, hints, count < most ? count : most);
 }
 
 static void judge_drawing(Arena *arena, const Check *check, Verdict *verdict)
@@ -228,7 +210,7 @@ static void judge_code(Arena *arena, const Assignment *assignment, const Check *
 
 static Verdict judge_run(Arena *arena, const Check *check, Trace *trace)
 {
-    Verdict verdict = {.feedback = "", .trace = trace, .file = &trace->diagnostics};
+    Verdict verdict = {.trace = trace, .file = &trace->diagnostics};
     if (diagnostics_first_error(verdict.file))
         fail_with_error(arena, &verdict, diagnostics_first_error(verdict.file));
     else if (check->type == CHECK_DRAWING)
@@ -260,9 +242,8 @@ static void tell_which_was_called(Arena *arena, Verdict *verdict)
 {
     if (verdict->passes || verdict->candidates.count < 2)
         return;
-    Saying which = SAY(MSG_PROCEDURE_JUDGED, verdict->options.procedure_call.procedure);
-    verdict->feedback = text_format(arena, "%s %s", verdict->feedback,
-                                    message_render(arena, verdict->file->language, which));
+    feedback_add(arena, &verdict->feedback, REMARK_ASIDE,
+                 SAY(MSG_PROCEDURE_JUDGED, verdict->options.procedure_call.procedure));
 }
 
 /* Of several procedures that a call may mean, the one that comes nearest is judged. */
@@ -292,7 +273,7 @@ static Verdict judge_call(Arena *arena, const Check *check, const Script *script
 Verdict judge_check(Arena *arena, const Assignment *assignment, const Check *check,
                     const Script *script, Trace *trace)
 {
-    Verdict verdict = {.feedback = "", .file = &script->source->diagnostics};
+    Verdict verdict = {.file = &script->source->diagnostics};
     RunOptions options = check_run_options(assignment, check, script->dialect);
     if (!script_is_readable(script))
         fail_with_error(arena, &verdict, diagnostics_first_error(verdict.file));
@@ -348,8 +329,8 @@ static bool explain_order(Arena *arena, Verdict *verdict)
             const Binding *binding =
                 program_binding(program, program_symbol(program, asked.procedure), NULL);
             Hint hint = {SAY(MSG_INPUT_ORDER, procedure_call_code(arena, dialect, &asked),
-                             procedure_call_code(arena, dialect, &options.procedure_call))};
-            verdict->place = binding->last->name->place;
+                             procedure_call_code(arena, dialect, &options.procedure_call)),
+                         binding->last->name->place};
             fail_with_hints(arena, verdict, &hint, 1);
             return true;
         }

@@ -3,19 +3,18 @@
 #define GRADE_JUDGE_H
 
 #include "grade/assignment.h"
+#include "grade/feedback.h"
 
 typedef struct {
     bool passes;
-    double share; /* Of the points, were there partial credit. */
-    const char *code;
-    const char *feedback; /* In the pupil's language; empty on a pass. */
-    Place place;
+    double share;      /* Of the points, were there partial credit. */
+    Feedback feedback; /* It says nothing on a pass. */
     Status status;
     Trace *trace;                 /* If it ran. */
     const Comparison *comparison; /* If it was compared. */
     const Answer *nearest;        /* The solution that it was compared with. */
     const ShapeVerdict *shape;    /* If it was measured. */
-    const Diagnostics *file;      /* What `place` is in. */
+    const Diagnostics *file;      /* The program's parts, and its language. */
 
     /* For verdict_explain(). The last two are set only by a check that calls a procedure. */
     const Check *check;

@@ -11,9 +11,9 @@
 enum { MOST_CAVEATS = 5 };
 
 /* Those that are sure come before those that depend on values. */
-static void add_caveats(Arena *arena, Result *result, const Program *program)
+static void add_caveats(Arena *arena, Result *result, const Program *program, Language teachers)
 {
-    Diagnostics found = {arena, program->findings.language, NULL, program->reading.parts};
+    Diagnostics found = {arena, teachers, NULL, program->reading.parts};
     for (size_t i = 0; i < program->warnings.count; i++)
         if (is_unlike_original(program->warnings.items[i]))
             diagnostics_add(&found, program->warnings.items[i]);
@@ -25,8 +25,8 @@ static void add_caveats(Arena *arena, Result *result, const Program *program)
             const Diagnostic *caveat = found.list.items[i];
             if (caveat->severity == order[rank])
                 PUSH(arena, &result->caveats,
-                     text_format(arena, "(%s) %s", place_phrase(&found, caveat->place),
-                                 caveat->message));
+                     text_format(arena, "(%s) %s", place_text(arena, &found, caveat->place),
+                                 diagnostic_message(arena, teachers, caveat)));
         }
     }
 }
@@ -54,14 +54,11 @@ void listings_add(Arena *arena, Result *result, const Script *script, const RunO
         if (*part->text)
             PUSH(arena, &result->listings, listing);
     }
-    if (!program)
-        return;
-    if (program->findings.language != options->language) {
-        result->language = language_codes[program->findings.language];
-        alone.has_language = true; /* The caveats are for the teacher. */
-        program = script_read(arena, script, &alone);
-    }
-    add_caveats(arena, result, program);
+    Language pupils = program ? program->findings.language : script->source->diagnostics.language;
+    if (pupils != options->language)
+        result->language = language_codes[pupils];
+    if (program)
+        add_caveats(arena, result, program, options->language);
 }
 
 Starters starters_of(Arena *arena, const Assignment *assignment)

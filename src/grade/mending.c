@@ -1,14 +1,12 @@
 /* Makes a goal of each failed check, has the search mend them, and puts the repair's hint and
- * credit into the checks' results. */
+ * credit into the checks' outcomes. */
 #include "grade/mending.h"
 
-#include "base/diagnostic_text.h"
 #include "base/number.h"
 #include "grade/judge.h"
 #include "repair/budget.h"
 #include "repair/credit.h"
-
-#include <string.h>
+#include "repair/guesses.h"
 
 typedef struct {
     Judge judge;
@@ -25,16 +23,12 @@ static double likeness(const Judge *judge, Arena *arena, const Goal *goal, const
     return judge_check(arena, assignment, check, script, NULL).passes;
 }
 
-static bool has_code(const CheckResult *result, MessageId message)
-{
-    return result->code && text_equal(result->code, message_code(message));
-}
-
 /* No edit writes a procedure that is not there, or mends what a rule about code finds. */
-static bool is_to_mend(const Check *check, const CheckResult *result)
+static bool is_to_mend(const Check *check, const CheckOutcome *outcome)
 {
-    return !result->passed && !check->is_hidden && check->type != CHECK_CODE &&
-           check->repair.most_edits > 0 && !has_code(result, MSG_NO_SUCH_PROCEDURE);
+    return !outcome->result.passed && !check->is_hidden && check->type != CHECK_CODE &&
+           check->repair.most_edits > 0 &&
+           !feedback_has_code(&outcome->feedback, MSG_NO_SUCH_PROCEDURE);
 }
 
 bool mending_covers(MendingScope scope, const Check *check)
@@ -43,13 +37,13 @@ bool mending_covers(MendingScope scope, const Check *check)
            scope == (check->type == CHECK_OUTPUT ? MEND_PRINTING : MEND_DRAWING);
 }
 
-bool mending_has_both_scopes(const Assignment *assignment, const CheckResults *results)
+bool mending_has_both_scopes(const Assignment *assignment, const CheckOutcome *outcomes)
 {
     bool has_drawing = false;
     bool has_printing = false;
-    for (size_t i = 0; i < results->count; i++) {
+    for (size_t i = 0; i < assignment->checks.count; i++) {
         const Check *check = &assignment->checks.items[i];
-        if (is_to_mend(check, &results->items[i])) {
+        if (is_to_mend(check, &outcomes[i])) {
             has_drawing |= mending_covers(MEND_DRAWING, check);
             has_printing |= mending_covers(MEND_PRINTING, check);
         }
@@ -57,16 +51,21 @@ bool mending_has_both_scopes(const Assignment *assignment, const CheckResults *r
     return has_drawing && has_printing;
 }
 
-void mending_tell_fault(Arena *arena, const Assignment *assignment, const Diagnostic *error,
-                        CheckResults *results)
+static bool says(const Feedback *feedback, MessageId message)
 {
-    for (size_t i = 0; i < results->count; i++) {
-        CheckResult *result = &results->items[i];
-        if (is_to_mend(&assignment->checks.items[i], result) &&
-            !strstr(result->feedback, error->message))
-            result->feedback = text_format(arena, "%s %s", result->feedback,
-                                           message_render(arena, assignment->run.language,
-                                                          SAY(MSG_NO_SEARCH, error->message)));
+    for (size_t i = 0; i < feedback->remarks.count; i++)
+        if (feedback->remarks.items[i].saying.id == message)
+            return true;
+    return false;
+}
+
+void mending_tell_fault(Arena *arena, const Assignment *assignment, const Diagnostic *fault,
+                        CheckOutcome *outcomes)
+{
+    for (size_t i = 0; i < assignment->checks.count; i++) {
+        Feedback *feedback = &outcomes[i].feedback;
+        if (is_to_mend(&assignment->checks.items[i], &outcomes[i]) && !says(feedback, fault->id))
+            feedback_add(arena, feedback, REMARK_ASIDE, SAY(MSG_NO_SEARCH, &fault->saying));
     }
 }
 
@@ -124,17 +123,16 @@ static Goal goal_of(Arena *arena, const Assignment *assignment, size_t index, co
 }
 
 const Repair *mending_find(Arena *arena, const Assignment *assignment, const Script *script,
-                           const CheckResults *results, MendingScope scope)
+                           const CheckOutcome *outcomes, MendingScope scope)
 {
     ARRAY(Goal) goals = {0};
     uint64_t most_edits = 0;
-    for (size_t i = 0; i < results->count; i++) {
+    for (size_t i = 0; i < assignment->checks.count; i++) {
         const Check *check = &assignment->checks.items[i];
-        const CheckResult *result = &results->items[i];
-        bool mends = is_to_mend(check, result) && mending_covers(scope, check);
+        bool mends = is_to_mend(check, &outcomes[i]) && mending_covers(scope, check);
         if (mends && check->repair.most_edits > most_edits)
             most_edits = check->repair.most_edits;
-        if (!mends && !result->passed)
+        if (!mends && !outcomes[i].result.passed)
             continue;
         Goal goal = goal_of(arena, assignment, i, script, mends ? GOAL_MEND : GOAL_KEEP);
         PUSH(arena, &goals, goal);
@@ -143,95 +141,101 @@ const Repair *mending_find(Arena *arena, const Assignment *assignment, const Scr
     return repair_find(arena, script, &checker.judge, most_edits);
 }
 
-/* What hint_after_repair() does, for feedback that is already worded. */
-static const char *feedback_after_repair(Arena *arena, const Diagnostics *file,
-                                         const CheckResult *result)
+/* A copy without the guesses that the repair shows to be wrong. */
+static Feedback without_wrong_guesses(Arena *arena, const Feedback *feedback, const Repair *repair)
 {
-    Diagnostics own = *file;
-    own.arena = arena;
-    for (size_t part = 0; part < file->parts.count && result->line > 0; part++) {
-        Place place = {.line = result->line, .part = (uint16_t)part};
-        Hint stray = {SAY(MSG_HINT_EXTRA_LINES, place_phrase(&own, place))};
-        const char *old = message_render(arena, file->language, stray.saying);
-        const char *found = strstr(result->feedback, old);
-        if (found)
-            return text_format(
-                arena, "%.*s%s%s", (int)(found - result->feedback), result->feedback,
-                message_render(arena, file->language, hint_after_repair(stray).saying),
-                found + strlen(old));
+    const Saying *error = feedback_find(feedback, REMARK_ERROR);
+    Feedback kept = {feedback->language, feedback->cause, feedback->line, feedback->part};
+    for (size_t i = 0; i < feedback->remarks.count; i++) {
+        const Remark *remark = &feedback->remarks.items[i];
+        if (remark->kind != REMARK_ADVICE || !repair_refutes(repair, error, &remark->saying))
+            feedback_add(arena, &kept, remark->kind, remark->saying);
     }
-    return result->feedback;
+    return kept;
 }
 
-/* The error for an unknown name guesses at what was meant. Once a repair has shown that, a guess
- * that says otherwise would mislead, so the feedback keeps only the error's first sentence. */
-static const char *without_guesses(Arena *arena, const Diagnostics *file, const char *feedback)
+static bool error_tells_cure(Arena *arena, const Feedback *feedback, const Change *change)
 {
-    for (size_t i = 0; i < file->list.count; i++) {
-        const Diagnostic *error = file->list.items[i];
-        const char *found = error->id == MSG_UNKNOWN_NAME ? strstr(feedback, error->message) : NULL;
-        if (found)
-            return text_format(arena, "%.*s%s%s", (int)(found - feedback), feedback,
-                               message_render(arena, file->language, error->saying),
-                               found + strlen(error->message));
+    for (size_t i = 0; i < feedback->remarks.count; i++) {
+        const Remark *remark = &feedback->remarks.items[i];
+        if ((remark->kind == REMARK_ERROR || remark->kind == REMARK_ADVICE) &&
+            change_is_told_by(arena, change, &remark->saying))
+            return true;
     }
-    return feedback;
+    return false;
 }
 
-/* An error keeps its code and comes first, for the pupil has seen it happen. A typo's error already
- * tells its cure. */
+/* The error keeps its code and comes first, for the pupil has seen it happen. Where a typo has
+ * another cure than an unknown name's advice, that advice would only mislead. */
+static Feedback error_with_hint(Arena *arena, const Feedback *feedback, const Repair *repair,
+                                Hint hint)
+{
+    bool keeps_advice =
+        feedback->cause != MSG_UNKNOWN_NAME || repair->changes.items[0].kind != EDIT_SYNTAX;
+    Feedback told = {feedback->language, feedback->cause, hint.place.line, repair->part->kind};
+    for (size_t i = 0; i < feedback->remarks.count; i++) {
+        const Remark *remark = &feedback->remarks.items[i];
+        if (remark->kind != REMARK_ADVICE || keeps_advice)
+            feedback_add(arena, &told, remark->kind, remark->saying);
+    }
+    feedback_add(arena, &told, REMARK_REPAIR, hint.saying);
+    return told;
+}
+
+/* The hint comes first, and names the cause of all but a wrong output. That a drawing differs goes
+ * without saying after it. */
+static Feedback findings_with_hint(Arena *arena, const Feedback *feedback, const Repair *repair,
+                                   Hint hint)
+{
+    MessageId cause =
+        feedback_has_code(feedback, MSG_WRONG_OUTPUT) ? feedback->cause : hint.saying.id;
+    Feedback told = {feedback->language, cause, hint.place.line, repair->part->kind};
+    feedback_add(arena, &told, REMARK_REPAIR, hint.saying);
+    for (size_t i = 0; i < feedback->remarks.count && feedback->cause != MSG_DRAWING_DIFFERS; i++) {
+        const Remark *remark = &feedback->remarks.items[i];
+        feedback_add(arena, &told, remark->kind, hint_after_repair((Hint){remark->saying}).saying);
+    }
+    return told;
+}
+
 static void add_hint(Arena *arena, const Diagnostics *file, const Repair *repair, Reveal reveal,
-                     bool has_error, CheckResult *result)
+                     Feedback *feedback)
 {
-    const Change *first = &repair->changes.items[0];
     Hint hint = repair_hint(arena, repair, file, reveal);
-    const char *sentence = message_render(arena, file->language, hint.saying);
-    if (has_error && first->kind == EDIT_SYNTAX && first->cure.id == MSG_CURE_CHANGE &&
-        strstr(result->feedback, first->cure.details[1])) {
-        result->feedback =
-            text_format(arena, "%s%s", result->feedback,
-                        more_edits_text(arena, file->language, repair->changes.count - 1));
-        return;
-    }
-    result->feedback = feedback_after_repair(arena, file, result);
-    result->line = hint.place.line;
-    result->part = part_name(repair->part->kind);
-    if (has_error) {
-        if (first->kind == EDIT_SYNTAX)
-            result->feedback = without_guesses(arena, file, result->feedback);
-        result->feedback = text_format(arena, "%s %s", result->feedback, sentence);
-        return;
-    }
-    result->feedback = has_code(result, MSG_DRAWING_DIFFERS)
-                           ? sentence
-                           : text_format(arena, "%s %s", sentence, result->feedback);
-    if (!has_code(result, MSG_WRONG_OUTPUT))
-        result->code = message_code(hint.saying.id);
+    if (error_tells_cure(arena, feedback, &repair->changes.items[0]))
+        feedback_add(arena, feedback, REMARK_REPAIR,
+                     more_edits_saying(arena, repair->changes.count - 1));
+    else if (feedback_find(feedback, REMARK_ERROR))
+        *feedback = error_with_hint(arena, feedback, repair, hint);
+    else
+        *feedback = findings_with_hint(arena, feedback, repair, hint);
 }
 
-CheckResults mending_results(Arena *arena, const Assignment *assignment, const Script *script,
-                             const CheckResults *results, const Status *statuses,
-                             const Repair *repair, MendingScope scope)
+const CheckOutcome *mending_apply(Arena *arena, const Assignment *assignment, const Script *script,
+                                  const CheckOutcome *outcomes, const Repair *repair,
+                                  MendingScope scope)
 {
-    CheckResults mended = {0};
+    CheckOutcome *mended = NEW_ARRAY(arena, CheckOutcome, assignment->checks.count);
     size_t edits = repair->changes.count;
     bool is_told = false;
-    for (size_t i = 0; i < results->count; i++) {
+    for (size_t i = 0; i < assignment->checks.count; i++) {
         const Check *check = &assignment->checks.items[i];
-        PUSH(arena, &mended, results->items[i]);
-        CheckResult *result = &LAST(&mended);
-        if (result->passed || edits > check->repair.most_edits || !mending_covers(scope, check))
+        CheckOutcome *outcome = &mended[i];
+        *outcome = outcomes[i];
+        outcome->feedback = without_wrong_guesses(arena, &outcomes[i].feedback, repair);
+        if (outcome->result.passed || edits > check->repair.most_edits ||
+            !mending_covers(scope, check))
             continue;
         RunOptions run = check_run_options_for(arena, assignment, check, script);
-        bool is_mended = is_to_mend(check, result);
+        bool is_mended = is_to_mend(check, outcome);
         if (check->partial == PARTIAL_EDITS && scope == MEND_ALL &&
             (is_mended || judge_check(arena, assignment, check, repair->mended, NULL).passes))
-            result->score = check_score(
+            outcome->result.score = check_score(
                 check, repair_credit(arena, repair, script, &run, check->repair.most_edits));
         /* Of several edits, the first may have nothing to do with a later check. */
-        if (is_mended && (!is_told || edits == 1) && !has_code(result, MSG_INPUT_ORDER)) {
+        if (is_mended && (!is_told || edits == 1) && outcome->feedback.cause != MSG_INPUT_ORDER) {
             const Diagnostics *file = &script_read(arena, script, &run)->findings;
-            add_hint(arena, file, repair, check->repair.reveal, statuses[i] != STATUS_OK, result);
+            add_hint(arena, file, repair, check->repair.reveal, &outcome->feedback);
             is_told = true;
         }
     }

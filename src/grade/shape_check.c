@@ -47,25 +47,24 @@ static const struct {
 
 typedef struct {
     Arena *arena;
-    Language language;
     Survey *survey;
     ShapeVerdict verdict;
     double nearness; /* The sum over the rules, each from 0 to 1. */
 } Judging;
 
-static const char *wanted_text(const Judging *judging, Wanted wanted)
+static MessageDetail wanted_detail(const Judging *judging, Wanted wanted)
 {
     Arena *arena = judging->arena;
     const char *least = isfinite(wanted.least) ? number_text(arena, wanted.least) : NULL;
     const char *most = isfinite(wanted.most) ? number_text(arena, wanted.most) : NULL;
     if (wanted.least == wanted.most)
-        return least;
+        return detail_of_text(least);
     Saying saying = SAY(MSG_WANTED_BETWEEN, least, most);
     if (!most)
         saying = SAY(MSG_WANTED_AT_LEAST, least);
     else if (!least)
         saying = SAY(MSG_WANTED_AT_MOST, most);
-    return message_render(arena, judging->language, saying);
+    return detail_of_phrase(saying_keep(arena, saying));
 }
 
 static void add_fault(Judging *judging, Saying saying, double nearness, const Segments *marks,
@@ -122,8 +121,8 @@ static void judge_number(Judging *judging, MeasureId id, Wanted wanted)
         return;
     }
     add_fault(judging,
-              SAY(MSG_SHAPE_NUMBER, message_text(wordings[id].noun, judging->language),
-                  wanted_text(judging, wanted), number_text(judging->arena, found->number)),
+              SAY(MSG_SHAPE_NUMBER, saying_keep(judging->arena, SAY(wordings[id].noun)),
+                  wanted_detail(judging, wanted), number_text(judging->arena, found->number)),
               nearness_to(wanted, found->number),
               is_too_few ? &found->if_too_few : &found->if_too_many, ACTUAL);
 }
@@ -176,7 +175,7 @@ static void judge_part(Judging *judging, const PartRule *rule)
     }
     MessageId message = count > wanted.most ? MSG_SHAPE_PART_TOO_OFTEN : why_too_few(&found);
     add_fault(judging,
-              SAY(message, rule->name, wanted_text(judging, wanted),
+              SAY(message, rule->name, wanted_detail(judging, wanted),
                   count_text(judging->arena, found.count)),
               nearness_to(wanted, count), count > wanted.most ? &found.found : &found.missing,
               count > wanted.most ? ACTUAL : EXPECTED);
@@ -185,7 +184,7 @@ static void judge_part(Judging *judging, const PartRule *rule)
 static ShapeVerdict judge_reading(Arena *arena, const ShapeRules *rules, const Trace *trace,
                                   const Figure *figure)
 {
-    Judging judging = {arena, trace->diagnostics.language, survey_new(arena, trace, figure)};
+    Judging judging = {arena, survey_new(arena, trace, figure)};
     for (size_t i = 0; i < rules->measures.count; i++) {
         const MeasureRule *rule = &rules->measures.items[i];
         if (rule->asks_truth)

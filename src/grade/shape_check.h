@@ -52,7 +52,7 @@ typedef struct {
     Difference marks;
 } ShapeVerdict;
 
-/* The trace has no error. Faults are worded for its language. */
+/* The trace has no error. */
 ShapeVerdict shape_judge(Arena *arena, const ShapeRules *rules, const Trace *trace);
 
 #endif

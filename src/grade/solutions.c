@@ -111,7 +111,8 @@ static void validate_answer(Validation *validation, const Check *alone, const An
         judge_check(arena, validation->assignment, alone, answer->script, answer->trace);
     verdict_explain(arena, &verdict);
     if (!verdict.passes) {
-        refuse(validation, alone, answer, verdict.feedback);
+        refuse(validation, alone, answer,
+               feedback_words(arena, &verdict.feedback, alone->run.language));
     } else if (alone->type == CHECK_OUTPUT && !alone->expected_output &&
                texts_match(alone->match, answer->printed, "", 0) == 1) {
         refuse(validation, alone, answer,

@@ -1,4 +1,4 @@
-/* Finds the line and column of a change, and words its hint as far as `reveal` allows. */
+/* Finds the line and column of a change, and makes its hint as far as `reveal` allows. */
 #include "repair/change.h"
 
 #include "base/diagnostic_text.h"
@@ -22,24 +22,21 @@ Place place_in_part(const Part *part, TextRange range)
     return place;
 }
 
-const char *more_edits_text(Arena *arena, Language language, size_t more)
+Saying more_edits_saying(Arena *arena, size_t more)
 {
     MessageId id = more == 0 ? MSG_NONE : more == 1 ? MSG_ONE_MORE_EDIT : MSG_MORE_EDITS;
-    return message_render(arena, language, SAY(id, count_text(arena, more)));
+    return SAY(id, count_text(arena, more));
 }
 
 Hint change_hint(Arena *arena, const Change *change, const Diagnostics *file, Place place,
                  Reveal reveal, size_t more)
 {
-    Diagnostics here = *file;
-    here.arena = arena;
-    const char *where = place_phrase(&here, place);
-    const char *rest = more_edits_text(arena, file->language, more);
-    const Saying *cure = &change->cure;
-    if (reveal == REVEAL_FIX && message_code(cure->id))
+    const Saying *where = place_phrase(arena, file, place);
+    const Saying *rest = saying_keep(arena, more_edits_saying(arena, more));
+    const Saying *cure = saying_keep(arena, reveal == REVEAL_FIX ? change->cure : SAY(MSG_NONE));
+    if (message_code(cure->id))
         return (Hint){SAY(cure->id, where, cure->details[0], cure->details[1], rest), place};
-    const char *clause = reveal == REVEAL_FIX ? message_render(arena, file->language, *cure) : "";
     return (Hint){
-        SAY(reveal == REVEAL_LINE ? MSG_MEND_SOMEWHERE : change->cause, where, clause, "", rest),
+        SAY(reveal == REVEAL_LINE ? MSG_MEND_SOMEWHERE : change->cause, where, cure, "", rest),
         place};
 }

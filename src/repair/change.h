@@ -22,10 +22,9 @@ typedef struct {
 
 /* Where some bytes of a part are. */
 Place place_in_part(const Part *part, TextRange range);
-/* A space and the sentence that so many edits follow; empty for none. */
-const char *more_edits_text(Arena *arena, Language language, size_t more);
-/* One sentence in the language of `file`, and another if `more` edits follow. `place` is the
- * caret's in that file. */
+/* A space and the sentence that so many edits follow; MSG_NONE for none. */
+Saying more_edits_saying(Arena *arena, size_t more);
+/* One sentence, and another if `more` edits follow. `place` is the caret's in `file`. */
 Hint change_hint(Arena *arena, const Change *change, const Diagnostics *file, Place place,
                  Reveal reveal, size_t more);
 

@@ -73,7 +73,7 @@ static bool joins_fix(Arena *arena, Draft *draft, size_t earlier_count, const Ch
             return false;
         }
         earlier->new_text = text_format(arena, "%s%s", is_placeholder ? " " : "", change->new_text);
-        earlier->cure.details[is_placeholder ? 0 : 1] = change->new_text;
+        earlier->cure.details[is_placeholder ? 0 : 1].text = change->new_text;
         draft->placeholder = is_placeholder ? 0 : draft->placeholder;
         return true;
     }
@@ -141,7 +141,7 @@ static size_t count_errors_like(const Program *program, const Diagnostic *error)
 {
     size_t count = 0;
     for (size_t i = 0; i < program->findings.list.count; i++)
-        count += text_equal(program->findings.list.items[i]->message, error->message);
+        count += sayings_equal(&program->findings.list.items[i]->saying, &error->saying);
     return count;
 }
 

@@ -275,16 +275,18 @@ static void take_out_comma(Fixer *fixer, const Token *comma)
 static void follow_advice(Fixer *fixer, const Token *token, Saying advice)
 {
     const Outline *outline = fixer->outline;
-    const char *meant = advice.details[0];
+    const char *meant = advice.details[0].text;
     size_t start = outline_range(outline, only(token)).start;
     switch (advice.id) {
     case MSG_DID_YOU_MEAN:
         replace(fixer, only(token), meant);
         break;
     case MSG_FOREIGN_WORD_WITH_OWN:
-        replace(fixer, only(token), advice.details[2]);
+        replace(fixer, only(token), advice.details[2].text);
         break;
     case MSG_PUT_A_SPACE:
+        if (!strchr(meant, ' ')) /* The advice holds only the start of a very long name. */
+            break;
         /* The number stays the pupil's own, in case it is wrong too. */
         start = outline_range(outline, only(token)).end - strlen(strrchr(meant, ' ') + 1);
         add_fix(fixer, &(Splice){{start, start}, " "}, 1,
@@ -338,7 +340,7 @@ static void take_out_extra_input(Fixer *fixer, const Token *token)
 static void follow_message(Fixer *fixer, const Token *token, const Diagnostic *error)
 {
     Saying saying = error->saying;
-    bool is_guess = error->advice.id == MSG_DID_YOU_MEAN;
+    bool is_guess = diagnostic_first_advice(error).id == MSG_DID_YOU_MEAN;
     switch (saying.id) {
     case MSG_UNKNOWN_NAME:
         if (fixer->fixes.count == 0 || is_guess)
@@ -346,16 +348,16 @@ static void follow_message(Fixer *fixer, const Token *token, const Diagnostic *e
         break;
     case MSG_DECIMAL_COMMA:
         replace(fixer, (TokenSpan){token - 1, token + 1},
-                text_format(fixer->arena, "%s.%s", saying.details[0], saying.details[1]));
+                text_format(fixer->arena, "%s.%s", saying.details[0].text, saying.details[1].text));
         break;
     case MSG_NAME_NEEDS_QUOTE:
-        replace(fixer, only(token), strchr(saying.details[0], '"'));
+        replace(fixer, only(token), strchr(saying.details[0].text, '"'));
         break;
     case MSG_UNCLOSED_BRACKET:
-        close_bracket(fixer, token, saying.details[1]);
+        close_bracket(fixer, token, saying.details[1].text);
         break;
     case MSG_MISSING_END:
-        close_anywhere(fixer, NULL, token, line_last(token) + 1, saying.details[1]);
+        close_anywhere(fixer, NULL, token, line_last(token) + 1, saying.details[1].text);
         break;
     case MSG_UNEXPECTED:
         if (token_opens(token) && fixer->fixes.count == 0)
@@ -389,7 +391,7 @@ Fixes fixes_for_error(Arena *arena, const Outline *outline, const Diagnostic *er
             place.column == error->place.column) {
             if (error->id == MSG_UNKNOWN_NAME && read_as_number(&fixer, token))
                 break;
-            follow_advice(&fixer, token, error->advice);
+            follow_advice(&fixer, token, diagnostic_first_advice(error));
             follow_message(&fixer, token, error);
         }
     }

@@ -39,17 +39,24 @@ Trace *task_run(const Task *task, const RunOptions *options)
     Trace *trace = script_run(task->arena, task->item->script, options);
     const Diagnostic *error = diagnostics_first_error(&trace->diagnostics);
     bool is_first_run = !task->trace && printing->variant <= 1;
-    if (error || is_first_run)
-        PUSH(printing->arena, &printing->context->reports, &trace->diagnostics);
+    if (error || is_first_run) {
+        /* What the run found is for the teacher's terminal, which may speak another language. */
+        Diagnostics *of_run = NEW(task->arena, Diagnostics);
+        *of_run = trace->diagnostics;
+        PUSH(printing->arena, &printing->context->reports, of_run);
+    }
     if (!error) {
-        trace->diagnostics.language = printing->sheet->language;
+        const Diagnostics *file = &trace->diagnostics;
+        trace->diagnostics =
+            (Diagnostics){file->arena, printing->sheet->language, file->file, file->parts};
+        if (is_first_run)
+            PUSH(printing->arena, &printing->context->reports, &trace->diagnostics);
         return trace;
     }
-    Diagnostics file = trace->diagnostics;
-    file.language = printing->context->language;
     task_fail(task, trace_status(trace),
               SAY(error->place.line > 0 ? MSG_ITEM_FAILED : MSG_ITEM_UNREADABLE, task_number(task),
-                  file.file, place_phrase(&file, error->place)));
+                  trace->diagnostics.file,
+                  place_phrase(task->arena, &trace->diagnostics, error->place)));
     return NULL;
 }
 

@@ -110,13 +110,23 @@ Node *fail_unexpected(Parser *parser)
     return parser_fail(parser, token, SAY(MSG_UNEXPECTED, spelling), advice_on_sign(parser, token));
 }
 
-Node *fail_expected(Parser *parser, const Token *after, const char *wanted)
+static Node *fail_lacking(Parser *parser, const Token *after, MessageDetail wanted)
 {
     const Token *found = parser_peek(parser);
     if (at_decimal_comma(parser) || found->kind == TOKEN_UNKNOWN)
         return fail_unexpected(parser);
     return parser_fail(parser, after, SAY(MSG_EXPECTED, parser_spelling(parser, after), wanted),
                        found->kind == TOKEN_END ? no_advice : advice_on_sign(parser, found));
+}
+
+Node *fail_expected(Parser *parser, const Token *after, const char *wanted)
+{
+    return fail_lacking(parser, after, detail_of_text(wanted));
+}
+
+Node *fail_expected_value(Parser *parser, const Token *after)
+{
+    return fail_lacking(parser, after, detail_of_phrase(&SAY(MSG_A_VALUE)));
 }
 
 /* The names that Word.inputs uses. The last row stands for any other name. */
@@ -146,20 +156,20 @@ static const struct {
     {"value", MSG_A_VALUE},
 };
 
-static const char *input_phrase(const Parser *parser, const Token *command, size_t index)
+static MessageDetail input_named(const Parser *parser, const Token *command, size_t index)
 {
     const Program *program = parser->program;
     const Word *word = parser_word(parser, command);
     if (!word) {
         const Procedure *procedure = parser_binding(parser, command)->current;
-        return parser_spelling(parser, procedure->parameters.items[index]->token);
+        return detail_of_text(parser_spelling(parser, procedure->parameters.items[index]->token));
     }
     const char *role = text_split(parser->arena, word->inputs, ' ').items[index];
     size_t row = 0;
     while (row + 1 < COUNT_OF(input_roles) && !text_equal(input_roles[row].role, role))
         row++;
-    return message_render(parser->arena, program->findings.language,
-                          SAY(input_roles[row].phrase, program->dialect->notation.block));
+    return detail_of_phrase(
+        saying_keep(parser->arena, SAY(input_roles[row].phrase, program->dialect->notation.block)));
 }
 
 Node *fail_missing_input(Parser *parser, const Token *command, size_t index)
@@ -179,7 +189,7 @@ Node *fail_missing_input(Parser *parser, const Token *command, size_t index)
         advice = SAY(MSG_USE_COMMAS);
     return parser_fail(parser, command,
                        SAY(count == 1 ? MSG_MISSING_INPUT : MSG_MISSING_NTH_INPUT,
-                           parser_spelling(parser, command), input_phrase(parser, command, index),
+                           parser_spelling(parser, command), input_named(parser, command, index),
                            count_text(parser->arena, index + 1), count_text(parser->arena, count)),
                        advice);
 }

@@ -14,6 +14,7 @@ Node *fail_missing_input(Parser *parser, const Token *command, size_t index);
 Node *fail_extra_input(Parser *parser, const Token *command, size_t most);
 /* `wanted` must follow `after`. */
 Node *fail_expected(Parser *parser, const Token *after, const char *wanted);
+Node *fail_expected_value(Parser *parser, const Token *after);
 /* Whether the parser is at the comma of something like 2,5. */
 bool at_decimal_comma(const Parser *parser);
 

@@ -23,8 +23,7 @@ static void parse_more_inputs(Parser *parser, const CallSite *call)
     while (inputs_read(parser, call) < call->most && parser_accept(parser, TOKEN_COMMA)) {
         if (!call->style->starts_value(parser, parser_peek(parser))) {
             if (inputs_read(parser, call) >= call->least)
-                fail_expected(parser, parser->token - 1,
-                              message_text(MSG_A_VALUE, parser->program->findings.language));
+                fail_expected_value(parser, parser->token - 1);
             return;
         }
         parser_push(parser, call->style->parse_input(parser, NULL));

@@ -187,7 +187,8 @@ void advise_on_title(Parser *parser, Diagnostic *error)
 {
     const Reading *reading = &parser->program->reading;
     Place first = parser->first->place;
-    if (reading->is_trial || reading->keeps_going || other_logo_is_named_in(error->advice) ||
+    if (reading->is_trial || reading->keeps_going ||
+        other_logo_is_named_in(diagnostic_first_advice(error)) ||
         parser_other_logo(parser).id != MSG_NONE ||
         !part_is_main(reading->parts.items[first.part].kind) || error->severity != SEVERITY_ERROR ||
         error->is_limit)

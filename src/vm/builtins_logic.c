@@ -28,7 +28,7 @@ static Value ordering(Vm *vm, const Value *inputs, size_t count)
     (void)count;
     if (inputs[0].type != inputs[1].type && vm->semantics->equality == EQUALITY_STRICT) {
         if (vm_may_warn(vm)) {
-            const char *left = value_describe(vm, inputs[0]);
+            const Saying *left = value_describe(vm, inputs[0]);
             diagnostics_warn(
                 &vm->trace->diagnostics, vm_place(vm),
                 SAY(MSG_UNORDERED, vm_operation(vm), left, value_describe(vm, inputs[1])));

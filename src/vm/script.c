@@ -231,7 +231,11 @@ Trace *script_run(Arena *arena, const Script *script, const RunOptions *options)
     if (error && (error->id == MSG_TIMEOUT || error->id == MSG_OUT_OF_MEMORY))
         return scene; /* On another machine it might have drawn. */
     Trace *editor = run_part(arena, script, options, PART_EDITOR);
-    if (error)
-        diagnostics_note(&editor->diagnostics, error->place, SAY(MSG_SCENE_FAILED, error->message));
+    if (!error)
+        return editor;
+    Diagnostic *note =
+        diagnostics_note(&editor->diagnostics, error->place, SAY(MSG_SCENE_FAILED, &error->saying));
+    for (size_t i = 0; i < error->advice.count; i++)
+        diagnostic_advise(&editor->diagnostics, note, error->advice.items[i]);
     return editor;
 }

@@ -180,7 +180,7 @@ void value_format(Vm *vm, Value value)
     format_at(vm, value, 0);
 }
 
-const char *value_describe(Vm *vm, Value value)
+const Saying *value_describe(Vm *vm, Value value)
 {
     enum { LONGEST_SHOWN = 40 };
     static const MessageId phrases[] = {
@@ -196,8 +196,8 @@ const char *value_describe(Vm *vm, Value value)
     else if (!value_is_object(value))
         value_format(vm, value);
     const char *shown = value.type == VALUE_TEXT ? value.text->bytes : buffer_text(&vm->scratch);
-    return message_render(arena, vm->trace->diagnostics.language,
-                          SAY(phrases[value.type], unicode_shorten(arena, shown, LONGEST_SHOWN)));
+    return saying_keep(arena,
+                       SAY(phrases[value.type], unicode_shorten(arena, shown, LONGEST_SHOWN)));
 }
 
 /* What would have been right in another Logo. */
@@ -217,10 +217,10 @@ static MessageId advice_on_type(const Vm *vm, MessageId wanted, Value given)
 _Noreturn void value_fail_type(Vm *vm, MessageId wanted, Value given)
 {
     const Diagnostics *diagnostics = &vm->trace->diagnostics;
-    Diagnostic *error =
-        diagnostic_new(diagnostics, SEVERITY_ERROR, vm_place(vm),
-                       SAY(MSG_WRONG_TYPE, vm_operation(vm),
-                           message_text(wanted, diagnostics->language), value_describe(vm, given)));
+    Diagnostic *error = diagnostic_new(diagnostics, SEVERITY_ERROR, vm_place(vm),
+                                       SAY(MSG_WRONG_TYPE, vm_operation(vm),
+                                           saying_keep(diagnostics->arena, SAY(wanted)),
+                                           value_describe(vm, given)));
     diagnostic_advise(diagnostics, error, SAY(advice_on_type(vm, wanted, given)));
     vm_raise(vm, error);
 }

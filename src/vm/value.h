@@ -114,6 +114,6 @@ void value_format(Vm *vm, Value value);
 /* Fails with "... needs `wanted`, but was given ...". */
 _Noreturn void value_fail_type(Vm *vm, MessageId wanted, Value given);
 /* As in `the text "abc"`. */
-const char *value_describe(Vm *vm, Value value);
+const Saying *value_describe(Vm *vm, Value value);
 
 #endif

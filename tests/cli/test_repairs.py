@@ -193,6 +193,35 @@ class Repairs(Case):
         result = self.grade({}, endless)
         self.assertEqual((result["status"], result["checks"][0]["line"], result["repair"]["program"]), ("limit", 4, endless.replace("+", "-")))
 
+    def test_the_cure_for_a_typo_is_the_one_that_was_verified(self):
+        typo = "repeat 4 [fd 100 lrt 90]"
+        files = self.write("s.logo", SQUARE), self.write("p.logo", typo)
+        self.assertIn("Did you mean “lt”?", self.press("compare", *files, "--repairs", 0, status=1).err)
+        for options in ((), ("--json",)):
+            run = self.press("compare", *files, *options, status=1)
+            self.assertIn("I don't know “lrt”.", run.err)
+            self.assertIn("“lrt” should be “rt”", run.out)
+            self.assertNotIn("Did you mean", run.out + run.err)
+        self.assertEqual(self.grade({}, typo)["checks"][0]["feedback"],
+                         "At line 1: I don't know “lrt”. At line 1 something is mistyped: “lrt” should be “rt”.")
+        mirrored = self.press("compare", self.write("s.logo", SQUARE.replace("rt", "lt")), "p.logo", status=1)
+        self.assertIn("Did you mean “lt”?", mirrored.err)
+
+    def test_a_wrong_guess_leaves_the_checks_that_get_no_hint_too(self):
+        checks = [{}, {"type": "shape", "closed": True}, {"type": "code", "require": ["loop"]}, {"reveal": "line"}]
+        result = self.grade({"checks": checks}, "repeat 4 [fd 70 lrt 90]")
+        self.assertEqual(result["repair"]["program"], SQUARE)
+        self.assertEqual(result["checks"][1]["feedback"], "At line 1: I don't know “lrt”.")
+        self.assertNotIn("Did you mean", json.dumps(result))
+
+    def test_an_error_that_tells_its_cure_is_not_told_it_twice(self):
+        for text, ending in (("repeat 4 [fd100 rt 90]", "“fd 100”."), ("repeat 4 [fd 100,0 rt 90]", "“100.0”."),
+                             ('make "side 100 repeat 4 [fd side rt 90]', "“:side”.")):
+            result = self.grade({}, text)
+            self.assertEqual(len(result["repair"]["edits"]), 1)
+            self.assertTrue(result["checks"][0]["feedback"].endswith(ending), result)
+            self.assertNotIn("mistyped", result["checks"][0]["feedback"])
+
     def test_the_report_has_the_diff_and_groups_the_class(self):
         self.write("s.logo", SQUARE)
         for name, text in (("a", "repeat 4 [\nfd 100 ; <b>\nrt 80\n]"), ("b", "repeat 4 [fd 100 rt 80]"), ("c", "repeat 4 [fd 100]"), ("d", SQUARE)):

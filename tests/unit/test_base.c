@@ -119,6 +119,19 @@ static void no_message_lacks_a_language_or_a_detail(void **state)
     }
 }
 
+static void a_kept_saying_outlives_its_details_in_every_language(void **state)
+{
+    const World *world = *state;
+    char number[] = "7";
+    const Saying line = SAY(MSG_LINE, number);
+    const Saying *kept = saying_keep(world->arena, SAY(MSG_AT_PLACE, &line));
+    assert_true(sayings_equal(kept, &SAY(MSG_AT_PLACE, &line)));
+    number[0] = '8';
+    assert_false(sayings_equal(kept, &SAY(MSG_AT_PLACE, &line)));
+    assert_string_equal(message_render(world->arena, LANGUAGE_ENGLISH, *kept), "At line 7:");
+    assert_string_equal(message_render(world->arena, LANGUAGE_GREEK, *kept), "Στη γραμμή 7:");
+}
+
 static void users_text_cannot_command_a_log(void **state)
 {
     const World *world = *state;
@@ -209,6 +222,7 @@ int main(void)
         TEST(decimals_read_back),
         TEST(suggestions_see_through_scripts),
         TEST(no_message_lacks_a_language_or_a_detail),
+        TEST(a_kept_saying_outlives_its_details_in_every_language),
         TEST(korean_particles_follow_the_last_sound),
         TEST(every_korean_message_picks_its_particles),
         TEST(users_text_cannot_command_a_log),

@@ -136,7 +136,9 @@ static const char *trace_text(World *world, const char *dialect, const char *tex
 {
     Trace *trace = world_run(world, dialect, text);
     if (trace->diagnostics.list.count > 0)
-        fail_msg("%s\n%s", text, trace->diagnostics.list.items[0]->message);
+        fail_msg(
+            "%s\n%s", text,
+            diagnostic_message(trace->arena, LANGUAGE_ENGLISH, trace->diagnostics.list.items[0]));
     Buffer out = {.arena = world->arena};
     buffer_format(&out, "%llu steps, %a wide: %s\n", (unsigned long long)trace->steps,
                   trace->canvas.x, buffer_text(&trace->output));

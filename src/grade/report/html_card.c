@@ -70,7 +70,7 @@ static void add_summary(Buffer *out, const Card *card)
 
 static void add_feedback(Buffer *out, const Card *card, const CheckResult *check)
 {
-    const char *feedback = feedback_for_teacher(card->heading, check);
+    const char *feedback = feedback_for_teacher(card->heading, card->result, check);
     if (feedback && *feedback)
         FILL(out, "<p>%</p>", feedback);
     if (!feedback)

@@ -32,7 +32,7 @@ static size_t count_repair(Mistakes *mistakes, Arena *scratch, const Heading *he
     const char *hint = NULL;
     for (size_t i = 0; i < result->checks.count && !hint; i++)
         if (!result->checks.items[i].passed && result->checks.items[i].line > 0)
-            hint = feedback_for_teacher(heading, &result->checks.items[i]);
+            hint = feedback_for_teacher(heading, result, &result->checks.items[i]);
     return count_mistake(mistakes, text_format(scratch, "repair %s", summary),
                          (Mistake){true, summary, "", hint});
 }
@@ -46,7 +46,7 @@ const char *mistakes_add(Mistakes *mistakes, Arena *scratch, const Heading *head
         if (check->passed || check->is_hidden)
             continue;
         Mistake mistake = {false, check->name, check->code ? check->code : "",
-                           feedback_for_teacher(heading, check)};
+                           feedback_for_teacher(heading, result, check)};
         const char *key = text_format(scratch, "%zu %s", i, mistake.code);
         buffer_format(&numbers, "%zu ", count_mistake(mistakes, key, mistake));
     }

@@ -8,7 +8,8 @@
 Language pupil_language(const Heading *heading, const Result *result);
 
 /* NULL if the results hold the feedback only in another language, as those of a whole run may. */
-const char *feedback_for_teacher(const Heading *heading, const CheckResult *check);
+const char *feedback_for_teacher(const Heading *heading, const Result *result,
+                                 const CheckResult *check);
 
 /* The word for a part of a saved file, such as "scene"; "" for a whole file. */
 const char *part_title(const char *part, Language language);
