@@ -25,11 +25,9 @@ static bool is_pupils(const Explanation *explanation, Place place)
     return place.line > 0 && (part_is_main(kind) || kind == PART_SCENE);
 }
 
-static const char *line_phrase(const Explanation *explanation, Place place)
+static const Saying *line_phrase(const Explanation *explanation, Place place)
 {
-    Diagnostics file = explanation->traces[ACTUAL]->diagnostics;
-    file.arena = explanation->arena;
-    return place_text(file.arena, &file, place);
+    return place_phrase(explanation->arena, &explanation->traces[ACTUAL]->diagnostics, place);
 }
 
 static const Segment *earliest(const Segments *segments)
@@ -62,7 +60,7 @@ static void say_first_wrong_look(Explanation *explanation, const Transform *plac
     Place place = mark_place(wrong->mark);
     if (!right || !is_pupils(explanation, place))
         return;
-    const char *line = line_phrase(explanation, place);
+    const Saying *line = line_phrase(explanation, place);
     if (dropped & REQUIRE_COLOR && !colors_look_alike(stroke_color(wrong), stroke_color(right)))
         explanation_add(explanation, place,
                         SAY(MSG_HINT_WRONG_COLOR, line, color_text(arena, stroke_color(wrong)),
@@ -257,7 +255,7 @@ static void say_spots(Explanation *explanation)
     bool names_extra = extra && is_pupils(explanation, place);
     bool misses_text = missing && missing->mark->kind == MARK_TEXT;
     bool adds_text = names_extra && extra->mark->kind == MARK_TEXT;
-    const char *line = names_extra ? line_phrase(explanation, place) : NULL;
+    const Saying *line = names_extra ? line_phrase(explanation, place) : NULL;
     if (misses_text && adds_text) {
         explanation_add(explanation, place,
                         SAY(text_fault(explanation, missing, extra), line,
@@ -303,8 +301,7 @@ Hint hint_of_nothing_shown(const Figure *figure, const Trace *trace)
 Hints comparison_explain(Arena *arena, const Comparison *comparison, const Trace *expected,
                          const Trace *actual)
 {
-    Explanation explanation = {
-        arena, comparison, {expected, actual}, .language = actual->diagnostics.language};
+    Explanation explanation = {arena, comparison, {expected, actual}};
     if (comparison->difference.is_match)
         return explanation.hints;
     if (figure_is_empty(comparison->expected)) {

@@ -25,16 +25,18 @@ static void say_moved(Explanation *explanation, const Comparison *fit)
     const double parts[] = {offset.x, offset.y, offset.z};
     static const MessageId ways[][2] = {
         {MSG_TO_THE_LEFT, MSG_TO_THE_RIGHT}, {MSG_DOWNWARD, MSG_UPWARD}, {MSG_FARTHER, MSG_NEARER}};
-    Buffer how = {.arena = explanation->arena};
+    static const MessageId by_count[] = {MSG_HINT_MOVED, MSG_HINT_MOVED_BY, MSG_HINT_MOVED_BY_TWO,
+                                         MSG_HINT_MOVED_BY_THREE};
+    const Saying *how[COUNT_OF(parts)] = {0};
+    size_t count = 0;
     for (size_t axis = 0; axis < COUNT_OF(parts); axis++)
         if (fabs(parts[axis]) > lesser(fit->tolerance.distance, vec3_reach(offset)) / 2)
-            buffer_format(&how, "%s%s", how.length > 0 ? ", " : "",
-                          message_render(explanation->arena, explanation->language,
-                                         SAY(ways[axis][parts[axis] > 0],
-                                             rounded(explanation, fabs(parts[axis])))));
+            how[count++] =
+                saying_keep(explanation->arena, SAY(ways[axis][parts[axis] > 0],
+                                                    rounded(explanation, fabs(parts[axis]))));
     bool is_only_fault = fit->options.ignored == FREE_POSITION;
     explanation_add(explanation, NOWHERE,
-                    is_only_fault ? SAY(MSG_HINT_MOVED_BY, buffer_text(&how))
+                    is_only_fault ? SAY(by_count[count], how[0], how[1], how[2])
                                   : SAY(MSG_HINT_MOVED));
 }
 

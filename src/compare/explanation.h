@@ -11,7 +11,6 @@ typedef struct {
     const Comparison *comparison;
     const Trace *traces[2]; /* By EXPECTED and ACTUAL. */
     Moves moves[2];         /* See explanation_moves(). */
-    Language language;
     Hints hints;
 } Explanation;
 
