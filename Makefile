@@ -107,7 +107,7 @@ $(BUILD)/%.o: %.c | libraries
 	@mkdir -p $(@D)
 	@$(CC) $(COMPILE_FLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-$(BUILD)/src/base/embedded.o: src/base/embedded.S $(wildcard fonts/*.ttf src/grade/report/page.*) | libraries
+$(BUILD)/src/base/embedded.o: src/base/embedded.S $(wildcard fonts/*.ttf src/report/page/page.*) | libraries
 	@mkdir -p $(@D)
 	@$(CC) -c -o $@ $<
 

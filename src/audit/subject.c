@@ -3,7 +3,7 @@
  * audit ends at the same point on every machine. */
 #include "audit/subject.h"
 
-#include "grade/calls.h"
+#include "grade/checks/calls.h"
 
 #include <string.h>
 

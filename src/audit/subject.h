@@ -3,7 +3,7 @@
 #ifndef AUDIT_SUBJECT_H
 #define AUDIT_SUBJECT_H
 
-#include "grade/judge.h"
+#include "grade/checks/judge.h"
 #include "repair/budget.h"
 #include "repair/outline.h"
 

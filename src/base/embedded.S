@@ -13,8 +13,8 @@
     embed font_sans, fonts/DejaVuSans.ttf
     embed font_mono, fonts/DejaVuSansMono.ttf
     embed font_korean, fonts/NanumGothic.ttf
-    embed report_page_css, src/grade/report/page.css
-    embed report_page_js, src/grade/report/page.js
-    embed report_solid_js, src/grade/report/page.solid.js
+    embed report_page_css, src/report/page/page.css
+    embed report_page_js, src/report/page/page.js
+    embed report_solid_js, src/report/page/page.solid.js
 
     .section .note.GNU-stack, "", %progbits

@@ -1,13 +1,13 @@
 /* The command `grade`: finds the class, grades each submission in a worker, and publishes the
  * results in order. */
-#include "grade/grade.h"
+#include "grade/marking/grade.h"
 
 #include "cli/inputs.h"
 #include "cli/pool.h"
 #include "cli/publish.h"
 #include "cli/terminal.h"
-#include "grade/fingerprint.h"
-#include "grade/listings.h"
+#include "grade/results/fingerprint.h"
+#include "grade/results/listings.h"
 
 #include <errno.h>
 #include <limits.h>

@@ -3,7 +3,7 @@
 #define CLI_PUBLISH_H
 
 #include "cli/command.h"
-#include "grade/report/report.h"
+#include "report/report.h"
 
 extern const Setting report_settings[];
 

@@ -4,7 +4,7 @@
 #include "base/number.h"
 #include "cli/publish.h"
 #include "cli/terminal.h"
-#include "grade/unstated_language.h"
+#include "grade/results/unstated_language.h"
 #include "source/source.h"
 
 /* One file of results. Those of a whole run count as shard 1 of 1. */

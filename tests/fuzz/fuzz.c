@@ -2,7 +2,7 @@
 
 #include "base/diagnostic_text.h"
 #include "compare/compare.h"
-#include "grade/mark_inks.h"
+#include "grade/checks/mark_inks.h"
 #include "measure/measure.h"
 #include "measure/parts.h"
 #include "model/model.h"

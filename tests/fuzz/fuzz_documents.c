@@ -1,8 +1,8 @@
 /* The readers of cameras, assignments, sheets and results, and what is then done with each. */
 #include "fuzz.h"
 
-#include "grade/assignment.h"
-#include "grade/results.h"
+#include "grade/assignment/assignment.h"
+#include "grade/results/results.h"
 #include "sheet/sheet.h"
 #include "source/document.h"
 

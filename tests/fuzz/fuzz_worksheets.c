@@ -1,7 +1,7 @@
 /* The input as Moodle's grading worksheet, to which a few grades are then matched. */
 #include "fuzz.h"
 
-#include "grade/report/worksheet_rows.h"
+#include "report/platforms/worksheet_rows.h"
 
 #include <stdlib.h>
 

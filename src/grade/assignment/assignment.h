@@ -1,0 +1,76 @@
+/* An assignment, read and made ready: its solutions are run before any pupil is graded.
+ * docs/assignments.md has the keys. */
+#ifndef GRADE_ASSIGNMENT_ASSIGNMENT_H
+#define GRADE_ASSIGNMENT_ASSIGNMENT_H
+
+#include "compare/texts.h"
+#include "grade/checks/code_rules.h"
+#include "grade/checks/shape_check.h"
+#include "repair/repair.h"
+#include "settings/keys.h"
+#include "vm/script.h"
+
+typedef enum { CHECK_DRAWING, CHECK_OUTPUT, CHECK_CODE, CHECK_SHAPE } CheckType;
+
+/* What a failed check earns. */
+typedef enum {
+    PARTIAL_NONE,
+    PARTIAL_SHARE, /* By how much of the drawing, output or rules is right. */
+    PARTIAL_EDITS, /* By how few edits its repair has. */
+} Partial;
+
+/* What one solution gives for one check. */
+typedef struct {
+    const Script *script;
+    Trace *trace;
+    Figure figure;
+    const char *printed;
+} Answer;
+
+typedef SLICE(Answer) Answers;
+
+typedef struct {
+    const Json *json;
+    const char *name;
+    CheckType type;
+    double points;
+    bool is_hidden;
+    Partial partial;
+    RunOptions run;
+    CompareOptions compare;
+    RepairOptions repair;
+    CodeRules rules;
+    ShapeRules shape;
+    TextMatch match;
+    const char *expected_output; /* If it is given, and not the solution's. */
+    Answers answers;             /* Any one will do. */
+} Check;
+
+typedef struct {
+    const Lexicon *lexicon;
+    const char *title;
+    const char *file_name; /* Of the program in a pupil's folder; or NULL. */
+    RunOptions run;
+    const char *starters[DIALECT_COUNT]; /* In the order of `dialects`. */
+    ARRAY(Check) checks;
+    Strings own_files; /* Which are no pupil's, if they lie among theirs. */
+    uint64_t fingerprint;
+} Assignment;
+
+/* `path` is an assignment, or a solution that stands for one drawing check. The options are
+ * the defaults for its keys. Returns NULL if any of context->reports has an error. */
+const Assignment *assignment_load(const char *path, const Lexicon *lexicon, const RunOptions *run,
+                                  const CompareOptions *compare, const RepairOptions *repair,
+                                  SettingContext *context);
+/* The same from JSON that is already parsed. */
+const Assignment *assignment_read(const Json *json, const Lexicon *lexicon, const RunOptions *run,
+                                  const CompareOptions *compare, const RepairOptions *repair,
+                                  SettingContext *context);
+
+/* That share of its points, rounded down to a hundredth. */
+double check_score(const Check *check, double share);
+/* How a program of some dialect is run for a check. */
+RunOptions check_run_options(const Assignment *assignment, const Check *check,
+                             const Dialect *dialect);
+
+#endif
