@@ -10,8 +10,8 @@
 
 #include "audit/mutations.h"
 #include "audit/other_inputs.h"
+#include "repair/edit/wording.h"
 #include "repair/hash_set.h"
-#include "repair/wording.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #define AUDIT_AUDIT_H
 
 #include "audit/probe.h"
-#include "repair/change.h"
+#include "repair/edit/change.h"
 
 /* A mutant that earns full marks, and was seen to fail a probe. */
 typedef struct {

@@ -1,10 +1,10 @@
-/* Lists the mutants of a solution. They are the single edits of repair/variations.c, without
- * those that are only rounding, and the edits that type in the value of an input that no check
- * varies. Their number is linear in the size of the solution. */
+/* Lists the mutants of a solution. They are the single edits of repair/propose/variations.c,
+ * without those that are only rounding, and the edits that type in the value of an input that no
+ * check varies. Their number is linear in the size of the solution. */
 #include "audit/mutations.h"
 
 #include "base/number.h"
-#include "repair/variations.h"
+#include "repair/propose/variations.h"
 
 /* 361 for 360 is rounding, which comparing forgives in a small figure and not in a large one. No
  * set of checks would be safe from that, so a number must change by at least this share. */

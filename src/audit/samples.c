@@ -5,8 +5,8 @@
 #include "audit/samples.h"
 
 #include "base/number.h"
-#include "repair/spelling.h"
-#include "repair/variations.h"
+#include "repair/edit/spelling.h"
+#include "repair/propose/variations.h"
 
 /* Of the solution's own calls, for one check. A long list of them repeats itself. */
 enum { MOST_OWN_CALLS = 12 };

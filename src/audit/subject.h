@@ -5,7 +5,7 @@
 
 #include "grade/checks/judge.h"
 #include "repair/budget.h"
-#include "repair/outline.h"
+#include "repair/edit/outline.h"
 
 typedef ARRAY(const Check *) CheckList;
 

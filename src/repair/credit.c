@@ -3,7 +3,7 @@
 #include "repair/credit.h"
 
 #include "base/number.h"
-#include "repair/outline.h"
+#include "repair/edit/outline.h"
 
 /* An edit costs a fifth, so that the usual most of four still earns something. */
 enum { EDITS_WORTH_ALL = 5 };

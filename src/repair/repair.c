@@ -3,8 +3,8 @@
  * goal not yet met. Most repairs have one stage. */
 #include "repair/repair.h"
 
-#include "repair/search.h"
-#include "repair/typos.h"
+#include "repair/propose/typos.h"
+#include "repair/search/search.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #ifndef REPAIR_REPAIR_H
 #define REPAIR_REPAIR_H
 
-#include "repair/change.h"
+#include "repair/edit/change.h"
 #include "repair/judge.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #include "report/showing.h"
 
 #include "base/unicode.h"
-#include "repair/wording.h"
+#include "repair/edit/wording.h"
 
 #include <string.h>
 

@@ -7,7 +7,7 @@
 #include "sheet/blanks.h"
 
 #include "figure/segment.h"
-#include "repair/variations.h"
+#include "repair/propose/variations.h"
 #include "trace/moves.h"
 
 #include <stdlib.h>

@@ -4,7 +4,7 @@
 
 #include "base/number.h"
 #include "base/unicode.h"
-#include "repair/outline.h"
+#include "repair/edit/outline.h"
 #include "view/text_wrap.h"
 
 #include <string.h>

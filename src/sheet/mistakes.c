@@ -6,7 +6,7 @@
 
 #include "base/number.h"
 #include "repair/hash_set.h"
-#include "repair/variations.h"
+#include "repair/propose/variations.h"
 
 #include <stdlib.h>
 #include <string.h>

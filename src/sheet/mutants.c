@@ -2,7 +2,7 @@
  * exactly what was run. */
 #include "sheet/mutants.h"
 
-#include "repair/splice.h"
+#include "repair/edit/splice.h"
 
 #include <string.h>
 

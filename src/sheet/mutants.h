@@ -3,7 +3,7 @@
 #define SHEET_MUTANTS_H
 
 #include "base/random.h"
-#include "repair/edit.h"
+#include "repair/edit/edit.h"
 #include "sheet/imprint.h"
 
 /* The right program, made ready for editing. */

@@ -1,13 +1,13 @@
 /* Edits apart from the search: the tree and the text must agree on what each one does. */
 #include "support.h"
 
-#include "repair/align.h"
-#include "repair/likely_statements.h"
+#include "repair/edit/wording.h"
 #include "repair/numbers.h"
-#include "repair/search.h"
-#include "repair/tree_distance.h"
-#include "repair/variations.h"
-#include "repair/wording.h"
+#include "repair/propose/align.h"
+#include "repair/propose/likely_statements.h"
+#include "repair/propose/tree_distance.h"
+#include "repair/propose/variations.h"
+#include "repair/search/search.h"
 
 #include <string.h>
 

@@ -1,0 +1,211 @@
+/* Each line of the guide has a bit for each of 64 equal parts. A mark costs one look into the tree
+ * of lines; most marks were in the last run too, so what was found is remembered. */
+#include "repair/follow/coverage.h"
+
+#include "base/map.h"
+
+#include <string.h>
+
+enum { CELLS = 64, FEWEST_REMEMBERED = 256, MOST_REMEMBERED = 8192 };
+
+/* What one mark does to the guide. */
+typedef struct {
+    Vec3 from, to;
+    const Segment *line; /* That it starts along, or NULL. */
+    uint64_t cells;
+    bool strays;
+    bool ends_at_corner;
+} Finding;
+
+struct Coverage {
+    const Guide *guide;
+    double tolerance;
+    Budget *budget;
+    uint64_t *cells;   /* For each line. */
+    uint32_t *touched; /* The lines that have any. */
+    size_t touched_count;
+    double length, fitness;
+    Finding *findings; /* By a hash of the mark. */
+    size_t finding_count;
+};
+
+Coverage *coverage_new(Arena *arena, const Guide *guide, double tolerance, Budget *budget)
+{
+    Coverage *coverage = NEW(arena, Coverage);
+    *coverage = (Coverage){guide, tolerance, budget, NEW_ARRAY(arena, uint64_t, guide->lines.count),
+                           NEW_ARRAY(arena, uint32_t, guide->lines.count)};
+    coverage->finding_count = FEWEST_REMEMBERED;
+    while (coverage->finding_count < 4 * guide->corners.count &&
+           coverage->finding_count < MOST_REMEMBERED)
+        coverage->finding_count *= 2;
+    coverage->findings = NEW_ARRAY(arena, Finding, coverage->finding_count);
+    return coverage;
+}
+
+void coverage_clear(Coverage *coverage)
+{
+    for (size_t i = 0; i < coverage->touched_count; i++)
+        coverage->cells[coverage->touched[i]] = 0;
+    coverage->touched_count = 0;
+    coverage->length = coverage->fitness = 0;
+}
+
+/* The parts of the line that lie beside the mark. */
+static uint64_t cells_beside(const Coverage *coverage, const Segment *line, const Segment *mark)
+{
+    double length = segment_length(line);
+    double margin = length > 0 ? coverage->tolerance / length : 1;
+    double one = segment_share(line, mark->from);
+    double other = segment_share(line, mark->to);
+    int first = (int)clamp((lesser(one, other) - margin) * CELLS + 0.5, 0, CELLS);
+    int end = (int)clamp((greater(one, other) + margin) * CELLS + 0.5, 0, CELLS);
+    return end > first ? UINT64_MAX >> (CELLS - (end - first)) << first : 0;
+}
+
+static void cover(Coverage *coverage, const Segment *line, uint64_t cells, double fitness)
+{
+    const Guide *guide = coverage->guide;
+    size_t index = (size_t)(line - guide->lines.items);
+    uint64_t added = cells & ~coverage->cells[index];
+    if (added == 0)
+        return;
+    if (coverage->cells[index] == 0)
+        coverage->touched[coverage->touched_count++] = (uint32_t)index;
+    coverage->cells[index] |= added;
+    double whole = index < guide->line_count ? segment_length(line)
+                                             : guide->length / (double)guide->line_count;
+    double length = whole * __builtin_popcountll(added) / CELLS;
+    coverage->length += length;
+    coverage->fitness += length * fitness;
+}
+
+typedef struct {
+    Probe probe;
+    Coverage *coverage;
+    Segment mark;
+} Question;
+
+typedef bool Test(const Probe *probe, const Segment *line);
+
+static const Segment *ask(Coverage *coverage, Segment mark, Vec3 point, double reach, Test *test)
+{
+    Question question = {{point, reach + coverage->tolerance, false, test}, coverage, mark};
+    budget_spend(coverage->budget, WORK_OF_A_LOOKUP);
+    return segment_tree_find(coverage->guide->tree, &question.probe);
+}
+
+static bool is_near(const Coverage *coverage, const Segment *line, Vec3 point)
+{
+    Vec3 away = vec3_subtract(segment_nearest(line, point), point);
+    budget_spend(coverage->budget, WORK_OF_A_LINE);
+    return vec3_dot(away, away) <= coverage->tolerance * coverage->tolerance;
+}
+
+static bool holds_mark(const Probe *probe, const Segment *line)
+{
+    const Question *question = (const Question *)probe;
+    return is_near(question->coverage, line, question->mark.to) &&
+           is_near(question->coverage, line, question->mark.from);
+}
+
+static bool leads_mark(const Probe *probe, const Segment *line)
+{
+    const Question *question = (const Question *)probe;
+    const Segment *mark = &question->mark;
+    double along = vec3_dot(segment_direction(line), segment_direction(mark));
+    return fabs(along) > 0.9999 &&
+           vec3_distance(along > 0 ? line->to : line->from, mark->from) > probe->radius;
+}
+
+static bool is_corner(const Coverage *coverage, const Segment *line, Vec3 point)
+{
+    enum { MOST_SEARCHED = 200 }; /* A larger drawing's corners are taken to be its lines' ends. */
+    const Guide *guide = coverage->guide;
+    double reach = coverage->tolerance;
+    bool is_found =
+        vec3_distance(line->from, point) <= reach || vec3_distance(line->to, point) <= reach;
+    for (size_t i = 0; i < guide->corners.count && i < MOST_SEARCHED && !is_found; i++)
+        is_found = vec3_reach(vec3_subtract(guide->corners.items[i], point)) <= reach;
+    return is_found;
+}
+
+static Finding find_line(Coverage *coverage, Segment mark)
+{
+    Finding finding = {mark.from, mark.to};
+    Question question = {
+        {segment_point(&mark, 0.5), coverage->tolerance, true, holds_mark}, coverage, mark};
+    budget_spend(coverage->budget, 2 * (uint64_t)WORK_OF_A_LOOKUP);
+    finding.line = segment_tree_find(coverage->guide->tree, &question.probe);
+    finding.strays = !finding.line;
+    if (finding.strays) /* It may start out right and run too far. */
+        finding.line = ask(coverage, mark, mark.from, 0, leads_mark);
+    else
+        finding.ends_at_corner = is_corner(coverage, finding.line, mark.to);
+    if (finding.line)
+        finding.cells = cells_beside(coverage, finding.line, &mark);
+    return finding;
+}
+
+bool coverage_add_along(Coverage *coverage, Segment mark)
+{
+    double mixed =
+        vec3_dot(mark.from, (Vec3){0.83, 1.93, 3.47}) + vec3_dot(mark.to, (Vec3){1.31, 2.77, 4.19});
+    uint64_t bits = 0;
+    memcpy(&bits, &mixed, sizeof bits);
+    Finding *finding = &coverage->findings[hash_mix(bits) & (coverage->finding_count - 1)];
+    if (!vec3_equal(finding->from, mark.from) || !vec3_equal(finding->to, mark.to))
+        *finding = find_line(coverage, mark);
+    if (finding->line)
+        cover(coverage, finding->line, finding->cells, finding->ends_at_corner ? 1 : 0.5);
+    return !finding->strays;
+}
+
+/* It accepts no line, so that all in reach are asked. */
+static bool cover_if_passed(const Probe *probe, const Segment *line)
+{
+    const Question *question = (const Question *)probe;
+    const Segment *mark = &question->mark;
+    if (is_near(question->coverage, mark, segment_nearest(line, mark->from)) &&
+        is_near(question->coverage, mark, segment_nearest(line, mark->to)))
+        cover(question->coverage, line, cells_beside(question->coverage, line, mark), 1);
+    return false;
+}
+
+bool coverage_add_near(Coverage *coverage, Segment mark)
+{
+    enum { MOST_SAMPLES = 8 };
+    double length = segment_length(&mark);
+    int samples = (int)clamp(length / coverage->tolerance, 1, MOST_SAMPLES);
+    for (int i = samples; i > 0; i--)
+        if (!ask(coverage, mark, segment_point(&mark, (double)i / samples), 0, NULL))
+            return false;
+    ask(coverage, mark, segment_point(&mark, 0.5), length / 2, cover_if_passed);
+    return true;
+}
+
+static bool is_spot(const Probe *probe, const Segment *line)
+{
+    (void)probe;
+    return vec3_equal(line->from, line->to);
+}
+
+static bool cover_if_spot(const Probe *probe, const Segment *line)
+{
+    return is_spot(probe, line) && cover_if_passed(probe, line);
+}
+
+bool coverage_add_spot(Coverage *coverage, Vec3 at)
+{
+    ask(coverage, (Segment){at, at}, at, 0, cover_if_spot);
+    return ask(coverage, (Segment){at, at}, at, 0, is_spot) != NULL;
+}
+
+double coverage_length(const Coverage *coverage)
+{
+    return coverage->length;
+}
+
+double coverage_fitness(const Coverage *coverage)
+{
+    return coverage->fitness;
+}

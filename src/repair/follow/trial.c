@@ -1,0 +1,282 @@
+/* Applies a patch to the tree, compiles and runs it with a watcher, and undoes the patch. There are
+ * four watchers: one follows the guide, one counts a loop's useful passes, one records what the run
+ * did (a survey), and one compares a run with that record (a probe). Each stops the run as soon as
+ * it has its answer, so a trial usually costs one compilation and a few marks. */
+#include "repair/follow/trial.h"
+
+/* A survey goes on after the first stray mark to see what ink follows it. */
+enum { MOST_EVENTS = 30000, EVENTS_AFTER_STRAY = 24 };
+/* A pass may only go back over what is drawn, but two in a row mean that the loop has come round.
+ */
+enum { MOST_IDLE_PASSES = 2 };
+/* With a marker on each side of every statement, a run takes up to this many times the steps. */
+enum { STEPS_WITH_MARKERS = 3 };
+
+TreePatch patch_with(const TreePatch *patch, const Edit *edit)
+{
+    TreePatch with = {.count = 0};
+    for (size_t i = 0; i < patch->count; i++)
+        if (!edits_conflict(patch->edits[i], edit))
+            with.edits[with.count++] = patch->edits[i];
+    with.edits[with.count++] = edit;
+    return with;
+}
+
+static Trace *run(Arena *arena, const Runner *runner, const TreePatch *patch, Watcher *watcher,
+                  Node *markers)
+{
+    const Outline *outline = runner->outline;
+    RunOptions options = runner->run;
+    options.watcher = watcher;
+    options.keeps_travels &= !watcher;
+    if (markers && options.limits.steps < UINT64_MAX / STEPS_WITH_MARKERS)
+        options.limits.steps *= STEPS_WITH_MARKERS;
+    Backup backup = edits_apply(arena, outline, patch->edits, patch->count, markers);
+    Trace *trace = script_run_program(arena, runner->script, outline->program, &options);
+    edits_undo(outline, &backup);
+    budget_spend(runner->budget,
+                 WORK_OF_A_RUN + outline->size * WORK_OF_COMPILING + trace->steps * WORK_OF_A_STEP);
+    trace_rethrow(arena, trace);
+    return trace;
+}
+
+/* Returns whether the run had no error. */
+static bool run_watched(const Runner *runner, const TreePatch *patch, Watcher *watcher,
+                        Node *markers)
+{
+    Arena *scratch = arena_child(runner->arena);
+    watcher->needs_no_lines = true;
+    if (runner->tracker)
+        tracker_clear(runner->tracker);
+    bool is_ok = trace_status(run(scratch, runner, patch, watcher, markers)) == STATUS_OK;
+    arena_free(scratch);
+    return is_ok;
+}
+
+Trace *trial_trace(Arena *arena, const Runner *runner, const TreePatch *patch)
+{
+    return run(arena, runner, patch, NULL, NULL);
+}
+
+uint64_t signature_with(uint64_t signature, Vec3 point, double tolerance)
+{
+    /* Any three numbers will do that no two points of a drawing are likely to agree under. */
+    double mixed = vec3_dot(point, (Vec3){1.31, 2.77, 4.19}) / tolerance;
+    return hash_mix(signature + (uint64_t)(int64_t)clamp(mixed * 1e4 + 0.5, -1e18, 1e18));
+}
+
+typedef struct {
+    Watcher watcher;
+    Tracker *tracker;
+    size_t erasures_left;
+    bool has_strayed;
+    size_t lines; /* On the page. */
+    uint64_t signature;
+} Follower;
+
+static bool draws(const Trace *trace, const Action *action)
+{
+    return action->kind == ACTION_MOVE && ink_shows(trace, action->color) &&
+           vec3_reach(vec3_subtract(action->to, action->pose.position)) > 1e-9;
+}
+
+static bool follow(Watcher *watcher, const Trace *trace, const Action *action)
+{
+    Follower *follower = (Follower *)watcher;
+    Tracker *tracker = follower->tracker;
+    bool is_line = draws(trace, action);
+    follower->lines += is_line;
+    if (action->kind == ACTION_ERASE) {
+        follower->lines = 0;
+        follower->erasures_left -= follower->erasures_left > 0;
+        follower->has_strayed = false;
+        follower->signature = 0;
+        if (tracker)
+            tracker_clear(tracker);
+    } else if (tracker && !follower->has_strayed && (is_line || action->kind == ACTION_SPOT)) {
+        Vec3 to = trace_world(trace, action->to);
+        follower->has_strayed =
+            is_line ? !tracker_draw(tracker, trace_world(trace, action->pose.position), to)
+                    : !tracker_spot(tracker, to);
+        follower->signature = signature_with(follower->signature, to, tracker->tolerance);
+    }
+    /* Near a fine drawing, one loose run could take many times the budget. */
+    if (tracker && tracker->strategy.rule == RULE_LOOSE && budget_is_spent(tracker->budget)) {
+        follower->has_strayed = true;
+        return false;
+    }
+    return !follower->has_strayed || follower->erasures_left > 0;
+}
+
+static Follower follower_for(const Runner *runner, const TreePatch *patch)
+{
+    Follower follower = {{follow}, runner->tracker, runner->erasures};
+    for (size_t i = 0; i < patch->count; i++) {
+        const Edit *edit = patch->edits[i];
+        follower.erasures_left +=
+            edit->kind == EDIT_INSERT && command_role(edit->replacement) == ROLE_ERASE;
+    }
+    return follower;
+}
+
+Runner runner_new(Arena *arena, const Script *script, const Outline *outline, const RunOptions *run,
+                  Budget *budget)
+{
+    Runner runner = {arena, script, outline, *run, budget};
+    outline->program->reading.is_trial = true;
+    runner.markers = NEW_ARRAY(arena, Node, outline->gap_count);
+    const Token *nowhere = &LAST(&outline->program->tokens[outline->part]);
+    for (size_t i = 0; i < outline->gap_count; i++)
+        runner.markers[i] = (Node){NODE_BUILTIN, BUILTIN_NOTHING, .token = nowhere};
+    Follower counter = {{follow}, NULL, SIZE_MAX};
+    run_watched(&runner, &(TreePatch){.count = 0}, &counter.watcher, NULL);
+    runner.erasures = SIZE_MAX - counter.erasures_left;
+    runner.lines = counter.lines;
+    return runner;
+}
+
+Outcome trial_follow(const Runner *runner, const TreePatch *patch)
+{
+    Follower follower = follower_for(runner, patch);
+    bool is_clean = run_watched(runner, patch, &follower.watcher, NULL) && !follower.has_strayed;
+    return (Outcome){tracker_progress(runner->tracker), is_clean,
+                     is_clean && tracker_is_complete(runner->tracker), follower.signature};
+}
+
+/* As opposed to a `wait` of the program's own. */
+static bool is_marker(const Runner *runner, const Node *node)
+{
+    return node->token == runner->markers->token;
+}
+
+typedef struct {
+    Follower follower;
+    const Runner *runner;
+    size_t passes; /* That have started. */
+    size_t useful_passes;
+    double progress;
+} PassCounter;
+
+static bool count_passes(Watcher *watcher, const Trace *trace, const Action *action)
+{
+    PassCounter *counter = (PassCounter *)watcher;
+    if (action->kind != ACTION_WAIT || !is_marker(counter->runner, action->node))
+        return follow(watcher, trace, action);
+    double progress = tracker_progress(counter->follower.tracker);
+    if (progress > counter->progress || (progress > 0 && counter->follower.tracker->part_done > 0))
+        counter->useful_passes = counter->passes;
+    counter->progress = progress;
+    return counter->passes++ < counter->useful_passes + MOST_IDLE_PASSES;
+}
+
+size_t trial_count_passes(const Runner *runner, const TreePatch *patch, Slot start)
+{
+    PassCounter counter = {follower_for(runner, patch), runner};
+    counter.follower.watcher = (Watcher){count_passes, .wants_poses = true};
+    Edit marking = {EDIT_INSERT, .replacement = runner->markers, .slot = start};
+    TreePatch marked = *patch;
+    marked.edits[marked.count++] = &marking;
+    run_watched(runner, &marked, &counter.follower.watcher, NULL);
+    return counter.useful_passes;
+}
+
+static Event event_of(const Trace *trace, const Action *action)
+{
+    Event event = {*action, action->node->token, draws(trace, action)};
+    event.action.node = NULL;
+    Pose *pose = &event.action.pose;
+    *pose = (Pose){trace_world(trace, pose->position), trace_upright(trace, pose->forward),
+                   trace_upright(trace, pose->right), trace_upright(trace, pose->back)};
+    event.action.to = trace_world(trace, action->to);
+    return event;
+}
+
+typedef struct {
+    Follower follower;
+    Arena *arena;
+    const Runner *runner;
+    Survey survey;
+    size_t events_after_stray;
+    size_t visits;
+} Surveyor;
+
+static void note_visit(Surveyor *surveyor, const Trace *trace, const Action *action)
+{
+    const Runner *runner = surveyor->runner;
+    bool is_last_page = surveyor->follower.erasures_left == 0;
+    if (!is_marker(runner, action->node) || (is_last_page && surveyor->follower.has_strayed))
+        return;
+    Visit *visit = &surveyor->survey.visits[action->node - runner->markers];
+    if (!visit->is_on_page)
+        *visit = (Visit){true, is_last_page, surveyor->survey.events.count,
+                         event_of(trace, action).action.pose};
+    visit->latest = ++surveyor->visits;
+}
+
+static bool survey(Watcher *watcher, const Trace *trace, const Action *action)
+{
+    Surveyor *surveyor = (Surveyor *)watcher;
+    if (action->kind == ACTION_WAIT) {
+        note_visit(surveyor, trace, action);
+        return true;
+    }
+    if (surveyor->follower.erasures_left == 0 && surveyor->survey.events.count < MOST_EVENTS)
+        PUSH(surveyor->arena, &surveyor->survey.events, event_of(trace, action));
+    if (!surveyor->follower.has_strayed)
+        surveyor->survey.stray = surveyor->survey.events.count - 1;
+    return follow(watcher, trace, action) || surveyor->events_after_stray++ < EVENTS_AFTER_STRAY;
+}
+
+Survey trial_survey(Arena *arena, const Runner *runner, const TreePatch *patch)
+{
+    Surveyor surveyor = {follower_for(runner, patch), arena, runner};
+    surveyor.follower.watcher = (Watcher){survey, .wants_poses = true};
+    surveyor.survey.visits = NEW_ARRAY(arena, Visit, runner->outline->gap_count);
+    run_watched(runner, patch, &surveyor.follower.watcher, runner->markers);
+    surveyor.survey.knows_wanted =
+        surveyor.follower.has_strayed && tracker_expects(runner->tracker, &surveyor.survey.wanted);
+    surveyor.survey.placing = runner->tracker ? runner->tracker->placing : IDENTITY;
+    budget_spend(runner->budget, surveyor.survey.events.count * WORK_OF_AN_EDIT);
+    return surveyor.survey;
+}
+
+typedef struct {
+    Watcher watcher;
+    size_t erasures_left;
+    const Survey *survey;
+    Effect effect;
+} Prober;
+
+static bool probe(Watcher *watcher, const Trace *trace, const Action *action)
+{
+    Prober *prober = (Prober *)watcher;
+    Effect *effect = &prober->effect;
+    if (prober->erasures_left > 0 || action->kind == ACTION_WAIT) {
+        prober->erasures_left -= action->kind == ACTION_ERASE;
+        return true;
+    }
+    if (effect->event == prober->survey->events.count)
+        return false;
+    const Action *old = &prober->survey->events.items[effect->event].action;
+    effect->changed = event_of(trace, action);
+    bool is_at_a_point = action->kind == ACTION_MOVE || action->kind == ACTION_SPOT;
+    if (action->kind != old->kind ||
+        action->node->token != prober->survey->events.items[effect->event].token)
+        effect->kind = EFFECT_CONTROL;
+    else if (is_at_a_point ? !vec3_equal(effect->changed.action.to, old->to)
+                           : action->degrees != old->degrees)
+        effect->kind = EFFECT_AMOUNT;
+    else
+        effect->event++;
+    return effect->kind == EFFECT_NONE;
+}
+
+Effect trial_probe(const Runner *runner, const TreePatch *patch, const Survey *survey)
+{
+    Prober prober = {
+        {probe, .wants_poses = true}, follower_for(runner, patch).erasures_left, survey};
+    run_watched(runner, patch, &prober.watcher, NULL);
+    if (prober.effect.kind == EFFECT_NONE && prober.effect.event < survey->events.count)
+        prober.effect.kind = EFFECT_CONTROL;
+    return prober.effect;
+}

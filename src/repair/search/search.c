@@ -1,0 +1,169 @@
+/* Branch and bound over patches (search_state.h). First come the subsets of the differences from
+ * the solutions, from the smallest up. Then the figure leads the search (explore.c), with each
+ * strategy in turn.
+ *
+ * A candidate costs one compilation and a run up to its first stray mark. Only one that covers the
+ * figure is written out as text, read again and put to the judge. */
+#include "repair/search/search.h"
+
+#include "repair/search/explore.h"
+#include "repair/search/strategies.h"
+
+/* Each of these is a share of the budget that is left. This one is for the subsets of the
+ * differences, with one strategy. */
+static const double subsets_share = 0.3;
+/* For patches of several edits, with a strategy that is not the last. Following the solution in
+ * order gets less, as many right programs draw the figure in another order. */
+static const double in_order_share = 0.4;
+static const double strategy_share = 0.7;
+/* For a program that differs from a solution only in its numbers. If the solution's own numbers do
+ * not mend it, other edits seldom do. */
+static const double same_shape_share = 0.5;
+
+/* Tries `patch` with every choice of `more` edits from `edits`. */
+static void try_choices(SearchState *search, const TreePatch *patch, const Edit *const *edits,
+                        size_t count, size_t more)
+{
+    if (more == 0) {
+        search_try(search, patch, ORIGIN_SOLUTION);
+        return;
+    }
+    for (size_t i = 0; i + more <= count && !search_is_over(search); i++) {
+        TreePatch with = patch_with(patch, edits[i]);
+        budget_spend(search->runner.budget, WORK_OF_AN_EDIT);
+        if (with.count > patch->count &&
+            search_would_accept(search, patch->count + more, patch_penalty(&with)))
+            try_choices(search, &with, edits + i + 1, count - i - 1, more - 1);
+    }
+}
+
+static void try_subsets(SearchState *search, Tracker *tracker, const Edit *const *edits,
+                        size_t count)
+{
+    uint64_t limit = search_allow(search, subsets_share);
+    search->runner.tracker = tracker;
+    search->wants_fewer = search_has_best(search);
+    for (size_t size = 1; size <= count && search_would_accept(search, size, 0); size++)
+        try_choices(search, &(TreePatch){.count = 0}, edits, count, size);
+    search->wants_fewer = false;
+    search->runner.budget->limit = limit;
+}
+
+static void try_differences(SearchState *search, Tracker *tracker, const Edits *differences)
+{
+    size_t count = search->found.whole.count;
+    try_subsets(search, tracker, differences->items, differences->count);
+    if (search->found.whole.count != count)
+        search->is_near_copy = is_near_copy(differences);
+}
+
+static bool goes_in_order(const Tracker *tracker)
+{
+    return tracker && tracker->strategy.rule == RULE_IN_ORDER;
+}
+
+static void follow_strategies(SearchState *search, const Sources *sources, const Trackers *trackers)
+{
+    for (size_t i = 0; i < trackers->count; i++)
+        for (size_t j = 0; j < MOST_MODELS && !goes_in_order(trackers->items[i]); j++)
+            try_differences(search, trackers->items[i], &sources->differences[j]);
+    for (size_t i = 0; i < trackers->count; i++) {
+        double share = goes_in_order(trackers->items[i]) ? in_order_share : strategy_share;
+        search->runner.tracker = trackers->items[i];
+        /* The first two strategies see all single edits, but the second may find a plainer set of
+         * several. */
+        search->wants_fewer = i > 1 || (i == 1 && search->found.whole.count == 1);
+        if (!search_is_over(search))
+            explore(search, sources, i + 1 < trackers->count ? share : 1);
+    }
+}
+
+/* Whether the program is a solution with other numbers in it. */
+static bool differs_only_in_numbers(const Sources *sources)
+{
+    for (size_t i = 0; i < MOST_MODELS; i++) {
+        const Edits *edits = &sources->differences[i];
+        size_t numbers = 0;
+        for (size_t j = 0; j < edits->count; j++)
+            numbers += edits->items[j]->kind == EDIT_NUMBER;
+        if (numbers > 0 && numbers + 1 >= edits->count)
+            return true;
+    }
+    return false;
+}
+
+static double whole_number_near(const Numbers *numbers, double number)
+{
+    /* Rounding a length by half a step moves the corners after it by as much. */
+    static const double near = 0.75;
+    /* A larger change to a short length is no rounding. */
+    static const double near_share = 0.01;
+    for (size_t i = 0; i < numbers->count; i++)
+        if (numbers->items[i] == floor(numbers->items[i]) &&
+            fabs(numbers->items[i] - number) < near &&
+            fabs(numbers->items[i] - number) < near_share * number)
+            return numbers->items[i];
+    return number;
+}
+
+/* After a diagonal that was rounded to 141, the length that reaches the next corner is 100.3. The
+ * judge accepts 100 too, and that is the better hint. */
+static void round_to_the_figure(SearchState *search, const Guide *guide)
+{
+    for (size_t i = 0; i < search->found.whole.count; i++) {
+        TreePatch patch = search->found.whole;
+        const Edit *edit = patch.edits[i];
+        if (edit->kind != EDIT_NUMBER || command_role(edit->site->node) != ROLE_MOVE ||
+            edit->site->node->children[0] != edit->node || edit->penalty == 0)
+            continue;
+        double number = literal_value(edit->replacement);
+        double whole = whole_number_near(&guide->lengths, number);
+        if (number == floor(number) || whole == number)
+            continue;
+        patch.edits[i] = edit_value(search->arena, edit->site, edit->node,
+                                    literal_make(search->arena, edit->node->token, whole));
+        search->runner.tracker = NULL;
+        search_try(search, &patch, ORIGIN_PROPOSAL);
+    }
+}
+
+static bool is_worth_going_on(const SearchState *search)
+{
+    uint64_t limit = search_allow(search, 1);
+    bool is_over = search_is_over(search);
+    search->runner.budget->limit = limit;
+    return !is_over;
+}
+
+Found search_patch(Arena *arena, const Oracle *oracle, const Problem *problem)
+{
+    const Goal *goal = &oracle->judge->goals.items[problem->goal];
+    Budget *budget = oracle->budget;
+    SearchState search = {
+        arena, oracle, problem,
+        runner_new(arena, problem->script, problem->outline, &oracle->runs[problem->goal], budget)};
+    Sources sources = sources_gather(arena, problem->outline, goal, budget);
+    Guide *guides[MOST_MODELS] = {0};
+    for (size_t i = 0; i < goal->models.count && i < MOST_MODELS; i++) {
+        const Model *model = &goal->models.items[i];
+        search.least_work = judging_work(goal, model->trace);
+        if (model->figure)
+            guides[i] = guide_new(arena, model->trace, model->figure, goal->compare);
+        if (guides[i])
+            try_differences(&search,
+                            strategy_in_order(arena, guides[i], goal->compare.ignored, budget),
+                            &sources.differences[i]);
+    }
+    if (!is_worth_going_on(&search))
+        return search.found;
+    Trackers trackers = strategies_for(arena, &search.runner, goal, guides);
+    uint64_t limit = budget_allow(budget, differs_only_in_numbers(&sources) ? same_shape_share : 1);
+    follow_strategies(&search, &sources, &trackers);
+    budget->limit = limit;
+    /* A strategy may have asked for more than the judge does. */
+    TreePatch best = search.found.whole;
+    try_subsets(&search, NULL, best.edits, best.count);
+    if (trackers.items[0])
+        round_to_the_figure(&search, trackers.items[0]->strategy.guide);
+    return search.found;
+}
