@@ -1,6 +1,6 @@
 /* An edit as it is told: where it is, what it does to the text, and the words for it. */
-#ifndef REPAIR_CHANGE_H
-#define REPAIR_CHANGE_H
+#ifndef REPAIR_EDIT_CHANGE_H
+#define REPAIR_EDIT_CHANGE_H
 
 #include "compare/compare.h"
 #include "repair/edit/edit_kind.h"

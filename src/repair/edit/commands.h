@@ -1,6 +1,6 @@
 /* What a repair needs to know of commands and operators, whichever dialect spells them. */
-#ifndef REPAIR_COMMANDS_H
-#define REPAIR_COMMANDS_H
+#ifndef REPAIR_EDIT_COMMANDS_H
+#define REPAIR_EDIT_COMMANDS_H
 
 #include "syntax/program.h"
 

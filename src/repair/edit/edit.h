@@ -1,7 +1,7 @@
 /* One small change to a program. It can be made in the tree, which is quick and can be undone, or
  * in the text, which is what a pupil is shown. Edits that do not conflict can be made together. */
-#ifndef REPAIR_EDIT_H
-#define REPAIR_EDIT_H
+#ifndef REPAIR_EDIT_EDIT_H
+#define REPAIR_EDIT_EDIT_H
 
 #include "repair/edit/edit_kind.h"
 #include "repair/edit/outline.h"

@@ -1,6 +1,6 @@
 /* The kinds of edit. The names in backquotes are the fields of an Edit. */
-#ifndef REPAIR_EDIT_KIND_H
-#define REPAIR_EDIT_KIND_H
+#ifndef REPAIR_EDIT_EDIT_KIND_H
+#define REPAIR_EDIT_EDIT_KIND_H
 
 #include <stdbool.h>
 

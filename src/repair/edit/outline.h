@@ -1,8 +1,8 @@
 /* The part of a program that may be edited: its blocks, statements and values, each with its place
  * in the tree and in the text. Starters, hidden code and a teacher's call are other parts, so no
  * edit can reach them. */
-#ifndef REPAIR_OUTLINE_H
-#define REPAIR_OUTLINE_H
+#ifndef REPAIR_EDIT_OUTLINE_H
+#define REPAIR_EDIT_OUTLINE_H
 
 #include "repair/edit/commands.h"
 #include "repair/edit/text_range.h"

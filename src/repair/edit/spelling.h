@@ -1,6 +1,6 @@
 /* Writes nodes as the pupil would: in their dialect, keyword language and abbreviations. */
-#ifndef REPAIR_SPELLING_H
-#define REPAIR_SPELLING_H
+#ifndef REPAIR_EDIT_SPELLING_H
+#define REPAIR_EDIT_SPELLING_H
 
 #include "repair/edit/outline.h"
 

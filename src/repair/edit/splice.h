@@ -1,6 +1,6 @@
 /* Edits made in the text. All that they do not touch stays as it was, comments and layout too. */
-#ifndef REPAIR_SPLICE_H
-#define REPAIR_SPLICE_H
+#ifndef REPAIR_EDIT_SPLICE_H
+#define REPAIR_EDIT_SPLICE_H
 
 #include "repair/edit/edit.h"
 

@@ -1,6 +1,6 @@
 /* Some bytes of a text. */
-#ifndef REPAIR_TEXT_RANGE_H
-#define REPAIR_TEXT_RANGE_H
+#ifndef REPAIR_EDIT_TEXT_RANGE_H
+#define REPAIR_EDIT_TEXT_RANGE_H
 
 #include <stddef.h>
 

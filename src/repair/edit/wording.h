@@ -1,6 +1,6 @@
 /* Puts an edit into words, with the pupil's own code in the quotes. */
-#ifndef REPAIR_WORDING_H
-#define REPAIR_WORDING_H
+#ifndef REPAIR_EDIT_WORDING_H
+#define REPAIR_EDIT_WORDING_H
 
 #include "repair/edit/change.h"
 #include "repair/edit/splice.h"

@@ -1,6 +1,6 @@
 /* How much of a guide some marks cover, in whatever order they come. Points are the guide's own. */
-#ifndef REPAIR_COVERAGE_H
-#define REPAIR_COVERAGE_H
+#ifndef REPAIR_FOLLOW_COVERAGE_H
+#define REPAIR_FOLLOW_COVERAGE_H
 
 #include "repair/budget.h"
 #include "repair/follow/guide.h"

@@ -1,7 +1,7 @@
 /* The wanted drawing, made ready to steer a search: its lines, corners, lengths and angles. A guide
  * only suggests and sifts candidates. Whether one passes is the judge's to say. */
-#ifndef REPAIR_GUIDE_H
-#define REPAIR_GUIDE_H
+#ifndef REPAIR_FOLLOW_GUIDE_H
+#define REPAIR_FOLLOW_GUIDE_H
 
 #include "compare/compare.h"
 #include "repair/numbers.h"

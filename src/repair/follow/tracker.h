@@ -1,7 +1,7 @@
 /* Follows a drawing over the guide while it is made: whether each mark lies on it, and how far
  * along it has come. */
-#ifndef REPAIR_TRACKER_H
-#define REPAIR_TRACKER_H
+#ifndef REPAIR_FOLLOW_TRACKER_H
+#define REPAIR_FOLLOW_TRACKER_H
 
 #include "repair/follow/coverage.h"
 

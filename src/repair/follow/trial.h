@@ -1,7 +1,7 @@
 /* Runs a program with some edits made in its tree, for no longer than it takes to learn something.
  */
-#ifndef REPAIR_TRIAL_H
-#define REPAIR_TRIAL_H
+#ifndef REPAIR_FOLLOW_TRIAL_H
+#define REPAIR_FOLLOW_TRIAL_H
 
 #include "repair/edit/edit.h"
 #include "repair/follow/tracker.h"

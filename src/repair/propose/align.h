@@ -1,6 +1,6 @@
 /* The edits that would turn a pupil's program into a solution. */
-#ifndef REPAIR_ALIGN_H
-#define REPAIR_ALIGN_H
+#ifndef REPAIR_PROPOSE_ALIGN_H
+#define REPAIR_PROPOSE_ALIGN_H
 
 #include "repair/budget.h"
 #include "repair/edit/edit.h"

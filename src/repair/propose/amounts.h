@@ -1,7 +1,7 @@
 /* By how much more the turtle would have to turn or move, at one point of its way, for what it
  * draws next to land on the guide. */
-#ifndef REPAIR_AMOUNTS_H
-#define REPAIR_AMOUNTS_H
+#ifndef REPAIR_PROPOSE_AMOUNTS_H
+#define REPAIR_PROPOSE_AMOUNTS_H
 
 #include "repair/follow/trial.h"
 

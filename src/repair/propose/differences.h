@@ -1,6 +1,6 @@
 /* How one statement differs from another, bodies aside. */
-#ifndef REPAIR_DIFFERENCES_H
-#define REPAIR_DIFFERENCES_H
+#ifndef REPAIR_PROPOSE_DIFFERENCES_H
+#define REPAIR_PROPOSE_DIFFERENCES_H
 
 #include "repair/edit/edit.h"
 

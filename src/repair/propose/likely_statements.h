@@ -1,6 +1,6 @@
 /* What a pupil may have left out of a program. */
-#ifndef REPAIR_LIKELY_STATEMENTS_H
-#define REPAIR_LIKELY_STATEMENTS_H
+#ifndef REPAIR_PROPOSE_LIKELY_STATEMENTS_H
+#define REPAIR_PROPOSE_LIKELY_STATEMENTS_H
 
 #include "repair/edit/outline.h"
 

@@ -1,6 +1,6 @@
 /* The edits that are worth trying next, given where a run leaves the figure. */
-#ifndef REPAIR_PROPOSALS_H
-#define REPAIR_PROPOSALS_H
+#ifndef REPAIR_PROPOSE_PROPOSALS_H
+#define REPAIR_PROPOSE_PROPOSALS_H
 
 #include "repair/propose/proposer.h"
 

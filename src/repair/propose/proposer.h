@@ -1,6 +1,6 @@
 /* What proposals.c shares with propose_numbers.c and propose_additions.c, which add to its list. */
-#ifndef REPAIR_PROPOSER_H
-#define REPAIR_PROPOSER_H
+#ifndef REPAIR_PROPOSE_PROPOSER_H
+#define REPAIR_PROPOSE_PROPOSER_H
 
 #include "repair/follow/trial.h"
 #include "repair/propose/sources.h"

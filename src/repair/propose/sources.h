@@ -1,6 +1,6 @@
 /* What the solutions and the pupil's own program offer to every patch of one search. */
-#ifndef REPAIR_SOURCES_H
-#define REPAIR_SOURCES_H
+#ifndef REPAIR_PROPOSE_SOURCES_H
+#define REPAIR_PROPOSE_SOURCES_H
 
 #include "repair/budget.h"
 #include "repair/edit/edit.h"

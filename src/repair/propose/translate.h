@@ -1,6 +1,6 @@
 /* Puts pieces of a solution into the pupil's dialect, with the pupil's names. */
-#ifndef REPAIR_TRANSLATE_H
-#define REPAIR_TRANSLATE_H
+#ifndef REPAIR_PROPOSE_TRANSLATE_H
+#define REPAIR_PROPOSE_TRANSLATE_H
 
 #include "repair/edit/outline.h"
 

@@ -1,7 +1,7 @@
 /* The cheapest way to turn one ordered tree into another, by changing, adding and taking out nodes.
  * The children of a node that is taken out take its place. */
-#ifndef REPAIR_TREE_DISTANCE_H
-#define REPAIR_TREE_DISTANCE_H
+#ifndef REPAIR_PROPOSE_TREE_DISTANCE_H
+#define REPAIR_PROPOSE_TREE_DISTANCE_H
 
 #include "base/arena.h"
 

@@ -1,7 +1,7 @@
 /* The changes to the text that an error's own message suggests. They are made before any edit of
  * the tree, for a statement with an error has no tree to edit. */
-#ifndef REPAIR_TYPOS_H
-#define REPAIR_TYPOS_H
+#ifndef REPAIR_PROPOSE_TYPOS_H
+#define REPAIR_PROPOSE_TYPOS_H
 
 #include "repair/edit/wording.h"
 

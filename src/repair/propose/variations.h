@@ -1,7 +1,7 @@
 /* The edits that a program suggests by itself, with no figure or solution to go by. They are the
  * slips that pupils make, and so also their cures. Each function adds to `edits`. */
-#ifndef REPAIR_VARIATIONS_H
-#define REPAIR_VARIATIONS_H
+#ifndef REPAIR_PROPOSE_VARIATIONS_H
+#define REPAIR_PROPOSE_VARIATIONS_H
 
 #include "repair/edit/edit.h"
 

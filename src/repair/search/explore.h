@@ -1,6 +1,6 @@
 /* The search from the figure, for a program that need not be like any solution. */
-#ifndef REPAIR_EXPLORE_H
-#define REPAIR_EXPLORE_H
+#ifndef REPAIR_SEARCH_EXPLORE_H
+#define REPAIR_SEARCH_EXPLORE_H
 
 #include "repair/propose/sources.h"
 #include "repair/search/search_state.h"

@@ -1,7 +1,7 @@
 /* The search's test oracle: it says whether a candidate passes a goal, by running it and asking
  * the judge, and counts what that costs. */
-#ifndef REPAIR_ORACLE_H
-#define REPAIR_ORACLE_H
+#ifndef REPAIR_SEARCH_ORACLE_H
+#define REPAIR_SEARCH_ORACLE_H
 
 #include "repair/budget.h"
 #include "repair/judge.h"

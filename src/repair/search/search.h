@@ -1,6 +1,6 @@
 /* The search for the smallest patch of one part of a program that reaches one goal. */
-#ifndef REPAIR_SEARCH_H
-#define REPAIR_SEARCH_H
+#ifndef REPAIR_SEARCH_SEARCH_H
+#define REPAIR_SEARCH_SEARCH_H
 
 #include "repair/follow/trial.h"
 #include "repair/search/oracle.h"

@@ -1,8 +1,8 @@
 /* The state of one branch-and-bound search: the best patch so far, and the bound that it sets on
  * the others. A patch is better if it has fewer edits; of two with as many, the one with the lower
  * sum of penalties is. */
-#ifndef REPAIR_SEARCH_STATE_H
-#define REPAIR_SEARCH_STATE_H
+#ifndef REPAIR_SEARCH_SEARCH_STATE_H
+#define REPAIR_SEARCH_SEARCH_STATE_H
 
 #include "repair/hash_set.h"
 #include "repair/search/search.h"

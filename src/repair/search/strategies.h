@@ -1,6 +1,6 @@
 /* The strategies that a search should try; see Strategy. */
-#ifndef REPAIR_STRATEGIES_H
-#define REPAIR_STRATEGIES_H
+#ifndef REPAIR_SEARCH_STRATEGIES_H
+#define REPAIR_SEARCH_STRATEGIES_H
 
 #include "repair/follow/trial.h"
 #include "repair/judge.h"
