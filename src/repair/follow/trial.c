@@ -1,10 +1,10 @@
 /* Applies a patch to the tree, compiles and runs it with a watcher, and undoes the patch. There are
  * four watchers: one follows the guide, one counts a loop's useful passes, one records what the run
- * did (a survey), and one compares a run with that record (a probe). Each stops the run as soon as
+ * did (a journey), and one compares a run with that record (a probe). Each stops the run as soon as
  * it has its answer, so a trial usually costs one compilation and a few marks. */
 #include "repair/follow/trial.h"
 
-/* A survey goes on after the first stray mark to see what ink follows it. */
+/* A journey is recorded past the first stray mark to see what ink follows it. */
 enum { MOST_EVENTS = 30000, EVENTS_AFTER_STRAY = 24 };
 /* A pass may only go back over what is drawn, but two in a row mean that the loop has come round.
  */
@@ -195,55 +195,55 @@ typedef struct {
     Follower follower;
     Arena *arena;
     const Runner *runner;
-    Survey survey;
+    Journey journey;
     size_t events_after_stray;
     size_t visits;
-} Surveyor;
+} Recorder;
 
-static void note_visit(Surveyor *surveyor, const Trace *trace, const Action *action)
+static void note_visit(Recorder *recorder, const Trace *trace, const Action *action)
 {
-    const Runner *runner = surveyor->runner;
-    bool is_last_page = surveyor->follower.erasures_left == 0;
-    if (!is_marker(runner, action->node) || (is_last_page && surveyor->follower.has_strayed))
+    const Runner *runner = recorder->runner;
+    bool is_last_page = recorder->follower.erasures_left == 0;
+    if (!is_marker(runner, action->node) || (is_last_page && recorder->follower.has_strayed))
         return;
-    Visit *visit = &surveyor->survey.visits[action->node - runner->markers];
+    Visit *visit = &recorder->journey.visits[action->node - runner->markers];
     if (!visit->is_on_page)
-        *visit = (Visit){true, is_last_page, surveyor->survey.events.count,
+        *visit = (Visit){true, is_last_page, recorder->journey.events.count,
                          event_of(trace, action).action.pose};
-    visit->latest = ++surveyor->visits;
+    visit->latest = ++recorder->visits;
 }
 
-static bool survey(Watcher *watcher, const Trace *trace, const Action *action)
+static bool record(Watcher *watcher, const Trace *trace, const Action *action)
 {
-    Surveyor *surveyor = (Surveyor *)watcher;
+    Recorder *recorder = (Recorder *)watcher;
     if (action->kind == ACTION_WAIT) {
-        note_visit(surveyor, trace, action);
+        note_visit(recorder, trace, action);
         return true;
     }
-    if (surveyor->follower.erasures_left == 0 && surveyor->survey.events.count < MOST_EVENTS)
-        PUSH(surveyor->arena, &surveyor->survey.events, event_of(trace, action));
-    if (!surveyor->follower.has_strayed)
-        surveyor->survey.stray = surveyor->survey.events.count - 1;
-    return follow(watcher, trace, action) || surveyor->events_after_stray++ < EVENTS_AFTER_STRAY;
+    if (recorder->follower.erasures_left == 0 && recorder->journey.events.count < MOST_EVENTS)
+        PUSH(recorder->arena, &recorder->journey.events, event_of(trace, action));
+    if (!recorder->follower.has_strayed)
+        recorder->journey.stray = recorder->journey.events.count - 1;
+    return follow(watcher, trace, action) || recorder->events_after_stray++ < EVENTS_AFTER_STRAY;
 }
 
-Survey trial_survey(Arena *arena, const Runner *runner, const TreePatch *patch)
+Journey trial_journey(Arena *arena, const Runner *runner, const TreePatch *patch)
 {
-    Surveyor surveyor = {follower_for(runner, patch), arena, runner};
-    surveyor.follower.watcher = (Watcher){survey, .wants_poses = true};
-    surveyor.survey.visits = NEW_ARRAY(arena, Visit, runner->outline->gap_count);
-    run_watched(runner, patch, &surveyor.follower.watcher, runner->markers);
-    surveyor.survey.knows_wanted =
-        surveyor.follower.has_strayed && tracker_expects(runner->tracker, &surveyor.survey.wanted);
-    surveyor.survey.placing = runner->tracker ? runner->tracker->placing : IDENTITY;
-    budget_spend(runner->budget, surveyor.survey.events.count * WORK_OF_AN_EDIT);
-    return surveyor.survey;
+    Recorder recorder = {follower_for(runner, patch), arena, runner};
+    recorder.follower.watcher = (Watcher){record, .wants_poses = true};
+    recorder.journey.visits = NEW_ARRAY(arena, Visit, runner->outline->gap_count);
+    run_watched(runner, patch, &recorder.follower.watcher, runner->markers);
+    recorder.journey.knows_wanted =
+        recorder.follower.has_strayed && tracker_expects(runner->tracker, &recorder.journey.wanted);
+    recorder.journey.placing = runner->tracker ? runner->tracker->placing : IDENTITY;
+    budget_spend(runner->budget, recorder.journey.events.count * WORK_OF_AN_EDIT);
+    return recorder.journey;
 }
 
 typedef struct {
     Watcher watcher;
     size_t erasures_left;
-    const Survey *survey;
+    const Journey *journey;
     Effect effect;
 } Prober;
 
@@ -255,13 +255,13 @@ static bool probe(Watcher *watcher, const Trace *trace, const Action *action)
         prober->erasures_left -= action->kind == ACTION_ERASE;
         return true;
     }
-    if (effect->event == prober->survey->events.count)
+    if (effect->event == prober->journey->events.count)
         return false;
-    const Action *old = &prober->survey->events.items[effect->event].action;
+    const Action *old = &prober->journey->events.items[effect->event].action;
     effect->changed = event_of(trace, action);
     bool is_at_a_point = action->kind == ACTION_MOVE || action->kind == ACTION_SPOT;
     if (action->kind != old->kind ||
-        action->node->token != prober->survey->events.items[effect->event].token)
+        action->node->token != prober->journey->events.items[effect->event].token)
         effect->kind = EFFECT_CONTROL;
     else if (is_at_a_point ? !vec3_equal(effect->changed.action.to, old->to)
                            : action->degrees != old->degrees)
@@ -271,12 +271,12 @@ static bool probe(Watcher *watcher, const Trace *trace, const Action *action)
     return effect->kind == EFFECT_NONE;
 }
 
-Effect trial_probe(const Runner *runner, const TreePatch *patch, const Survey *survey)
+Effect trial_probe(const Runner *runner, const TreePatch *patch, const Journey *journey)
 {
     Prober prober = {
-        {probe, .wants_poses = true}, follower_for(runner, patch).erasures_left, survey};
+        {probe, .wants_poses = true}, follower_for(runner, patch).erasures_left, journey};
     run_watched(runner, patch, &prober.watcher, NULL);
-    if (prober.effect.kind == EFFECT_NONE && prober.effect.event < survey->events.count)
+    if (prober.effect.kind == EFFECT_NONE && prober.effect.event < journey->events.count)
         prober.effect.kind = EFFECT_CONTROL;
     return prober.effect;
 }

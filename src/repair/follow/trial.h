@@ -67,7 +67,7 @@ typedef struct {
     size_t latest; /* The number of its last visit, among the visits to all gaps. */
 } Visit;
 
-/* What a run did from its last erasure until a little after it strayed. */
+/* The turtle's journey: what a run did from its last erasure until a little after it strayed. */
 typedef struct {
     ARRAY(Event) events;
     Visit *visits; /* The first to each gap. */
@@ -76,12 +76,12 @@ typedef struct {
     bool knows_wanted;
     Segment wanted;
     size_t stray; /* The event that drew something else. */
-} Survey;
+} Journey;
 
-Survey trial_survey(Arena *arena, const Runner *runner, const TreePatch *patch);
+Journey trial_journey(Arena *arena, const Runner *runner, const TreePatch *patch);
 
 typedef enum {
-    EFFECT_NONE,    /* Up to where the survey ends. */
+    EFFECT_NONE,    /* Up to where the journey ends. */
     EFFECT_CONTROL, /* Other commands run. */
     EFFECT_AMOUNT,  /* The same command moves or turns by another amount. */
 } EffectKind;
@@ -92,7 +92,7 @@ typedef struct {
     Event changed;
 } Effect;
 
-/* Where a run with this patch first differs from the survey. */
-Effect trial_probe(const Runner *runner, const TreePatch *patch, const Survey *survey);
+/* Where a run with this patch first differs from the journey. */
+Effect trial_probe(const Runner *runner, const TreePatch *patch, const Journey *journey);
 
 #endif

@@ -13,12 +13,12 @@ static const double parallel = 2e-3;
 
 /* The first line from event `next` on that does not run along `axis`, as it lies on the guide.
  * Returns its event, or SIZE_MAX. */
-static size_t find_ink(const Survey *survey, size_t next, Vec3 axis, Segment *ink)
+static size_t find_ink(const Journey *journey, size_t next, Vec3 axis, Segment *ink)
 {
-    for (size_t i = next; i < survey->events.count && i < next + MOST_EVENTS_AHEAD; i++) {
-        const Event *event = &survey->events.items[i];
-        *ink = (Segment){transform_point(&survey->placing, event->action.pose.position),
-                         transform_point(&survey->placing, event->action.to)};
+    for (size_t i = next; i < journey->events.count && i < next + MOST_EVENTS_AHEAD; i++) {
+        const Event *event = &journey->events.items[i];
+        *ink = (Segment){transform_point(&journey->placing, event->action.pose.position),
+                         transform_point(&journey->placing, event->action.to)};
         if (event->draws && fabs(vec3_dot(segment_direction(ink), axis)) < 1 - parallel * parallel)
             return i;
     }
@@ -65,23 +65,23 @@ static void add_turn(Arena *arena, Numbers *amounts, Vec2 turn)
         numbers_add_by_size(arena, amounts, maths_arctan2(turn.y, turn.x), MOST_AMOUNTS);
 }
 
-Numbers amounts_to_turn(Arena *arena, const Tracker *tracker, const Survey *survey, size_t next,
+Numbers amounts_to_turn(Arena *arena, const Tracker *tracker, const Journey *journey, size_t next,
                         ActionKind kind, const Pose *pose)
 {
     const Guide *guide = tracker->strategy.guide;
-    Plane plane = plane_of(kind, pose, &survey->placing);
-    Vec3 pivot = transform_point(&survey->placing, pose->position);
+    Plane plane = plane_of(kind, pose, &journey->placing);
+    Vec3 pivot = transform_point(&journey->placing, pose->position);
     Numbers amounts = {0};
     Segment ink;
-    size_t event = find_ink(survey, next, plane.axis, &ink);
+    size_t event = find_ink(journey, next, plane.axis, &ink);
     if (event == SIZE_MAX)
         return amounts;
     Vec3 heading = segment_direction(&ink);
     Vec3 arm = vec3_subtract(ink.from, pivot);
     double reach = vec3_length(arm) + tracker->tolerance;
     Vec2 old = vec2_unit(within(&plane, heading));
-    if (survey->knows_wanted && event == survey->stray) {
-        Vec2 flat = vec2_unit(within(&plane, segment_direction(&survey->wanted)));
+    if (journey->knows_wanted && event == journey->stray) {
+        Vec2 flat = vec2_unit(within(&plane, segment_direction(&journey->wanted)));
         add_turn(arena, &amounts, (Vec2){vec2_dot(old, flat), vec2_cross(old, flat)});
         return amounts;
     }
@@ -151,18 +151,18 @@ static void slide_to_lines(Slide *slide, const Segment *ink)
     }
 }
 
-Numbers amounts_to_move(Arena *arena, const Tracker *tracker, const Survey *survey, size_t next,
+Numbers amounts_to_move(Arena *arena, const Tracker *tracker, const Journey *journey, size_t next,
                         Vec3 end, Vec3 direction)
 {
-    const Transform *placing = &survey->placing;
+    const Transform *placing = &journey->placing;
     Slide slide = {arena, tracker, transform_direction(placing, direction), placing->scale};
     end = transform_point(placing, end);
     Segment ink;
-    size_t event = find_ink(survey, next, (Vec3){0}, &ink);
-    if (survey->knows_wanted && (event == survey->stray || next == survey->stray + 1)) {
+    size_t event = find_ink(journey, next, (Vec3){0}, &ink);
+    if (journey->knows_wanted && (event == journey->stray || next == journey->stray + 1)) {
         /* As near as this move alone can bring it. */
-        const Segment *wanted = &survey->wanted;
-        if (event == survey->stray)
+        const Segment *wanted = &journey->wanted;
+        if (event == journey->stray)
             add_slide(&slide, vec3_dot(vec3_subtract(wanted->from, ink.from), slide.direction));
         add_slide(&slide, vec3_dot(vec3_subtract(wanted->to, end), slide.direction));
     }

@@ -5,14 +5,14 @@
 
 #include "repair/follow/trial.h"
 
-/* `next` is the first of the survey's events that the change carries along. Both return the
+/* `next` is the first of the journey's events that the change carries along. Both return the
  * smallest amounts first, and never 0. */
 
 /* In degrees, for a turn of that kind at `pose`. */
-Numbers amounts_to_turn(Arena *arena, const Tracker *tracker, const Survey *survey, size_t next,
+Numbers amounts_to_turn(Arena *arena, const Tracker *tracker, const Journey *journey, size_t next,
                         ActionKind kind, const Pose *pose);
 /* In steps along the unit vector `direction`, for a move that ends at `end`. */
-Numbers amounts_to_move(Arena *arena, const Tracker *tracker, const Survey *survey, size_t next,
+Numbers amounts_to_move(Arena *arena, const Tracker *tracker, const Journey *journey, size_t next,
                         Vec3 end, Vec3 direction);
 
 #endif

@@ -1,4 +1,4 @@
-/* Lists the edits to try after a patch. The patched program is run once (the survey), to learn
+/* Lists the edits to try after a patch. The patched program is run once, and its journey tells
  * which statements ran before its first stray mark. Each of those is asked for its edits of the
  * tier, and the edits are sorted by penalty. */
 #include "repair/propose/proposals.h"
@@ -131,7 +131,7 @@ static void keep_flat_work_flat(Proposer *proposer)
 static void narrow_to_latest(Proposer *proposer, size_t most_gaps)
 {
     size_t count = proposer->runner->outline->gap_count;
-    Visit *visits = proposer->survey.visits;
+    Visit *visits = proposer->journey.visits;
     size_t earliest = SIZE_MAX;
     for (size_t kept = 0; kept < most_gaps && most_gaps < count; kept++) {
         size_t next = 0;
@@ -167,7 +167,7 @@ Edits proposals_for(Arena *arena, const Runner *runner, const Sources *sources,
                     const TreePatch *patch, Tier tier, size_t most_gaps)
 {
     const Outline *outline = runner->outline;
-    Proposer proposer = {arena, runner, sources, patch, tier, trial_survey(arena, runner, patch)};
+    Proposer proposer = {arena, runner, sources, patch, tier, trial_journey(arena, runner, patch)};
     narrow_to_latest(&proposer, most_gaps);
     for (size_t i = 0; tier == TIER_MEASURED && i < MOST_MODELS; i++)
         for (size_t j = 0; j < sources->differences[i].count; j++)
@@ -184,6 +184,6 @@ Edits proposals_for(Arena *arena, const Runner *runner, const Sources *sources,
     keep_flat_work_flat(&proposer);
     keep_counts_whole(&proposer.edits);
     sort_edits(&proposer);
-    arena_release(proposer.survey.events.items);
+    arena_release(proposer.journey.events.items);
     return proposer.edits;
 }

@@ -46,12 +46,12 @@ static void propose_measured(Proposer *proposer, Gap gap)
                  {ACTION_ROLL, BUILTIN_ROLL_RIGHT}};
     const Tracker *tracker = proposer->runner->tracker;
     const Visit *visit = visit_to(proposer, gap);
-    Numbers amounts = amounts_to_move(proposer->arena, tracker, &proposer->survey, visit->event,
+    Numbers amounts = amounts_to_move(proposer->arena, tracker, &proposer->journey, visit->event,
                                       visit->pose.position, visit->pose.forward);
     for (size_t i = 0; i < amounts.count; i++)
         propose_command(proposer, gap, BUILTIN_FORWARD, amounts.items[i], MEASURED);
     for (size_t turn = 0; turn < COUNT_OF(turns); turn++) {
-        amounts = amounts_to_turn(proposer->arena, tracker, &proposer->survey, visit->event,
+        amounts = amounts_to_turn(proposer->arena, tracker, &proposer->journey, visit->event,
                                   turns[turn].kind, &visit->pose);
         for (size_t i = 0; i < amounts.count; i++)
             propose_command(proposer, gap, turns[turn].meaning, amounts.items[i], MEASURED);

@@ -90,9 +90,9 @@ static void propose_amount(Proposer *proposer, const Operand *operand, Builtin m
 static size_t first_event_of(const Proposer *proposer, const Site *site)
 {
     const Visit *visit = visit_to(proposer, gap_before(site));
-    const Survey *survey = &proposer->survey;
-    for (size_t i = visit->event; visit->is_on_page && i < survey->events.count; i++)
-        if (survey->events.items[i].token == site->node->token)
+    const Journey *journey = &proposer->journey;
+    for (size_t i = visit->event; visit->is_on_page && i < journey->events.count; i++)
+        if (journey->events.items[i].token == site->node->token)
             return i;
     return SIZE_MAX;
 }
@@ -102,13 +102,13 @@ static size_t first_event_of(const Proposer *proposer, const Site *site)
  * or 0. */
 static double amount_on_curve(const Proposer *proposer, size_t event)
 {
-    const Survey *survey = &proposer->survey;
+    const Journey *journey = &proposer->journey;
     const Guide *guide = proposer->runner->tracker->strategy.guide;
-    if (guide->is_plain || guide->angles.count == 0 || event + 1 >= survey->events.count)
+    if (guide->is_plain || guide->angles.count == 0 || event + 1 >= journey->events.count)
         return 0;
-    double rate = guide->angles.items[0] / guide->lengths.items[0] * survey->placing.scale;
-    const Action *action = &survey->events.items[event].action;
-    const Action *next = &survey->events.items[event + 1].action;
+    double rate = guide->angles.items[0] / guide->lengths.items[0] * journey->placing.scale;
+    const Action *action = &journey->events.items[event].action;
+    const Action *next = &journey->events.items[event + 1].action;
     if (action->kind == ACTION_MOVE)
         return fabs(next->degrees) / rate;
     return next->kind == ACTION_MOVE ? vec3_distance(next->to, next->pose.position) * rate : 0;
@@ -116,20 +116,20 @@ static double amount_on_curve(const Proposer *proposer, size_t event)
 
 static void measure_input(Proposer *proposer, const Operand *operand)
 {
-    const Survey *survey = &proposer->survey;
+    const Journey *journey = &proposer->journey;
     const Tracker *tracker = proposer->runner->tracker;
     size_t event = first_event_of(proposer, operand->site);
     if (event == SIZE_MAX)
         return;
-    const Action *action = &survey->events.items[event].action;
+    const Action *action = &journey->events.items[event].action;
     Builtin meaning = present_meaning(proposer, operand->parent);
     bool moves = action->kind == ACTION_MOVE;
     double amount =
         moves ? vec3_dot(vec3_subtract(action->to, action->pose.position), action->pose.forward)
               : action->degrees;
-    Numbers more = moves ? amounts_to_move(proposer->arena, tracker, survey, event + 1, action->to,
+    Numbers more = moves ? amounts_to_move(proposer->arena, tracker, journey, event + 1, action->to,
                                            action->pose.forward)
-                         : amounts_to_turn(proposer->arena, tracker, survey, event + 1,
+                         : amounts_to_turn(proposer->arena, tracker, journey, event + 1,
                                            action->kind, &action->pose);
     if (tracker->strategy.rule == RULE_LOOSE)
         propose_amount(proposer, operand, meaning, amount_on_curve(proposer, event));
@@ -172,7 +172,7 @@ static void add_lengths(Proposer *proposer, const Site *site, Numbers *numbers)
         return;
     }
     const Guide *guide = tracker->strategy.guide;
-    add_all(proposer, numbers, &guide->lengths, 1 / proposer->survey.placing.scale);
+    add_all(proposer, numbers, &guide->lengths, 1 / proposer->journey.placing.scale);
     /* The step that gives the figure's curve in this loop's number of passes. */
     for (int arcs = 1; arcs <= 4 && !guide->is_plain && guide->angles.count > 0; arcs *= 2)
         numbers_add(proposer->arena, numbers,
@@ -281,14 +281,14 @@ static Numbers guessed_offsets(Proposer *proposer, const Operand *operand, const
 
 static void solve(Proposer *proposer, const Operand *operand, const Effect *effect, double nudge)
 {
-    const Survey *survey = &proposer->survey;
+    const Journey *journey = &proposer->journey;
     const Tracker *tracker = proposer->runner->tracker;
-    const Action *action = &survey->events.items[effect->event].action;
+    const Action *action = &journey->events.items[effect->event].action;
     double number = present_value(proposer, operand->node);
     Vec3 direction = vec3_unit(vec3_subtract(effect->changed.action.to, action->to));
     Response response = {nudge, offset_between(action, &effect->changed.action, direction)};
     TreePatch further = patch_with_number(proposer, operand, number + 2 * nudge);
-    Effect second = trial_probe(proposer->runner, &further, survey);
+    Effect second = trial_probe(proposer->runner, &further, journey);
     response.twice = second.kind == EFFECT_AMOUNT && second.event == effect->event
                          ? offset_between(action, &second.changed.action, direction)
                          : 2 * response.once;
@@ -296,11 +296,11 @@ static void solve(Proposer *proposer, const Operand *operand, const Effect *effe
     if (proposer->tier == TIER_VARIED)
         offsets = guessed_offsets(proposer, operand, action, direction);
     else if (action->kind == ACTION_MOVE || action->kind == ACTION_SPOT)
-        offsets = amounts_to_move(proposer->arena, tracker, survey, effect->event + 1, action->to,
+        offsets = amounts_to_move(proposer->arena, tracker, journey, effect->event + 1, action->to,
                                   direction);
     else
-        offsets = amounts_to_turn(proposer->arena, tracker, survey, effect->event + 1, action->kind,
-                                  &action->pose);
+        offsets = amounts_to_turn(proposer->arena, tracker, journey, effect->event + 1,
+                                  action->kind, &action->pose);
     for (size_t i = 0; i < offsets.count; i++) {
         double solved = number + offset_for(&response, offsets.items[i]);
         propose_number(proposer, operand, solved, proposer->tier == TIER_VARIED ? GUESSED : 0);
@@ -341,8 +341,8 @@ static void measure_threshold(Proposer *proposer, const Operand *operand)
     double least = INFINITY;
     double most = 0;
     for (size_t i = 0; i < lengths->count; i++) {
-        least = lesser(least, lengths->items[i] / proposer->survey.placing.scale);
-        most = greater(most, lengths->items[i] / proposer->survey.placing.scale);
+        least = lesser(least, lengths->items[i] / proposer->journey.placing.scale);
+        most = greater(most, lengths->items[i] / proposer->journey.placing.scale);
     }
     const double thresholds[] = {round(most), floor(most / ROUND + 1) * ROUND,
                                  ceil(least / ROUND - 1) * ROUND, floor(least)};
@@ -360,7 +360,7 @@ static void propose_for_literal(Proposer *proposer, const Operand *operand)
     bool steers_loop = !isnan(number_for_passes(proposer, operand, 1));
     if (proposer->runner->tracker && !steers_loop) {
         TreePatch nudged = patch_with_number(proposer, operand, number + nudge);
-        effect = trial_probe(proposer->runner, &nudged, &proposer->survey);
+        effect = trial_probe(proposer->runner, &nudged, &proposer->journey);
     }
     if (effect.kind == EFFECT_AMOUNT)
         solve(proposer, operand, &effect, nudge);

@@ -19,13 +19,13 @@ typedef struct {
     const Sources *sources;
     const TreePatch *patch;
     Tier tier;
-    Survey survey;
+    Journey journey;
     Edits edits;
 } Proposer;
 
 static inline const Visit *visit_to(const Proposer *proposer, Gap gap)
 {
-    return &proposer->survey.visits[gap_number(gap)];
+    return &proposer->journey.visits[gap_number(gap)];
 }
 
 static inline void propose(Proposer *proposer, Edit *edit, int extra_penalty)
