@@ -9,6 +9,10 @@
 /* A solution may give its coordinates to only a few decimals. */
 static const double noise = 2e-6;
 
+/* A tiny number gets more decimals until it shows four digits, but no more than nine. */
+static const double four_digits = 1000;
+static const double finest_scale = 1e9;
+
 static bool are_same(double one, double other)
 {
     return fabs(one - other) <= noise * greater(1, fabs(one));
@@ -20,7 +24,7 @@ double number_tidied(double number)
     if (are_same(number, short_one))
         return short_one + 0.0; /* Never -0. */
     double scale = 100;
-    while (fabs(number) * scale < 1000 && scale < 1e9)
+    while (fabs(number) * scale < four_digits && scale < finest_scale)
         scale *= 10;
     return round(number * scale) / scale;
 }

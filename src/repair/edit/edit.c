@@ -5,6 +5,11 @@
 
 #include <string.h>
 
+/* A number that needs more decimals is one that no pupil typed. */
+enum { MOST_DECIMALS = 9 };
+/* A decimal times ten is this near to whole, though binary arithmetic seldom makes it so. */
+static const double whole_within = 1e-9;
+
 /* An edit of one word comes before any that changes more. */
 static const struct {
     const char *name;
@@ -73,7 +78,7 @@ Edit *edit_value(Arena *arena, const Site *site, Node *node, const Node *replace
 static int decimals_of(double number)
 {
     int decimals = 0;
-    for (; decimals < 9 && fabs(number - round(number)) > 1e-9; decimals++)
+    for (; decimals < MOST_DECIMALS && fabs(number - round(number)) > whole_within; decimals++)
         number *= 10;
     return decimals;
 }

@@ -6,7 +6,25 @@
 
 #include <string.h>
 
-enum { CELLS = 64, FEWEST_REMEMBERED = 256, MOST_REMEMBERED = 8192 };
+enum {
+    CELLS = 64, /* The bits of one word. */
+    /* Findings are kept in a table with a few slots for each corner of the guide, so that two marks
+     * seldom share one. Its size is a power of two, and stays within the processor's cache. */
+    SLOTS_PER_CORNER = 4,
+    FEWEST_REMEMBERED = 256,
+    MOST_REMEMBERED = 8192,
+    MOST_CORNERS_SEARCHED = 200, /* A larger drawing's corners are taken to be its lines' ends. */
+    MOST_SAMPLES = 8, /* Points of one mark that are looked up. The judge sees what lies between. */
+};
+
+/* The cosine of 0.8°. A mark that starts within that angle of a line sets out along it. */
+static const double sets_out_along = 0.9999;
+/* What a mark's length is worth if it stops in the middle of a line. It lies on the guide, but is
+ * likelier to be too short than one that ends at a corner. */
+static const double fitness_short_of_corner = 0.5;
+/* For the hash of a mark. Any will do under which no two marks of a drawing are likely to agree. */
+static const Vec3 weights_of_start = {0.83, 1.93, 3.47};
+static const Vec3 weights_of_end = {1.31, 2.77, 4.19};
 
 /* What one mark does to the guide. */
 typedef struct {
@@ -35,7 +53,7 @@ Coverage *coverage_new(Arena *arena, const Guide *guide, double tolerance, Budge
     *coverage = (Coverage){guide, tolerance, budget, NEW_ARRAY(arena, uint64_t, guide->lines.count),
                            NEW_ARRAY(arena, uint32_t, guide->lines.count)};
     coverage->finding_count = FEWEST_REMEMBERED;
-    while (coverage->finding_count < 4 * guide->corners.count &&
+    while (coverage->finding_count < SLOTS_PER_CORNER * guide->corners.count &&
            coverage->finding_count < MOST_REMEMBERED)
         coverage->finding_count *= 2;
     coverage->findings = NEW_ARRAY(arena, Finding, coverage->finding_count);
@@ -113,18 +131,17 @@ static bool leads_mark(const Probe *probe, const Segment *line)
     const Question *question = (const Question *)probe;
     const Segment *mark = &question->mark;
     double along = vec3_dot(segment_direction(line), segment_direction(mark));
-    return fabs(along) > 0.9999 &&
+    return fabs(along) > sets_out_along &&
            vec3_distance(along > 0 ? line->to : line->from, mark->from) > probe->radius;
 }
 
 static bool is_corner(const Coverage *coverage, const Segment *line, Vec3 point)
 {
-    enum { MOST_SEARCHED = 200 }; /* A larger drawing's corners are taken to be its lines' ends. */
     const Guide *guide = coverage->guide;
     double reach = coverage->tolerance;
     bool is_found =
         vec3_distance(line->from, point) <= reach || vec3_distance(line->to, point) <= reach;
-    for (size_t i = 0; i < guide->corners.count && i < MOST_SEARCHED && !is_found; i++)
+    for (size_t i = 0; i < guide->corners.count && i < MOST_CORNERS_SEARCHED && !is_found; i++)
         is_found = vec3_reach(vec3_subtract(guide->corners.items[i], point)) <= reach;
     return is_found;
 }
@@ -148,15 +165,15 @@ static Finding find_line(Coverage *coverage, Segment mark)
 
 bool coverage_add_along(Coverage *coverage, Segment mark)
 {
-    double mixed =
-        vec3_dot(mark.from, (Vec3){0.83, 1.93, 3.47}) + vec3_dot(mark.to, (Vec3){1.31, 2.77, 4.19});
+    double mixed = vec3_dot(mark.from, weights_of_start) + vec3_dot(mark.to, weights_of_end);
     uint64_t bits = 0;
     memcpy(&bits, &mixed, sizeof bits);
     Finding *finding = &coverage->findings[hash_mix(bits) & (coverage->finding_count - 1)];
     if (!vec3_equal(finding->from, mark.from) || !vec3_equal(finding->to, mark.to))
         *finding = find_line(coverage, mark);
     if (finding->line)
-        cover(coverage, finding->line, finding->cells, finding->ends_at_corner ? 1 : 0.5);
+        cover(coverage, finding->line, finding->cells,
+              finding->ends_at_corner ? 1 : fitness_short_of_corner);
     return !finding->strays;
 }
 
@@ -173,7 +190,6 @@ static bool cover_if_passed(const Probe *probe, const Segment *line)
 
 bool coverage_add_near(Coverage *coverage, Segment mark)
 {
-    enum { MOST_SAMPLES = 8 };
     double length = segment_length(&mark);
     int samples = (int)clamp(length / coverage->tolerance, 1, MOST_SAMPLES);
     for (int i = samples; i > 0; i--)

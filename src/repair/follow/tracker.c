@@ -7,6 +7,8 @@
  * line may stand for its neighbour, which then seems to be missing. */
 static const double tightly_complete = 0.999;
 static const double loosely_complete = 0.97;
+/* Two directions whose cross product is shorter lie on one line, and give no axis to turn about. */
+static const double shortest_axis = 1e-9;
 
 Tracker *tracker_new(Arena *arena, Strategy strategy, Budget *budget)
 {
@@ -31,7 +33,7 @@ void tracker_clear(Tracker *tracker)
 static Transform rotation_between(Vec3 from, Vec3 to, bool is_flat)
 {
     Vec3 axis = vec3_cross(from, to);
-    if (is_flat || vec3_length(axis) < 1e-9)
+    if (is_flat || vec3_length(axis) < shortest_axis)
         axis = (Vec3){0, 0, axis.z < 0 ? -1 : 1};
     return transform_rotation(vec3_unit(axis), vec3_angle(from, to));
 }

@@ -12,6 +12,13 @@ enum { MOST_IDLE_PASSES = 2 };
 /* With a marker on each side of every statement, a run takes up to this many times the steps. */
 enum { STEPS_WITH_MARKERS = 3 };
 
+/* In steps. A shorter move is the noise of arithmetic, and draws nothing. */
+static const double shortest_line = 1e-9;
+/* A signature tells points apart at this many to the tolerance: finer than any verdict, and coarser
+ * than the noise of arithmetic. */
+static const double signature_fineness = 1e4;
+static const double largest_signed = 1e18; /* It fits an int64_t. */
+
 TreePatch patch_with(const TreePatch *patch, const Edit *edit)
 {
     TreePatch with = {.count = 0};
@@ -62,7 +69,8 @@ uint64_t signature_with(uint64_t signature, Vec3 point, double tolerance)
 {
     /* Any three numbers will do that no two points of a drawing are likely to agree under. */
     double mixed = vec3_dot(point, (Vec3){1.31, 2.77, 4.19}) / tolerance;
-    return hash_mix(signature + (uint64_t)(int64_t)clamp(mixed * 1e4 + 0.5, -1e18, 1e18));
+    return hash_mix(signature + (uint64_t)(int64_t)clamp(mixed * signature_fineness + 0.5,
+                                                         -largest_signed, largest_signed));
 }
 
 typedef struct {
@@ -77,7 +85,7 @@ typedef struct {
 static bool draws(const Trace *trace, const Action *action)
 {
     return action->kind == ACTION_MOVE && ink_shows(trace, action->color) &&
-           vec3_reach(vec3_subtract(action->to, action->pose.position)) > 1e-9;
+           vec3_reach(vec3_subtract(action->to, action->pose.position)) > shortest_line;
 }
 
 static bool follow(Watcher *watcher, const Trace *trace, const Action *action)

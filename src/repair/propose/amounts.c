@@ -10,6 +10,8 @@ enum { MOST_AMOUNTS = 12, MOST_EVENTS_AHEAD = 40 };
 
 /* The sine of the widest angle between two lines that count as parallel. */
 static const double parallel = 2e-3;
+/* The sine of a turn that is only the noise of rounded coordinates. */
+static const double no_turn = 1e-5;
 
 /* The first line from event `next` on that does not run along `axis`, as it lies on the guide.
  * Returns its event, or SIZE_MAX. */
@@ -61,7 +63,7 @@ static Vec3 swung(const Plane *plane, Vec3 vector, Vec2 turn)
 
 static void add_turn(Arena *arena, Numbers *amounts, Vec2 turn)
 {
-    if (turn.x < 0 || fabs(turn.y) > 1e-5)
+    if (turn.x < 0 || fabs(turn.y) > no_turn)
         numbers_add_by_size(arena, amounts, maths_arctan2(turn.y, turn.x), MOST_AMOUNTS);
 }
 

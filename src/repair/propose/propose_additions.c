@@ -9,6 +9,9 @@
 enum { PENALTY_OF_A_NODE = 2, MEASURED = 5, GUESSED = 12 };
 enum { MOST_WRAPPED = 12, MOST_GUESSES = 6, LARGEST_COUNT = 12 };
 
+/* In steps. Lines that differ by less are equal, but for their rounding. */
+static const double least_growth = 1e-3;
+
 /* New things go before those that the patch has put into the gap. */
 static Slot first_slot(const Proposer *proposer, Gap gap)
 {
@@ -145,12 +148,12 @@ static void propose_steps(Proposer *proposer, Gap gap)
     const Tracker *tracker = proposer->runner->tracker;
     const Segments *path = tracker ? &tracker->strategy.guide->path : &(Segments){0};
     double growth = 0;
-    for (size_t i = 1; i < path->count && fabs(growth) < 1e-3; i++)
+    for (size_t i = 1; i < path->count && fabs(growth) < least_growth; i++)
         growth = segment_length(&path->items[i]) - segment_length(&path->items[0]);
     const double steps[] = {1, -1, growth, -growth};
     for (size_t i = 0; i < gap.block->variables.count; i++)
         for (size_t j = 0; j < COUNT_OF(steps); j++)
-            if (fabs(steps[j]) >= 1e-3)
+            if (fabs(steps[j]) >= least_growth)
                 propose_step(proposer, gap, gap.block->variables.items[i], steps[j]);
 }
 

@@ -14,12 +14,17 @@
 enum { GUESSED = 3, FOR_A_VARIABLE = 15 };
 enum { MOST_NUMBERS = 80, SMALL_COUNT = 12 };
 
+/* No pupil meant to type a larger number. */
+static const double largest_number = 1e9;
+/* In degrees. Turns that come this near to 360 close a figure, as seven of 51.43 do. */
+static const double closes_within = 0.1;
+
 static void propose_number(Proposer *proposer, const Operand *operand, double number, int penalty)
 {
     const Node *node = operand->node;
     number = number_tidied(number);
     bool is_literal = node_is_literal(node);
-    if (!(fabs(number) < 1e9) || (is_literal && number == literal_value(node)))
+    if (!(fabs(number) < largest_number) || (is_literal && number == literal_value(node)))
         return;
     propose(proposer, edit_number(proposer->arena, operand, number),
             penalty + (is_literal ? 0 : FOR_A_VARIABLE));
@@ -210,7 +215,7 @@ static void add_counts(Proposer *proposer, Numbers *numbers)
             numbers_add(proposer->arena, numbers, (double)guide->line_count / (double)each,
                         MOST_NUMBERS);
     for (size_t i = 0; i < guide->angles.count; i++)
-        if (fabs(remainder(360, guide->angles.items[i])) < 0.1)
+        if (fabs(remainder(360, guide->angles.items[i])) < closes_within)
             numbers_add(proposer->arena, numbers, round(360 / guide->angles.items[i]),
                         MOST_NUMBERS);
 }
