@@ -39,18 +39,10 @@ Trace *task_run(const Task *task, const RunOptions *options)
     Trace *trace = script_run(task->arena, task->item->script, options);
     const Diagnostic *error = diagnostics_first_error(&trace->diagnostics);
     bool is_first_run = !task->trace && printing->variant <= 1;
-    if (error || is_first_run) {
-        /* What the run found is for the teacher's terminal, which may speak another language. */
-        Diagnostics *of_run = NEW(task->arena, Diagnostics);
-        *of_run = trace->diagnostics;
-        PUSH(printing->arena, &printing->context->reports, of_run);
-    }
+    if (error || is_first_run)
+        PUSH(printing->arena, &printing->context->reports, &trace->diagnostics);
     if (!error) {
-        const Diagnostics *file = &trace->diagnostics;
-        trace->diagnostics =
-            (Diagnostics){file->arena, printing->sheet->language, file->file, file->parts};
-        if (is_first_run)
-            PUSH(printing->arena, &printing->context->reports, &trace->diagnostics);
+        trace->diagnostics.language = printing->sheet->language;
         return trace;
     }
     task_fail(task, trace_status(trace),
