@@ -3,9 +3,9 @@
 #ifndef AUDIT_SUBJECT_H
 #define AUDIT_SUBJECT_H
 
-#include "grade/judge.h"
+#include "grade/checks/judge.h"
 #include "repair/budget.h"
-#include "repair/outline.h"
+#include "repair/edit/outline.h"
 
 typedef ARRAY(const Check *) CheckList;
 

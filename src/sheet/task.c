@@ -45,11 +45,10 @@ Trace *task_run(const Task *task, const RunOptions *options)
         trace->diagnostics.language = printing->sheet->language;
         return trace;
     }
-    Diagnostics file = trace->diagnostics;
-    file.language = printing->context->language;
     task_fail(task, trace_status(trace),
               SAY(error->place.line > 0 ? MSG_ITEM_FAILED : MSG_ITEM_UNREADABLE, task_number(task),
-                  file.file, place_phrase(&file, error->place)));
+                  trace->diagnostics.file,
+                  place_phrase(task->arena, &trace->diagnostics, error->place)));
     return NULL;
 }
 
