@@ -39,8 +39,7 @@ static void try_ideal_and_drawn(Arena *arena, Comparison *comparison, const Figu
 {
     bool has_ideal = (expected->ideal || actual->ideal) && !comparison->tolerance.is_given;
     if (has_ideal)
-        try_reading(arena, comparison, expected->ideal ? expected->ideal : expected,
-                    actual->ideal ? actual->ideal : actual, detail);
+        try_reading(arena, comparison, figure_as_meant(expected), figure_as_meant(actual), detail);
     try_reading(arena, comparison, expected, actual,
                 has_ideal && expected->ideal && actual->ideal ? VERDICT_ONLY : detail);
 }

@@ -182,6 +182,23 @@ Figure figure_transformed(Arena *arena, const Figure *figure, const Transform *t
     return moved;
 }
 
+static const Figure *reading_moved(Arena *arena, const Figure *reading, const Transform *transform)
+{
+    if (!reading)
+        return NULL;
+    Figure *moved = NEW(arena, Figure);
+    *moved = figure_moved(arena, reading, transform);
+    return moved;
+}
+
+Figure figure_moved(Arena *arena, const Figure *figure, const Transform *transform)
+{
+    Figure moved = figure_transformed(arena, figure, transform);
+    moved.ideal = reading_moved(arena, figure->ideal, transform);
+    moved.clipped = reading_moved(arena, figure->clipped, transform);
+    return moved;
+}
+
 /* `plan` has the page, the path and its curves, and what is required. The result is not finished.
  */
 static Figure draw_path(Arena *arena, const Figure *plan)

@@ -82,6 +82,12 @@ bool figure_is_plain(const Figure *figure)
            !figure_may_have_paint(figure);
 }
 
+Segment figure_piece(const Figure *figure, const Segment *piece)
+{
+    return (Segment){transform_point(&figure->placing, piece->from),
+                     transform_point(&figure->placing, piece->to), piece->mark, piece->curve};
+}
+
 double figure_pen_width(const Figure *figure, const Mark *mark)
 {
     return page_pen_width(&figure->page, mark) * figure->placing.scale;

@@ -45,6 +45,8 @@ struct Figure {
 
 /* The trace must outlive it. */
 Figure figure_of_trace(Arena *arena, const Trace *trace, unsigned required);
+/* All its readings are moved. */
+Figure figure_moved(Arena *arena, const Figure *figure, const Transform *transform);
 /* These two have no other readings. The second draws a corrected copy of the figure's path. */
 Figure figure_transformed(Arena *arena, const Figure *figure, const Transform *transform);
 Figure figure_redrawn(Arena *arena, const Figure *figure, Segments path,
@@ -54,6 +56,12 @@ Figure figure_redrawn(Arena *arena, const Figure *figure, Segments path,
 static inline const Figure *figure_as_shown(const Figure *figure)
 {
     return figure->clipped ? figure->clipped : figure;
+}
+
+/* The figure with true arcs for its curves. */
+static inline const Figure *figure_as_meant(const Figure *figure)
+{
+    return figure->ideal ? figure->ideal : figure;
 }
 
 /* Whether nothing shows. */
@@ -66,6 +74,8 @@ bool figure_may_have_paint(const Figure *figure);
  * paint. Every line of a drawing that is the same then lies close to one of its own. */
 bool figure_is_plain(const Figure *figure);
 
+/* A piece of its path, as the figure lies. */
+Segment figure_piece(const Figure *figure, const Segment *piece);
 /* In steps, as the figure lies. */
 double figure_pen_width(const Figure *figure, const Mark *mark);
 /* The curve of one of its chords, as the figure lies. */

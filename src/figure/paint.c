@@ -21,14 +21,6 @@ static const double least_radius = 0.6;
 /* On a coarse grid, one line may be two cells wide, and two that cross three. Paint is wider. */
 enum { FEWEST_PAINT_CELLS = 4 };
 
-Segment paint_stroke_placed(const Figure *figure, size_t index)
-{
-    Segment stroke = figure->strokes.items[index];
-    stroke.from = transform_point(&figure->placing, stroke.from);
-    stroke.to = transform_point(&figure->placing, stroke.to);
-    return stroke;
-}
-
 static Body placed_body(const Figure *figure, size_t index)
 {
     Body body = stroke_body(&figure->page, &figure->strokes.items[index]);
@@ -69,7 +61,7 @@ Bounds paint_bounds(const Figure *figure)
     for (size_t i = 0; i < figure->strokes.count; i++) {
         if (figure->has_erasers && stroke_erases(&figure->page, &figure->strokes.items[i]))
             continue;
-        Segment stroke = paint_stroke_placed(figure, i);
+        Segment stroke = figure_piece(figure, &figure->strokes.items[i]);
         Bounds own = bounds_around(NO_BOUNDS, stroke.from, stroke.to);
         if (is_wide) {
             Body body = placed_body(figure, i);
@@ -236,7 +228,7 @@ static size_t judge_outline(Paint *paint, size_t first)
     double length_as_line = 0;
     size_t end = first;
     do {
-        Segment stroke = paint_stroke_placed(figure, end);
+        Segment stroke = figure_piece(figure, &strokes[end]);
         double share = stroke_kind(&stroke) == STROKE_LINE ? share_as_line(paint, &stroke) : 0;
         paint->showings[++end] = share >= least_share_as_line ? SHOWS_AS_LINE : SHOWS_IN_PAINT;
         bounds = bounds_around(bounds, stroke.from, stroke.to);

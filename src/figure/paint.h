@@ -41,8 +41,6 @@ typedef struct {
     Showing *showings; /* Set by paint_find_showings(). */
 } Paint;
 
-/* One of the figure's strokes, as it lies. */
-Segment paint_stroke_placed(const Figure *figure, size_t index);
 /* All of the figure's ink, as it lies. They are never empty: a figure that has only erasers gets a
  * small box, so that a grid can be laid over any figure. */
 Bounds paint_bounds(const Figure *figure);

@@ -4,159 +4,69 @@
  * Finding the mistake itself is the job of repair/. */
 #include "compare/explain/explanation.h"
 
-#include "base/diagnostic_text.h"
 #include "base/number.h"
 #include "base/unicode.h"
 #include "printed/texts.h"
 
-/* Of a side's length. A missing piece is the whole side if it is this long and its middle is
- * this near: crossing lines and rounding may leave a little of it matched. */
+/* Of a side's length. A missing piece is the whole side if it is this long: crossing lines and
+ * rounding may leave a little of it matched. */
 static const double whole_side_share = 0.8;
-static const double whole_side_offset = 0.1;
-/* Of a move's length: extra ink that is this near lies on the move. */
-static const double on_move = 1e-4;
 /* In characters. A hint quotes no more of a text. */
 enum { LONGEST_QUOTED = 40 };
 
-/* A starter, hidden code and a check's call are not the pupil's to mend, so no hint names them. */
-static bool is_pupils(const Explanation *explanation, Place place)
-{
-    const Parts *parts = &explanation->traces[ACTUAL]->diagnostics.parts;
-    PartKind kind = place.part < parts->count ? parts->items[place.part].kind : PART_CALL;
-    return place.line > 0 && (part_is_main(kind) || kind == PART_SCENE);
-}
-
-static const Saying *line_phrase(const Explanation *explanation, Place place)
-{
-    return place_phrase(explanation->arena, &explanation->traces[ACTUAL]->diagnostics, place);
-}
-
-static const Segment *earliest(const Segments *segments)
-{
-    const Segment *first = segments->items;
-    for (size_t i = 1; i < segments->count; i++)
-        if (segments->items[i].mark < first->mark)
-            first = &segments->items[i];
-    return first;
-}
-
-/* Names the first ink whose colour or width is wrong, when the actual figure lies at `placing`. */
-static void say_first_wrong_look(Explanation *explanation, const Transform *placing,
-                                 unsigned dropped)
+/* The first of one figure's moves with the pen up, if those account for all of `lines`. */
+static const Mark *pen_up_along(const Explanation *explanation, size_t role, const Segments *lines)
 {
     const Comparison *comparison = explanation->comparison;
-    Arena *arena = explanation->arena;
-    const Figure *wanted = comparison->expected;
-    Figure placed = figure_transformed(arena, comparison->actual, placing);
-    CompareOptions in_place = {0, comparison->options.required, comparison->options.tolerance};
-    Difference difference = compare_figures(arena, wanted, &placed, in_place).difference;
-    bool is_spot = difference.spots[ACTUAL].count > 0 && difference.lines[ACTUAL].count == 0;
-    const Segment *wrong =
-        earliest(is_spot ? &difference.spots[ACTUAL] : &difference.lines[ACTUAL]);
-    if (!wrong)
-        return;
-    const double anywhere = 1e100;
-    const Segment *right = segment_tree_find(is_spot ? wanted->spot_tree : wanted->line_tree,
-                                             &(Probe){segment_point(wrong, 0.5), anywhere, true});
-    Place place = mark_place(wrong->mark);
-    if (!right || !is_pupils(explanation, place))
-        return;
-    const Saying *line = line_phrase(explanation, place);
-    if (dropped & REQUIRE_COLOR && !colors_look_alike(stroke_color(wrong), stroke_color(right)))
-        explanation_add(explanation, place,
-                        SAY(MSG_HINT_WRONG_COLOR, line, color_text(arena, stroke_color(wrong)),
-                            color_text(arena, stroke_color(right))));
-    if (dropped & REQUIRE_WIDTH && wrong->mark->width != right->mark->width)
-        explanation_add(explanation, place,
-                        SAY(MSG_HINT_WRONG_WIDTH, line, number_text(arena, wrong->mark->width),
-                            number_text(arena, right->mark->width)));
-}
-
-/* If they would match were `dropped` not required, says so and returns true. */
-static bool explain_by_look(Explanation *explanation, unsigned dropped)
-{
-    Arena *arena = explanation->arena;
-    CompareOptions options = explanation->comparison->options;
-    if ((options.required & dropped) != dropped)
-        return false;
-    options.required &= ~dropped;
-    Figure expected = figure_of_trace(arena, explanation->traces[EXPECTED], options.required);
-    Figure actual = figure_of_trace(arena, explanation->traces[ACTUAL], options.required);
-    Comparison loose = compare_figures_for(arena, &expected, &actual, options, VERDICT_ONLY);
-    if (!loose.difference.is_match)
-        return false;
-    say_first_wrong_look(explanation, &loose.placing, dropped);
-    return explanation->hints.count > 0 ||
-           explanation_add(
-               explanation, NOWHERE,
-               SAY(dropped & REQUIRE_COLOR ? MSG_HINT_OTHER_COLOR : MSG_HINT_OTHER_WIDTH));
-}
-
-/* The first of one program's moves with the pen up, if those account for all of `lines`. */
-static const Move *pen_up_along(Explanation *explanation, size_t role, const Segments *lines)
-{
-    const Comparison *comparison = explanation->comparison;
-    const Moves *moves = explanation_moves(explanation, role);
-    const Transform placing = role == ACTUAL ? comparison->placing : IDENTITY;
-    Segments ways = segments_with_room(explanation->arena, moves->count);
-    const Move **makers = NEW_ARRAY(explanation->arena, const Move *, moves->count);
-    for (const Move *move = moves->items; move && move < moves->items + moves->count; move++) {
-        if (!move->mark && (!move->is_jump || role == EXPECTED)) {
-            makers[ways.count] = move;
-            ways.items[ways.count++] = (Segment){transform_point(&placing, move->from),
-                                                 transform_point(&placing, move->to)};
-        }
+    const Figure *figure = role == ACTUAL ? &comparison->placed : comparison->reading;
+    Segments ways = {0};
+    for (size_t i = 0; i < figure->path.count; i++) {
+        const Mark *mark = figure->path.items[i].mark;
+        if (mark->is_travel && (!mark->is_jump || role == EXPECTED))
+            PUSH(explanation->arena, &ways, figure_piece(figure, &figure->path.items[i]));
     }
     const SegmentTree *tree = segment_tree_new(explanation->arena, &ways);
-    const Move *first = NULL;
-    /* Each line is tried near its start, at its middle, and near its end. */
-    for (size_t i = 0; i < 3 * lines->count; i++) {
-        Vec3 point = segment_point(&lines->items[i / 3], 0.1 + 0.4 * (double)(i % 3));
+    CoverRule along_ways = {tree, comparison->tolerance.distance};
+    const Segment *first = NULL;
+    for (size_t i = 0; i < lines->count; i++) {
+        const Segment *line = &lines->items[i];
         const Segment *way =
-            segment_tree_find(tree, &(Probe){point, comparison->tolerance.distance, true});
-        if (!way)
+            segment_tree_find(tree, &(Probe){segment_point(line, 0.5), along_ways.reach, true});
+        if (!way || line_covered_length(line, &along_ways) < segment_length(line))
             return NULL;
-        if (i % 3 == 1 && (!first || makers[way - ways.items] < first))
-            first = makers[way - ways.items];
+        first = !first || way < first ? way : first;
     }
-    return first;
+    return first ? first->mark : NULL;
 }
 
 /* Where the first move that drew extra ink is. A side may be several moves, of which only a later
- * one goes too far, so the moves are searched and not the sides. */
-static Place first_extra_place(Explanation *explanation)
+ * one goes too far, so the strokes are searched and not the sides. */
+static Place first_extra_place(const Explanation *explanation)
 {
-    const Comparison *comparison = explanation->comparison;
-    const Segments *extra = &comparison->difference.lines[ACTUAL];
-    const Mark *first = earliest(extra)->mark;
-    const Moves *moves = explanation_moves(explanation, ACTUAL);
+    const Figure *placed = &explanation->comparison->placed;
+    const Segments *extra = &explanation->comparison->difference.lines[ACTUAL];
     const SegmentTree *tree = segment_tree_new(explanation->arena, extra);
-    /* Each move is tried at its middle, and just before its end. */
-    for (size_t i = 0; i < 2 * moves->count; i++) {
-        const Move *move = &moves->items[i / 2];
-        /* A smoothed curve, and what follows it, does not lie on the moves that drew it. */
-        if (move->mark && move->mark >= first && comparison->actual->ideal)
-            break;
-        Vec3 point = transform_point(&comparison->placing,
-                                     vec3_blend(move->from, move->to, i % 2 ? 0.999 : 0.5));
-        Vec3 along = transform_direction(&comparison->placing, move_heading(move));
-        double on_line = on_move * move_length(move) * comparison->placing.scale;
-        const Segment *piece =
-            move->mark ? segment_tree_find(tree, &(Probe){point, on_line}) : NULL;
-        if (piece && segment_is_parallel(piece, along, PARALLEL_COSINE))
-            return move->place;
+    /* Each is tried at its middle, and just before its end. */
+    for (size_t i = 0; i < 2 * placed->strokes.count; i++) {
+        Segment stroke = figure_piece(placed, &placed->strokes.items[i / 2]);
+        double hair = HAIR * placed->step;
+        double share = i % 2 ? 1 - lesser(2 * hair / segment_length(&stroke), 0.5) : 0.5;
+        const Segment *piece = segment_tree_find(tree, &(Probe){segment_point(&stroke, share), hair});
+        if (piece && segment_length(&stroke) > 0 && !stroke_erases(&placed->page, &stroke) &&
+            segment_is_parallel(piece, segment_direction(&stroke), PARALLEL_COSINE))
+            return mark_place(stroke.mark);
     }
-    return mark_place(first);
+    return mark_place(earliest(extra)->mark);
 }
 
 static bool explain_by_pen(Explanation *explanation)
 {
     const Segments *lines = explanation->comparison->difference.lines;
-    const Move *lifted =
+    const Mark *lifted =
         lines[ACTUAL].count == 0 ? pen_up_along(explanation, ACTUAL, &lines[EXPECTED]) : NULL;
-    if (lifted && is_pupils(explanation, lifted->place))
-        return explanation_add(explanation, lifted->place,
-                               SAY(MSG_HINT_PEN_UP, line_phrase(explanation, lifted->place)));
+    if (lifted && is_pupils(explanation, mark_place(lifted)))
+        return explanation_add(explanation, mark_place(lifted),
+                               SAY(MSG_HINT_PEN_UP, line_phrase(explanation, mark_place(lifted))));
     if (lines[EXPECTED].count > 0 || !pen_up_along(explanation, EXPECTED, &lines[ACTUAL]))
         return false;
     Place place = first_extra_place(explanation);
@@ -177,8 +87,7 @@ static size_t whole_sides(const Explanation *explanation)
         const Segment *piece = &missing->items[i];
         for (const Segment *side = sides->items; side < sides->items + sides->count; side++) {
             if (side->mark == piece->mark && !side->curve &&
-                vec3_distance(segment_point(side, 0.5), segment_point(piece, 0.5)) <
-                    whole_side_offset * segment_length(side) &&
+                segment_distance(side, segment_point(piece, 0.5)) <= HAIR &&
                 segment_length(piece) > whole_side_share * segment_length(side)) {
                 count++;
                 break;
@@ -281,9 +190,7 @@ static bool find_cause(Explanation *explanation)
     size_t others = 0;
     for (size_t role = 0; role < 2; role++)
         others += difference->spots[role].count + difference->patches[role].count;
-    return explain_by_look(explanation, REQUIRE_COLOR) ||
-           explain_by_look(explanation, REQUIRE_WIDTH) ||
-           explain_by_look(explanation, REQUIRE_COLOR | REQUIRE_WIDTH) ||
+    return explain_by_look(explanation) ||
            (others == 0 && explain_by_pen(explanation)) || explain_by_placing(explanation);
 }
 
@@ -316,5 +223,9 @@ Hints comparison_explain(Arena *arena, const Comparison *comparison, const Trace
         say_spots(&explanation);
         say_patches(&explanation);
     }
+    if (comparison->difference.has_other_paper)
+        explanation_add(&explanation, NOWHERE,
+                        SAY(MSG_HINT_WRONG_BACKGROUND, color_text(arena, comparison->actual->page.paper),
+                            color_text(arena, comparison->expected->page.paper)));
     return explanation.hints;
 }

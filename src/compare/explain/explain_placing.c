@@ -5,13 +5,9 @@
 #include "base/maths.h"
 #include "base/number.h"
 
-static const Move *first_drawn(const Moves *moves)
-{
-    for (size_t i = 0; i < moves->count; i++)
-        if (moves->items[i].mark)
-            return &moves->items[i];
-    return NULL;
-}
+/* A placing changes neither how the ink is spread nor how much there is for its size, and rounding
+ * changes each by less than this share. Figures that differ by more are not searched. */
+static const double most_unlike = 0.03;
 
 static const char *rounded(const Explanation *explanation, double number)
 {
@@ -30,7 +26,7 @@ static void say_moved(Explanation *explanation, const Comparison *fit)
     const Saying *how[COUNT_OF(parts)] = {0};
     size_t count = 0;
     for (size_t axis = 0; axis < COUNT_OF(parts); axis++)
-        if (fabs(parts[axis]) > lesser(fit->tolerance.distance, vec3_reach(offset)) / 2)
+        if (fabs(parts[axis]) > UNSEEN_GAP / 2 * fit->expected->step)
             how[count++] =
                 saying_keep(explanation->arena, SAY(ways[axis][parts[axis] > 0],
                                                     rounded(explanation, fabs(parts[axis]))));
@@ -40,18 +36,32 @@ static void say_moved(Explanation *explanation, const Comparison *fit)
                                   : SAY(MSG_HINT_MOVED));
 }
 
+/* Whether the figures match, without the fit's freedom of scale, once the actual one is so scaled.
+ */
+static bool matches_at_scale(const Explanation *explanation, const Comparison *fit, double scale)
+{
+    if (fabs(fit->placing.scale / scale - 1) > LARGEST_LENGTH_ROUNDING)
+        return false;
+    CompareOptions options = fit->options;
+    options.ignored &= ~(unsigned)FREE_SCALE;
+    Transform scaling = IDENTITY;
+    scaling.scale = scale;
+    Figure scaled = figure_moved(explanation->arena, fit->actual, &scaling);
+    return fit->placing.scale == scale ||
+           figures_match(explanation->arena, fit->expected, &scaled, options);
+}
+
 static void say_scaled(Explanation *explanation, const Comparison *fit)
 {
-    double factor = 1 / fit->placing.scale;
-    /* Both allow about three quarters of a per cent, which rounded lengths stay within. */
-    bool is_half = fabs(factor - 0.5) < 0.004;
-    bool is_double = fabs(factor - 2) < 0.015;
-    if (is_half || is_double)
-        explanation_add(explanation, NOWHERE,
-                        SAY(is_half ? MSG_HINT_HALF_SIZE : MSG_HINT_DOUBLE_SIZE));
-    else
-        explanation_add(explanation, NOWHERE,
-                        SAY(MSG_HINT_SCALED, number_text(explanation->arena, factor)));
+    enum { DIGITS = 4 }; /* So many put the far end of a figure within an unseen gap. */
+    Buffer factor = {.arena = explanation->arena};
+    buffer_add_significant(&factor, 1 / fit->placing.scale, DIGITS);
+    Saying saying = SAY(MSG_HINT_SCALED, buffer_finish(&factor));
+    if (matches_at_scale(explanation, fit, 2))
+        saying = SAY(MSG_HINT_HALF_SIZE);
+    else if (matches_at_scale(explanation, fit, 0.5))
+        saying = SAY(MSG_HINT_DOUBLE_SIZE);
+    explanation_add(explanation, NOWHERE, saying);
 }
 
 static void say_rotated(Explanation *explanation, const Comparison *fit)
@@ -83,20 +93,22 @@ static void say_placing(Explanation *explanation, const Comparison *fit, unsigne
 
 /* A square to the left of the start is moved, turned and mirrored all at once. How the pupil's
  * first line differs from the expected one tells which happened. */
-static unsigned likeliest_freedom(Explanation *explanation)
+static unsigned likeliest_freedom(const Comparison *comparison)
 {
-    const Move *expected = first_drawn(explanation_moves(explanation, EXPECTED));
-    const Move *actual = first_drawn(explanation_moves(explanation, ACTUAL));
-    if (!expected || !actual)
-        return FREE_POSITION;
-    double tolerance = explanation->comparison->tolerance.distance;
+    const Segment *expected = comparison->reading->strokes.items;
+    const Segment *actual = figure_as_meant(comparison->actual)->strokes.items;
+    double tolerance = comparison->tolerance.distance;
+    if (!(comparison->options.ignored & FREE_SCALE) &&
+        fabs(figure_as_meant(comparison->actual)->size - comparison->reading->size) > tolerance)
+        return FREE_SCALE;
     Vec3 mirrored_end = {-actual->to.x, actual->to.y, actual->to.z};
     if (vec3_distance(expected->to, mirrored_end) <= tolerance)
         return FREE_MIRROR;
     if (fabs(vec3_length(expected->from) - vec3_length(actual->from)) > tolerance)
         return FREE_POSITION;
-    return vec3_dot(move_heading(expected), move_heading(actual)) < PARALLEL_COSINE ? FREE_ROTATION
-                                                                                    : FREE_SCALE;
+    return vec3_dot(segment_direction(expected), segment_direction(actual)) < PARALLEL_COSINE
+               ? FREE_ROTATION
+               : FREE_SCALE;
 }
 
 static bool try_freedoms(Explanation *explanation, unsigned freedoms, bool says)
@@ -113,24 +125,13 @@ static bool try_freedoms(Explanation *explanation, unsigned freedoms, bool says)
     return fit.difference.is_match;
 }
 
-/* Placing changes neither how the ink is spread nor how much there is for its size. Curves in other
- * steps change each by less than this share. Figures that differ by more are not searched. */
 static bool may_be_similar(const Figure *one, const Figure *other)
 {
-    double slack = one->curves.count > 0 ? 0.03 : 0.015;
     if (one->size == 0 || other->size == 0)
         return one->size == other->size;
     double scale = one->size / other->size;
-    return fabs(one->spread - scale * other->spread) <= slack * one->spread &&
-           fabs(one->length - scale * other->length) <= slack * one->length;
-}
-
-/* Only scaling changes a figure's size. Rounding seldom changes it by as much as this share. */
-static bool seems_resized(const Comparison *comparison)
-{
-    static const double noticeable_change = 0.01;
-    double size = comparison->expected->size;
-    return fabs(comparison->actual->size - size) > noticeable_change * size;
+    return fabs(one->spread - scale * other->spread) <= most_unlike * one->spread &&
+           fabs(one->length - scale * other->length) <= most_unlike * one->length;
 }
 
 bool explain_by_placing(Explanation *explanation)
@@ -145,8 +146,7 @@ bool explain_by_placing(Explanation *explanation)
         return false;
     /* A search that fails costs several times as much as one that succeeds. So the likeliest cause
      * is tried first, and the others only if all freedoms together give a match. */
-    unsigned likeliest =
-        seems_resized(comparison) && !(ignored & S) ? S : likeliest_freedom(explanation);
+    unsigned likeliest = likeliest_freedom(comparison);
     if (!(likeliest & ignored) && try_freedoms(explanation, likeliest, true))
         return true;
     if (!try_freedoms(explanation, P | R | S | M, false))

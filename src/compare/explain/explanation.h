@@ -1,16 +1,14 @@
-/* The hints for one comparison while they are gathered. explain.c and explain_placing.c add to
- * them. */
+/* The hints for one comparison while they are gathered. The files of this folder add to them. */
 #ifndef COMPARE_EXPLAIN_EXPLANATION_H
 #define COMPARE_EXPLAIN_EXPLANATION_H
 
+#include "base/diagnostic_text.h"
 #include "compare/compare.h"
-#include "trace/moves.h"
 
 typedef struct {
     Arena *arena;
     const Comparison *comparison;
     const Trace *traces[2]; /* By EXPECTED and ACTUAL. */
-    Moves moves[2];         /* See explanation_moves(). */
     Hints hints;
 } Explanation;
 
@@ -21,16 +19,32 @@ static inline bool explanation_add(Explanation *explanation, Place place, Saying
     return true;
 }
 
-/* The moves of one of the two programs. They are listed on first use, as a large drawing has many
- * and most explanations need none. */
-static inline const Moves *explanation_moves(Explanation *explanation, size_t role)
+/* A starter, hidden code and a check's call are not the pupil's to mend, so no hint names them. */
+static inline bool is_pupils(const Explanation *explanation, Place place)
 {
-    if (!explanation->moves[role].items)
-        explanation->moves[role] = trace_moves(explanation->arena, explanation->traces[role]);
-    return &explanation->moves[role];
+    const Parts *parts = &explanation->traces[ACTUAL]->diagnostics.parts;
+    PartKind kind = place.part < parts->count ? parts->items[place.part].kind : PART_CALL;
+    return place.line > 0 && (part_is_main(kind) || kind == PART_SCENE);
 }
 
-/* If the shape is right, but moved, turned, scaled or mirrored, says so and returns true. */
+static inline const Saying *line_phrase(const Explanation *explanation, Place place)
+{
+    return place_phrase(explanation->arena, &explanation->traces[ACTUAL]->diagnostics, place);
+}
+
+/* The first that was drawn; NULL if there are none. */
+static inline const Segment *earliest(const Segments *segments)
+{
+    const Segment *first = segments->count > 0 ? segments->items : NULL;
+    for (size_t i = 1; i < segments->count; i++)
+        if (segments->items[i].mark < first->mark)
+            first = &segments->items[i];
+    return first;
+}
+
+/* Each of these says so and returns true if the shape is right: but in other colours or widths; and
+ * but moved, turned, scaled or mirrored. */
+bool explain_by_look(Explanation *explanation);
 bool explain_by_placing(Explanation *explanation);
 
 #endif

@@ -284,7 +284,7 @@ static bool have_same_stroke(const Areas *areas, size_t cell)
         const Paint *paint = &areas->paints[role];
         if (!paint->tops[cell])
             return false;
-        strokes[role] = paint_stroke_placed(paint->figure, paint->tops[cell] - 1);
+        strokes[role] = figure_piece(paint->figure, &paint->figure->strokes.items[paint->tops[cell] - 1]);
     }
     Segment other = segment_directed_like(&strokes[1], &strokes[0]);
     return vec3_distance(strokes[0].from, other.from) + vec3_distance(strokes[0].to, other.to) <=
