@@ -254,11 +254,7 @@ static void read_curves(Arena *arena, const Trace *trace, Figure plans[2])
 {
     Arena *scratch = arena_child(arena);
     Figure *drawn = &plans[0];
-    MoveList moves = {0};
-    ARRAY_RESERVE(scratch, &moves, drawn->path.count);
-    for (size_t i = 0; i < drawn->path.count; i++)
-        if (piece_is_move(&drawn->path.items[i]))
-            PUSH(scratch, &moves, &drawn->path.items[i]);
+    MoveList moves = path_moves(scratch, &drawn->path);
     Runs runs = runs_find(scratch, &moves, &trace->steering);
     curves_add_runs(arena, &moves, &runs, &drawn->curves);
     drawn->path_curve_count = drawn->curves.count;

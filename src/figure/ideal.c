@@ -38,16 +38,6 @@ static Vec3 arc_point(const Arc *arc, double distance)
     return vec3_step(arc->start, along, 2 * radius * half.sine);
 }
 
-/* By the series of the arc sine, which for a gentle turn is exact to ten digits. */
-static double degrees_between(Vec3 one, Vec3 other)
-{
-    double sine = vec3_distance(one, other) / 2;
-    double square = sine * sine;
-    double series =
-        1 + square * (1.0 / 6 + square * (3.0 / 40 + square * (5.0 / 112 + square * 35 / 1152)));
-    return 2 * sine * series * 180 / PI;
-}
-
 /* The direction that follows two others when the turn stays the same. */
 static Vec3 direction_beyond(Vec3 before, Vec3 last)
 {

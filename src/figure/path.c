@@ -84,6 +84,16 @@ Segments path_strokes(Arena *arena, const Segments *path)
     return strokes;
 }
 
+MoveList path_moves(Arena *arena, const Segments *path)
+{
+    MoveList moves = {0};
+    ARRAY_RESERVE(arena, &moves, path->count);
+    for (size_t i = 0; i < path->count; i++)
+        if (piece_is_move(&path->items[i]))
+            PUSH(arena, &moves, &path->items[i]);
+    return moves;
+}
+
 Segments strokes_of_trace(Arena *arena, const Trace *trace)
 {
     Segments path = path_of_trace(arena, trace, NULL);

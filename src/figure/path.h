@@ -10,6 +10,7 @@
 Segments path_of_trace(Arena *arena, const Trace *trace, Curves *curves);
 /* The pieces that leave ink. They may share the path's memory. */
 Segments path_strokes(Arena *arena, const Segments *path);
+MoveList path_moves(Arena *arena, const Segments *path);
 Segments strokes_of_trace(Arena *arena, const Trace *trace);
 /* For segment_tree_walk(), which then visits all strokes whose ink may be on its path. */
 const SegmentTree *strokes_tree(Arena *arena, const Page *page, const Segments *strokes);

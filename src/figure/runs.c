@@ -32,6 +32,16 @@ typedef struct {
     Steps steps;       /* Of the run that is being tried. */
 } RunFinder;
 
+/* By the series of the arc sine, which for a gentle turn is exact to ten digits. */
+double degrees_between(Vec3 one, Vec3 other)
+{
+    double sine = vec3_distance(one, other) / 2;
+    double square = sine * sine;
+    double series =
+        1 + square * (1.0 / 6 + square * (3.0 / 40 + square * (5.0 / 112 + square * 35 / 1152)));
+    return 2 * sine * series * 180 / PI;
+}
+
 static bool are_joined(const Segment *one, const Segment *next)
 {
     return vec3_distance(one->to, next->from) <= JOINT_GAP * segment_length(one);

@@ -46,6 +46,8 @@ static inline Vec3 steps_turn(const Step *one, const Step *next)
     return vec3_cross(one->direction, next->direction);
 }
 
+/* For two unit vectors that are no more than a gentle turn apart. */
+double degrees_between(Vec3 one, Vec3 other);
 /* Whether `next` starts where `one` ends, turns from it a little, and is about as long. */
 bool lines_may_be_steps(const Segment *one, const Segment *next);
 

@@ -2,6 +2,8 @@
  * budget. */
 #include "repair/search/oracle.h"
 
+#include "repair/follow/restep.h"
+
 #include <string.h>
 
 /* A candidate may take this many times the steps of the solution or of the pupil's program. Without
@@ -29,6 +31,19 @@ static Trace *run(const Oracle *oracle, Arena *arena, const Script *script,
     return trace;
 }
 
+/* How many times a solution's moves it takes to walk its curves a degree at a time. A program that
+ * does not run yet may do so. */
+static double finest_walk_factor(const Goal *goal)
+{
+    double factor = 1;
+    for (size_t i = 0; i < goal->models.count; i++) {
+        const Model *model = &goal->models.items[i];
+        if (model->figure && model->figure->ideal)
+            factor = greater(factor, figure_curved_degrees(model->figure) / (double)model->trace->moves);
+    }
+    return factor;
+}
+
 static uint64_t steps_for(const Oracle *oracle, const Goal *goal, const Script *script)
 {
     uint64_t steps = goal->models.count > 0 ? 0 : STEPS_WITHOUT_MODEL;
@@ -43,6 +58,8 @@ static uint64_t steps_for(const Oracle *oracle, const Goal *goal, const Script *
     trace_rethrow(scratch, trace);
     if (trace_status(trace) == STATUS_OK && trace->steps > steps)
         steps = trace->steps;
+    else if (trace_status(trace) != STATUS_OK)
+        steps = (uint64_t)((double)steps * finest_walk_factor(goal));
     arena_free(scratch);
     return at_most(steps * STEP_FACTOR + FEWEST_STEPS, goal->run.limits.steps);
 }

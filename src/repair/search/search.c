@@ -6,6 +6,7 @@
  * figure is written out as text, read again and put to the judge. */
 #include "repair/search/search.h"
 
+#include "repair/follow/restep.h"
 #include "repair/search/explore.h"
 #include "repair/search/strategies.h"
 
@@ -135,6 +136,26 @@ static bool is_worth_going_on(const SearchState *search)
     return !is_over;
 }
 
+/* A guide for the first solution that has arcs, in the steps of the pupil's; or NULL. */
+static const Guide *guide_in_pupils_steps(const SearchState *search, const Goal *goal)
+{
+    Arena *arena = search->arena;
+    for (size_t i = 0; i < goal->models.count; i++) {
+        const Figure *wanted = goal->models.items[i].figure;
+        if (!wanted || !wanted->ideal)
+            continue;
+        const Trace *trace = trace_in_steps_of(
+            arena, wanted, trial_trace(arena, &search->runner, &(TreePatch){.count = 0}));
+        if (!trace)
+            return NULL;
+        budget_spend(search->runner.budget, trace->marks.count * WORK_OF_A_CHORD);
+        Figure figure = figure_of_trace(arena, trace, 0);
+        Guide *guide = guide_new(arena, trace, &figure, goal->compare);
+        return guide && guide_complete(arena, guide, trace, &figure) ? guide : NULL;
+    }
+    return NULL;
+}
+
 Found search_patch(Arena *arena, const Oracle *oracle, const Problem *problem)
 {
     const Goal *goal = &oracle->judge->goals.items[problem->goal];
@@ -156,8 +177,12 @@ Found search_patch(Arena *arena, const Oracle *oracle, const Problem *problem)
     }
     if (!is_worth_going_on(&search))
         return search.found;
-    Trackers trackers = strategies_for(arena, &search.runner, goal, guides);
-    uint64_t limit = budget_allow(budget, differs_only_in_numbers(&sources) ? same_shape_share : 1);
+    const Guide *restepped = guide_in_pupils_steps(&search, goal);
+    /* In other steps, a right program differs from the solution in all the numbers of its arcs. */
+    search.is_near_copy &= !restepped;
+    Trackers trackers = strategies_for(arena, &search.runner, goal, guides, restepped);
+    bool has_same_shape = !restepped && differs_only_in_numbers(&sources);
+    uint64_t limit = budget_allow(budget, has_same_shape ? same_shape_share : 1);
     follow_strategies(&search, &sources, &trackers);
     budget->limit = limit;
     /* A strategy may have asked for more than the judge does. */

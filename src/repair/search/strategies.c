@@ -83,22 +83,6 @@ static bool needs_loose_strategy(const Runner *runner, const Goal *goal, Tracker
            progress_on(runner, loose) > progress_on(runner, tight) + clearly_further;
 }
 
-/* Whether the program seems to draw the guide's curves in steps of another size: it leaves the
- * solution's path at once, and draws far fewer lines or far more. */
-static bool has_other_steps(const Runner *runner, Tracker *in_order)
-{
-    enum { FEWEST_CHORDS = 18 };   /* Fewer lines than this make a polygon, not a curve. */
-    static const double far = 1.4; /* A lost or added side changes the count by less. */
-    const Guide *guide = in_order->strategy.guide;
-    double ratio = (double)runner->lines / (double)guide->path.count;
-    if (guide->is_plain || guide->path.count < FEWEST_CHORDS || (ratio < far && ratio > 1 / far))
-        return false;
-    Runner with_strategy = *runner;
-    with_strategy.tracker = in_order;
-    trial_follow(&with_strategy, &(TreePatch){.count = 0});
-    return in_order->lines_done == 0 && runner->lines > 0;
-}
-
 static Tracker *add_strategy(Arena *arena, Trackers *trackers, Strategy strategy, Rule rule,
                              Budget *budget)
 {
@@ -115,10 +99,12 @@ Tracker *strategy_in_order(Arena *arena, const Guide *guide, unsigned freedoms, 
 }
 
 Trackers strategies_for(Arena *arena, const Runner *runner, const Goal *goal,
-                        Guide *const guides[MOST_MODELS])
+                        Guide *const guides[MOST_MODELS], const Guide *restepped)
 {
     Chooser chooser = {*runner};
     bool sees_all = !goal->compare.ignored && !goal->compare.required;
+    if (restepped) /* It goes first, and so wins a tie. */
+        try_guide(arena, &chooser, restepped, goal->compare.ignored);
     for (size_t i = 0; i < goal->models.count && i < MOST_MODELS; i++) {
         const Model *model = &goal->models.items[i];
         Guide *guide = guides[i];
@@ -130,17 +116,13 @@ Trackers strategies_for(Arena *arena, const Runner *runner, const Goal *goal,
     if (chooser.count > 0) {
         Strategy best = chooser.best[0].strategy;
         Strategy in_order = best;
-        in_order.anchor = best.guide->path.items[0];
+        in_order.guide = restepped ? restepped : best.guide;
+        in_order.anchor = in_order.guide->path.items[0];
         add_strategy(arena, &trackers, in_order, RULE_IN_ORDER, runner->budget);
         for (size_t i = 0; i < chooser.count; i++)
             add_strategy(arena, &trackers, chooser.best[i].strategy, RULE_TIGHT, runner->budget);
         Tracker *loose = add_strategy(arena, &trackers, best, RULE_LOOSE, runner->budget);
         trackers.count -= !needs_loose_strategy(runner, goal, trackers.items[1], loose);
-        if (has_other_steps(runner, trackers.items[0])) {
-            for (size_t i = trackers.count - 1; i > 0; i--)
-                trackers.items[i] = trackers.items[i - 1];
-            trackers.items[0] = loose;
-        }
     }
     if (!sees_all || chooser.count == 0)
         PUSH(arena, &trackers, NULL);
