@@ -3,7 +3,7 @@
  * yet known to hang together with the first, which in most drawings is none. */
 #include "measure/connections.h"
 
-#include "measure/sets.h"
+#include "geometry/sets.h"
 
 /* Of a line's length. Detail is judged at its own size, so a wider gap is open however small. */
 static const double widest_gap = 0.45;

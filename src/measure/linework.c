@@ -4,7 +4,7 @@
 
 #include "compare/place/ball.h"
 #include "measure/contours.h"
-#include "measure/sets.h"
+#include "geometry/sets.h"
 
 /* The cosine of half a degree, the most that one rounded angle is off. */
 static const double same_side_cosine = 0.999962;
@@ -135,6 +135,8 @@ static void add_sides(Linework *linework, const Segments *lines, const SegmentTr
 {
     Arena *arena = linework->arena;
     Sets sets = find_same_sides(linework, lines, tree);
+    /* Each set becomes the line of it that was drawn first, stretched over the others. The order of
+     * the list would not do, as that depends on how the drawing is turned. */
     uint32_t *places = NEW_ARRAY(arena, uint32_t, lines->count);
     Segments *sides = &linework->lines;
     for (size_t i = 0; i < lines->count; i++) {
@@ -144,10 +146,13 @@ static void add_sides(Linework *linework, const Segments *lines, const SegmentTr
         if (first == i) {
             places[i] = (uint32_t)sides->count;
             PUSH(arena, sides, lines->items[i]);
-        } else {
-            stretch_over(&sides->items[places[first]], &lines->items[i]);
+        } else if (lines->items[i].mark < sides->items[places[first]].mark) {
+            sides->items[places[first]] = lines->items[i];
         }
     }
+    for (size_t i = 0; i < lines->count; i++)
+        if (!lines->items[i].curve)
+            stretch_over(&sides->items[places[sets_find(&sets, i)]], &lines->items[i]);
     double unseen = lesser(linework->step, smallest_side * segment_length(segments_longest(lines)));
     for (size_t i = 0; i < sides->count; i++)
         if (segment_length(&sides->items[i]) >= unseen)

@@ -137,7 +137,7 @@ static Measurement measure_enclosure(Survey *survey, MeasureId id)
         *survey->enclosure = linework_enclosure(survey_linework(survey), ends_of(survey));
     }
     Measurement enclosed =
-        number_of(id == MEASURE_AREA ? survey->enclosure->area : (double)survey->enclosure->count);
+        number_of(id == MEASURE_AREA ? survey->enclosure->area : survey->enclosure->count);
     enclosed.if_too_few = ends_of(survey)->loose;
     return enclosed;
 }

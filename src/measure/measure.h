@@ -42,7 +42,7 @@ MeasureUnit measure_unit(MeasureId id);
 
 typedef struct {
     bool holds;    /* For a number, whether it is above zero. */
-    double number; /* NAN for the regions and area of a solid. */
+    double number; /* NAN for the regions and area of a solid, or of too many crossings. */
     /* What was found where it does not hold: how many loose ends, two unequal values, or how far
      * from the start. */
     double details[2];

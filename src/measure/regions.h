@@ -4,8 +4,9 @@
 
 #include "measure/connections.h"
 
+/* Both are NAN if the lines cross more than MOST_CROSSINGS times. */
 typedef struct {
-    size_t count;
+    double count;
     double area; /* Of all together, to three digits. */
 } Enclosure;
 

@@ -31,6 +31,10 @@ typedef ARRAY(Vec3) Vectors;
 typedef struct {
     const Linework *linework;
     Figure ink; /* The figure without its texts, which no turn or mirror leaves readable. */
+    /* Its lines, or the edges of its paint. Sides that lie close are not joined, as that would have
+     * to favour one of them. */
+    Segments lines;
+    const SegmentTree *tree;
     Ball ball;
     Vectors samples;
     const SegmentTree *dots, *curve_ends;
@@ -50,7 +54,7 @@ static double misfit(const Symmetries *search, const Transform *change, double s
     double sum = 0;
     for (size_t i = search->samples.count; i-- > 0;) {
         Vec3 point = transform_point(change, search->samples.items[i]);
-        double distance = segment_tree_distance(search->linework->tree, point, 2 * slack);
+        double distance = segment_tree_distance(search->tree, point, 2 * slack);
         distance = segment_tree_distance(search->dots, point, distance);
         if (distance > slack)
             return INFINITY;
@@ -96,7 +100,7 @@ static Vectors samples_of(const Linework *linework, const Figure *outline)
     /* Corners tell a polygon from a circle. */
     for (size_t i = 0; i < SAMPLES / 4 && i < linework->side_count; i++)
         PUSH(linework->arena, &points,
-             linework->lines.items[i * linework->side_count / (SAMPLES / 4)].to);
+             outline->lines.items[i * outline->lines.count / (SAMPLES / 4)].to);
     return points;
 }
 
@@ -105,8 +109,11 @@ static Symmetries symmetries_of(const Linework *linework)
     Arena *arena = linework->arena;
     Symmetries search = {linework, without_texts(arena, linework->figure),
                          .dots = segment_tree_new(arena, &linework->dots)};
-    Figure outline = {linework->lines, linework->dots, .centre = search.ink.centre,
-                      .length = segments_length(&linework->lines)};
+    bool is_as_drawn = linework->blur == 0 && linework->lines.count > 0;
+    search.lines = is_as_drawn ? search.ink.lines : linework->lines;
+    search.tree = is_as_drawn ? search.ink.line_tree : linework->tree;
+    Figure outline = {search.lines, linework->dots, .centre = search.ink.centre,
+                      .length = segments_length(&search.lines)};
     search.ball = figure_ball(&outline);
     search.samples = samples_of(linework, &outline);
     search.curve_ends = segment_tree_new(arena, &linework->curve_ends.all);
@@ -121,12 +128,12 @@ static Symmetries symmetries_of(const Linework *linework)
 static bool all_lines_land(Symmetries *search, const Transform *change)
 {
     const Linework *linework = search->linework;
-    size_t count = linework->lines.count;
+    size_t count = search->lines.count;
     for (size_t i = 0; i < count + linework->dots.count; i++) {
         const Segment *line =
-            i < count ? &linework->lines.items[i] : &linework->dots.items[i - count];
+            i < count ? &search->lines.items[i] : &linework->dots.items[i - count];
         Vec3 point = segment_point(line, i % 2 ? 0.1 : 0.9);
-        if (!segment_tree_find(i < count ? linework->tree : search->dots,
+        if (!segment_tree_find(i < count ? search->tree : search->dots,
                                &(Probe){transform_point(change, point), search->slack})) {
             PUSH(linework->arena, &search->samples, point);
             return false;

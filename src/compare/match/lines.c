@@ -3,6 +3,12 @@
  * chord reaches as far as the arc that it stands for. The cost is about n log n. */
 #include "compare/match/matching.h"
 
+#include "compare/match/screening.h"
+
+/* Where more lines than this differ, one that is uncovered at both ends is taken to be so between
+ * them. Following each through all that cross it would take quadratic time. */
+enum { MOST_LINES_FOLLOWED = 1000 };
+
 typedef struct {
     CoverRule rule;
     const Matching *matching;
@@ -99,6 +105,48 @@ static LineRule rule_for(const Matching *matching)
     return lines;
 }
 
+/* Lists each gap from where the ink that covers its sides ends. */
+static void add_uncovered(Matching *matching, const LineRule *lines, const Segment *piece,
+                          Stretches *gaps)
+{
+    Segments *uncovered = &matching->difference.lines[lines->role];
+    Segment reversed = segment_reversed(*piece);
+    if (uncovered->count > MOST_LINES_FOLLOWED && line_covered_length(piece, &lines->rule) == 0 &&
+        line_covered_length(&reversed, &lines->rule) == 0) {
+        PUSH(matching->arena, uncovered, *piece);
+        return;
+    }
+    line_find_gaps(matching->scratch, piece, &lines->rule, gaps);
+    double length = segment_length(piece);
+    for (size_t i = 0; i < gaps->count; i++)
+        PUSH(matching->arena, uncovered,
+             segment_part(piece, greater((gaps->items[i].start - matching->gap) / length, 0),
+                          lesser((gaps->items[i].end + matching->gap) / length, 1)));
+}
+
+/* For a verdict alone, it stops once the lines that differ are clearly no paint. */
+static void match_remainder(Matching *matching, const LineRule *lines, const Segments *remainder)
+{
+    const Segments *uncovered = &matching->difference.lines[lines->role];
+    const Figure *own = matching->figures[lines->role];
+    Stretches gaps = {0};
+    PaintVotes votes = {0};
+    for (size_t i = 0; i < remainder->count && !votes_are_decisive(votes); i++) {
+        size_t before = uncovered->count;
+        add_uncovered(matching, lines, &remainder->items[i], &gaps);
+        if (matching->detail == VERDICT_ONLY && uncovered->count > before &&
+            votes.inside < LINES_SCREENED) {
+            const Segment *line = &LAST(uncovered);
+            bool is_inside = line_may_be_paint(own, matching->figures[1 - lines->role], &IDENTITY,
+                                               line, segment_point(line, OFF_MIDDLE));
+            votes.inside += is_inside;
+            votes.outside += !is_inside;
+        }
+        arena_tick_lightly(matching->arena);
+    }
+    matching->is_decided |= votes_are_decisive(votes);
+}
+
 void match_lines(Matching *matching)
 {
     Segments remainders[2];
@@ -107,20 +155,8 @@ void match_lines(Matching *matching)
     if (length > 0)
         matching->difference.exact_share = 1 - segments_length(&remainders[EXPECTED]) / length;
     LineRule lines = rule_for(matching);
-    Stretches gaps = {0};
     for (lines.role = 0; lines.role < 2; lines.role++) {
         lines.rule.others = matching->figures[1 - lines.role]->line_tree;
-        for (size_t i = 0; i < remainders[lines.role].count; i++) {
-            const Segment *piece = &remainders[lines.role].items[i];
-            line_find_gaps(matching->scratch, piece, &lines.rule, &gaps);
-            /* Each gap is listed from where the ink that covers it ends. */
-            for (size_t j = 0; j < gaps.count; j++)
-                PUSH(matching->arena, &matching->difference.lines[lines.role],
-                     segment_part(
-                         piece,
-                         greater((gaps.items[j].start - matching->gap) / segment_length(piece), 0),
-                         lesser((gaps.items[j].end + matching->gap) / segment_length(piece), 1)));
-            arena_tick_lightly(matching->arena);
-        }
+        match_remainder(matching, &lines, &remainders[lines.role]);
     }
 }

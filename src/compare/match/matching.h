@@ -15,6 +15,7 @@ typedef struct {
     Detail detail;
     double step; /* The larger of the figures' own. */
     double gap;  /* See sameness_gap(). */
+    bool is_decided; /* Only a verdict is wanted, and the lines have given it. */
     Difference difference;
 } Matching;
 

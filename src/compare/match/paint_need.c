@@ -104,7 +104,7 @@ PaintNeed paint_need(const Matching *matching)
     const Figure *expected = matching->figures[EXPECTED];
     const Figure *actual = matching->figures[ACTUAL];
     const Difference *difference = &matching->difference;
-    if (!expected->is_flat || !actual->is_flat || figure_is_empty(expected) ||
+    if (matching->is_decided || !expected->is_flat || !actual->is_flat || figure_is_empty(expected) ||
         figure_is_empty(actual))
         return PAINT_NOT_NEEDED;
     bool is_wide = figure_has_wide_ink(expected) || figure_has_wide_ink(actual);

@@ -6,11 +6,6 @@
 #include "compare/match/matching.h"
 #include "figure/paint.h"
 
-enum { LINES_TRIED = 16 };
-/* Where paint was laid in other strokes, many lines have no counterpart, and the tip of a star may
- * have none without lying in paint. So lines outside paint must fail more often than those inside.
- */
-enum { DECISIVE_LEAD = 3 };
 /* In radii: a line this near to the middle of a wide spot may be its rim. */
 static const double filling_reach = 1.5;
 
@@ -68,10 +63,9 @@ bool screening_passes(const Figure *expected, const Figure *actual, const Transf
         reach += scales[role] * (figure_widest_uncertainty(figures[role]) +
                                  (sameness == SAME_INK ? 0 : figure_widest_allowance(figures[role])));
     bool allows_paint = sameness == SAME_UP_TO_ROUNDING || tolerance.is_given;
-    int outside_paint = 0;
-    int inside_paint = 0;
+    PaintVotes votes = {0};
     /* The figures take turns, and so do the two ends of the lines. */
-    for (size_t i = 0; i < 2 * (size_t)LINES_TRIED && outside_paint < inside_paint + DECISIVE_LEAD;
+    for (size_t i = 0; i < 2 * (size_t)LINES_SCREENED && !votes_are_decisive(votes);
          i++) {
         size_t role = i % 2;
         size_t turn = i / 2;
@@ -79,7 +73,7 @@ bool screening_passes(const Figure *expected, const Figure *actual, const Transf
         if (turn >= lines->count)
             continue;
         const Segment *line =
-            &lines->items[lines->count > LINES_TRIED ? turn * lines->count / LINES_TRIED : turn];
+            &lines->items[lines->count > LINES_SCREENED ? turn * lines->count / LINES_SCREENED : turn];
         Vec3 point = segment_point(line, turn % 2 ? 0.8 : 0.2);
         /* A line that is shorter than the reach may only close a gap, in whatever direction. */
         bool has_direction = sameness != SAME_INK && segment_length(line) * scales[role] > reach;
@@ -90,11 +84,11 @@ bool screening_passes(const Figure *expected, const Figure *actual, const Transf
             continue;
         if (allows_paint &&
             line_may_be_paint(figures[role], figures[1 - role], &onto_other[role], line, point)) {
-            inside_paint++;
+            votes.inside++;
         } else {
-            outside_paint++;
+            votes.outside++;
             *stray = (Stray){point, role};
         }
     }
-    return outside_paint <= inside_paint;
+    return votes.outside <= votes.inside;
 }

@@ -10,6 +10,21 @@ typedef struct {
     size_t role;
 } Stray;
 
+enum { LINES_SCREENED = 16 };
+
+/* Of lines without a counterpart: how many may be paint, and how many not. */
+typedef struct {
+    int inside, outside;
+} PaintVotes;
+
+/* Where paint was laid in other strokes, many lines have no counterpart, and the tip of a star may
+ * have none without lying in paint. So those outside paint decide only by a clear lead. */
+static inline bool votes_are_decisive(PaintVotes votes)
+{
+    enum { DECISIVE_LEAD = 3 };
+    return votes.outside >= votes.inside + DECISIVE_LEAD;
+}
+
 /* Returns false only if the figures, with the actual one so placed, lack that sameness, even
  * if one of them is unrounded by up to `shift`. `stray` is then a point at which they differ. */
 bool screening_passes(const Figure *expected, const Figure *actual, const Transform *placing,

@@ -11,7 +11,7 @@
 enum { MOST_ROUNDS = 8, SAMPLES_OF_A_FAULT = 3 };
 
 /* Judging is slow where there is paint or there are many lines. So the search gives up when a few
- * placings have left paint only missing or only extra, or a fifth of many lines missing. */
+ * placings have left paint only missing or only extra, or much of many lines out of place. */
 enum { MOST_GROSS_FAILURES = 3, MANY_LINES = 2000 };
 
 /* If the best placing that is left has a higher residual, the figures are different. */
@@ -86,8 +86,7 @@ static void note_failure(PlacingSearch *search, const Fit *failed)
         !figure_may_have_paint(expected);
     bool has_other_area =
         (difference->patches[EXPECTED].count > 0) != (difference->patches[ACTUAL].count > 0);
-    bool is_far_off = expected->lines.count > MANY_LINES &&
-                      segments_length(&difference->lines[EXPECTED]) > expected->length / 5;
+    bool is_far_off = expected->lines.count > MANY_LINES && difference->exact_share < settled_share;
     search->gross_failures += has_other_area || is_far_off;
     search->is_settled = is_only_incomplete || search->gross_failures >= MOST_GROSS_FAILURES;
 }

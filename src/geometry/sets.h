@@ -1,6 +1,6 @@
 /* Disjoint sets of the numbers from 0, by union and find with path halving. */
-#ifndef MEASURE_SETS_H
-#define MEASURE_SETS_H
+#ifndef GEOMETRY_SETS_H
+#define GEOMETRY_SETS_H
 
 #include "base/arena.h"
 
