@@ -5,7 +5,7 @@
  * finds. That is quadratic only if many loose tubes crowd in one place. */
 #include "model/pieces.h"
 
-#include "measure/sets.h"
+#include "geometry/sets.h"
 
 /* Of the sum of two radii. Tubes that only graze each other would break apart. */
 static const double least_overlap = 0.02;

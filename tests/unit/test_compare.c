@@ -3,8 +3,6 @@
 #include "compare/place/ball.h"
 #include "compare/compare.h"
 
-enum { P = FREE_POSITION, R = FREE_ROTATION, S = FREE_SCALE, M = FREE_MIRROR };
-
 static void the_smallest_ball_is_found(void **state)
 {
     const World *world = *state;

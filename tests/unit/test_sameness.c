@@ -4,71 +4,7 @@
 
 #include "base/number.h"
 
-enum { P = FREE_POSITION, R = FREE_ROTATION, S = FREE_SCALE, M = FREE_MIRROR };
-
 static const unsigned freedoms[] = {0, P, R, S, M, P | R, P | S | M, P | R | S | M};
-
-static double between(World *world, double low, double high)
-{
-    return random_between(&world->random, low, high);
-}
-
-static Figure figure_of(const World *world, const char *dialect, const char *program)
-{
-    const Trace *trace = world_run(world, dialect, program);
-    assert_int_equal(trace_status(trace), STATUS_OK);
-    return figure_of_trace(world->arena, trace, 0);
-}
-
-static Transform random_placing(World *world, unsigned free, bool is_flat)
-{
-    Vec3 random[2];
-    for (size_t i = 0; i < 2; i++) {
-        random[i].x = between(world, -200, 200);
-        random[i].y = between(world, -200, 200);
-        random[i].z = between(world, -200, 200);
-    }
-    Transform placing = transform_rotation(is_flat ? (Vec3){0, 0, 1} : vec3_unit(random[0]),
-                                           free & R ? between(world, 0, 360) : 0);
-    placing.axes[0] = vec3_scale(placing.axes[0], free & M ? -1 : 1);
-    placing.scale = free & S ? between(world, 0.5, 5) : 1;
-    placing.shift = free & P ? random[1] : (Vec3){0};
-    return placing;
-}
-
-typedef struct {
-    Transform placing;
-    double stretch; /* Along x. */
-    Vec3 hole;      /* Lines whose middle is near it are left out. */
-    double hole_radius;
-} Redrawing;
-
-/* The same ink, placed elsewhere: shuffled, reversed, split with overlaps, and partly retraced. */
-static Figure redrawn(World *world, const Figure *figure, Redrawing how)
-{
-    Trace *trace = trace_new(world->arena);
-    for (size_t i = 0; i < figure->lines.count; i++) {
-        const Segment *line = &figure->lines.items[i];
-        double cut = between(world, 0.2, 0.8);
-        const double shares[][2] = {{0, cut}, {1, cut - 0.1}, {cut, 0.1}};
-        bool is_left_out = vec3_distance(segment_point(line, 0.5), how.hole) < how.hole_radius;
-        for (size_t j = 0; j < 2 + i % 2 && !is_left_out; j++) {
-            Vec3 ends[2];
-            for (size_t end = 0; end < 2; end++) {
-                ends[end] = segment_point(line, shares[j][end]);
-                ends[end].x *= how.stretch;
-            }
-            Mark mark = {.from = transform_point(&how.placing, ends[0]),
-                         .to = transform_point(&how.placing, ends[1]),
-                         .width = 1};
-            size_t place = random_bits(&world->random) % (trace->marks.count + 1);
-            PUSH(world->arena, &trace->marks, mark);
-            LAST(&trace->marks) = trace->marks.items[place];
-            trace->marks.items[place] = mark;
-        }
-    }
-    return figure_of_trace(world->arena, trace, 0);
-}
 
 static void order_splitting_and_retracing_never_matter(void **state)
 {
@@ -116,64 +52,6 @@ static void order_splitting_and_retracing_never_matter(void **state)
             expect_verdict(world, &figure, &other, free, changes[j].match,
                            text_format(world->arena, "%s %s", changes[j].name, program));
         }
-    }
-}
-
-enum { PIECES = 4 };
-
-/* A line, an arc and a corner. */
-typedef struct {
-    int length;
-    int radius;
-    int degrees; /* A multiple of 60. */
-    const char *turn;
-    int corner;
-} Piece;
-
-static const char *walk_in_random_steps(World *world, const Piece pieces[PIECES])
-{
-    static const int steps[] = {1, 2, 3, 5, 6, 10, 12, 15};
-    Buffer code = {.arena = world->arena};
-    for (const Piece *piece = pieces; piece < pieces + PIECES; piece++) {
-        int step = steps[whole_between(world, 0, (int)COUNT_OF(steps) - 1)];
-        const char *move = text_format(world->arena, "fd pi * %d * %d / 180", piece->radius, step);
-        const char *turn = text_format(world->arena, "%s %d", piece->turn, step);
-        bool turns_first = whole_between(world, 0, 1);
-        buffer_format(&code, "fd %d\nrepeat %d [%s %s]\nrt %d\n", piece->length,
-                      piece->degrees / step, turns_first ? turn : move, turns_first ? move : turn,
-                      piece->corner);
-    }
-    return buffer_text(&code);
-}
-
-static void the_step_of_a_curve_never_matters(void **state)
-{
-    static const char *const turns[] = {"rt", "lt", "up"};
-    World *world = *state;
-    for (size_t round = 0; round < 60; round++) {
-        Piece pieces[PIECES];
-        for (size_t i = 0; i < PIECES; i++) {
-            pieces[i].length = whole_between(world, 0, 2) * whole_between(world, 20, 60);
-            pieces[i].radius = whole_between(world, 20, 90);
-            pieces[i].degrees = 60 * whole_between(world, 1, 5);
-            pieces[i].turn = turns[whole_between(world, 0, round % 3 == 0 ? 2 : 1)];
-            pieces[i].corner = 45 * whole_between(world, -2, 2);
-        }
-        unsigned free = round % 4 == 0 ? P | R : 0;
-        const char *one = walk_in_random_steps(world, pieces);
-        const char *same = walk_in_random_steps(world, pieces);
-        Piece *changed = &pieces[whole_between(world, 0, PIECES - 1)];
-        if (round % 2 && changed->length > 0)
-            changed->length += 5;
-        else
-            changed->radius += changed->radius / 7;
-        const char *other = walk_in_random_steps(world, pieces);
-        Figure figures[] = {figure_of(world, "malt", one), figure_of(world, "malt", same),
-                            figure_of(world, "malt", other)};
-        expect_verdict(world, &figures[0], &figures[1], free, true,
-                       text_format(world->arena, "%s\nand\n%s", one, same));
-        expect_verdict(world, &figures[0], &figures[2], free, false,
-                       text_format(world->arena, "%s\nand\n%s", one, other));
     }
 }
 
@@ -275,7 +153,6 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(order_splitting_and_retracing_never_matter),
-        TEST(the_step_of_a_curve_never_matters),
         TEST(how_an_area_is_painted_never_matters),
         TEST(a_rounded_length_passes_and_the_next_number_fails),
         TEST(what_is_erased_leaves_no_trace),

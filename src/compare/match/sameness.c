@@ -5,6 +5,13 @@
 
 #include "compare/match/unrounding.h"
 
+Landmarks *pair_landmarks(FigurePair *pair, size_t role)
+{
+    if (!pair->landmarks[role].figure)
+        pair->landmarks[role] = landmarks_of_figure(pair->arena, pair->figures[role]);
+    return &pair->landmarks[role];
+}
+
 static bool passes_screening(const FigurePair *pair, Sameness sameness, double shift, Fit *fit)
 {
     fit->is_screened_out =
@@ -37,11 +44,8 @@ static bool ask_same_up_to_rounding(Arena *arena, FigurePair *pair, const Transf
                                     size_t role, Detail detail, Fit *fit)
 {
     *fit = (Fit){placing ? *placing : IDENTITY};
-    Landmarks *landmarks = &pair->landmarks[1 - role];
-    if (!landmarks->figure)
-        *landmarks = landmarks_of_figure(pair->arena, pair->figures[1 - role]);
     Transform onto_model = role == ACTUAL ? fit->placing : transform_inverse(&fit->placing);
-    Unrounded unrounded = figure_unrounded(arena, pair->figures[role], role, &onto_model, landmarks);
+    Unrounded unrounded = figure_unrounded(arena, pair->figures[role], role, &onto_model, pair_landmarks(pair, 1 - role));
     double shift = unrounded.largest_shift * (role == ACTUAL ? fit->placing.scale : 1);
     if (role == EXPECTED && shift == 0)
         return false;

@@ -9,7 +9,7 @@ typedef struct {
     Arena *arena; /* For what all placings share. */
     const Figure *figures[2];
     Tolerance tolerance;
-    Landmarks landmarks[2]; /* Each is made when it is first needed. */
+    Landmarks landmarks[2]; /* See pair_landmarks(). */
 } FigurePair;
 
 typedef struct {
@@ -19,6 +19,9 @@ typedef struct {
     bool is_screened_out; /* It is no match, and holds nothing but the stray point. */
     Stray stray;
 } Fit;
+
+/* They are listed on first use. */
+Landmarks *pair_landmarks(FigurePair *pair, size_t role);
 
 /* `placing` is NULL for the actual figure as it lies. Only a VERDICT_ONLY may be screened out. */
 Fit pair_judge(Arena *arena, FigurePair *pair, const Transform *placing, Detail detail);

@@ -56,6 +56,11 @@ static void pull_end(Unrounder *unrounder, size_t first, size_t count, Vec3 star
     }
 }
 
+static bool is_whole_or_half(double number)
+{
+    return fabs(2 * number - round(2 * number)) < ROUNDOFF;
+}
+
 /* Either program may be the one that rounds: the solution has 141, and the pupil 141.42. But a
  * pupil's whole or half number is no such exact value. */
 static bool length_is_right(const Unrounder *unrounder, const Leg *leg, double wanted)
@@ -64,9 +69,9 @@ static bool length_is_right(const Unrounder *unrounder, const Leg *leg, double w
     double scale = unrounder->onto_model.scale;
     if (unrounder->role == EXPECTED)
         return length_is_rounded(typed, leg->count, wanted) &&
-               (!number_is_whole(2 * wanted * scale) || fabs(typed - wanted) <= HAIR);
+               (!is_whole_or_half(wanted * scale) || fabs(typed - wanted) <= HAIR);
     return length_is_rounded(typed, leg->count, wanted) ||
-           (!number_is_whole(2 * typed) && length_is_rounded(wanted * scale, 1, typed * scale));
+           (!is_whole_or_half(typed) && length_is_rounded(wanted * scale, 1, typed * scale));
 }
 
 /* How far beside its landmark the leg may end for the rounded angles before it. */

@@ -6,6 +6,7 @@
 #include "compare/place/fit.h"
 
 #include "compare/place/ranking.h"
+#include "compare/place/snap.h"
 
 /* Each round tries one proposed placing, and a failure adds so many samples of each kind. */
 enum { MOST_ROUNDS = 8, SAMPLES_OF_A_FAULT = 3 };
@@ -122,15 +123,14 @@ static bool try_placings(PlacingSearch *search, const Placings *placings, Fit *m
 
 /* The forms in which a proposed placing is judged. Refining fits lines, so it can mislead where
  * they are only the strokes of paint. */
-static Placings forms_of(const PlacingSearch *search, Transform proposed, bool may_be_paint)
+static Placings forms_of(PlacingSearch *search, Transform proposed, bool may_be_paint)
 {
     const Figure *const *figures = search->pair.figures;
     Transform refined = placing_refine(proposed, figures[EXPECTED], figures[ACTUAL],
                                        search->freedoms, search->pair.tolerance.distance);
     Placings forms = {0};
     if (!search->pair.tolerance.is_given)
-        forms = placing_snap(search->pair.arena, refined, figures[EXPECTED], figures[ACTUAL],
-                             search->freedoms);
+        forms = placing_snap(search->pair.arena, refined, &search->pair, search->freedoms);
     if (forms.count == 0 || may_be_paint)
         PUSH(search->pair.arena, &forms, refined);
     if (may_be_paint)

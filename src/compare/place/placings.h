@@ -25,10 +25,6 @@ Placings placings_by_path(Arena *arena, const Figure *expected, const Figure *ac
  * is ignored, so where the rest can fit exactly, it does. */
 Transform placing_refine(Transform placing, const Figure *expected, const Figure *actual,
                          unsigned freedoms, double tolerance);
-/* Placings near a refined one, each of which lays one side exactly on its counterpart. There are
- * none if no long side has a counterpart. */
-Placings placing_snap(Arena *arena, Transform placing, const Figure *expected, const Figure *actual,
-                      unsigned freedoms);
 
 /* Up to `most` points that are spread evenly over the ink. Returns how many. A sample of a spot has
  * its mark, and one of a line has none. */

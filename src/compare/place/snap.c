@@ -2,7 +2,7 @@
  * placing is snapped: one long side is laid exactly on its counterpart, and the rest fall where
  * they do. That side may be a rounded one itself, so sides of a few different lengths each get a
  * turn. It takes linear time. */
-#include "compare/place/placings.h"
+#include "compare/place/snap.h"
 
 enum { MOST_SNAPS = 3 };
 
@@ -59,42 +59,29 @@ static Transform correction(Segment side, Segment like, unsigned freedoms)
     return transform_pinned(change, side.from, like.from);
 }
 
-typedef struct {
-    Probe probe;
-    Vec3 *corner;
-} CornerProbe;
-
-static bool ends_nearer(const Probe *probe, const Segment *line)
+/* Rounding adds up from where the turtle starts, so that is the place to lay on the landmark near it.
+ * If it starts with the pen up, so is the place where it begins to draw. */
+static void add_pinned_at_starts(Arena *arena, Placings *snapped, const Figure *actual,
+                                 Landmarks *landmarks)
 {
-    Vec3 *corner = ((const CornerProbe *)probe)->corner;
-    for (int end = 0; end < 2 && !line->curve; end++) {
-        Vec3 point = end ? line->to : line->from;
-        if (vec3_distance(point, probe->point) <
-            lesser(probe->radius, vec3_distance(*corner, probe->point)))
-            *corner = point;
+    const Figure *expected = landmarks->figure;
+    const Segment *const starts[] = {actual->path.items, actual->strokes.items};
+    Transform placing = LAST(snapped);
+    Transform back = transform_inverse(&expected->placing);
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        Vec3 start = figure_piece(actual, starts[i]).from;
+        Probe near = {transform_point(&back, transform_point(&placing, start)),
+                      end_slack * expected->size * back.scale, true};
+        const Segment *stop = segment_tree_find(landmarks_stop_tree(landmarks), &near);
+        if (stop)
+            PUSH(arena, snapped, transform_pinned(placing, start, figure_piece(expected, stop).to));
     }
-    return false;
 }
 
-/* Rounding adds up from where the turtle begins to draw, so that is the place to lay on its corner.
- */
-static void add_pinned_at_start(Arena *arena, Placings *snapped, const Figure *expected,
-                                const Figure *actual)
+Placings placing_snap(Arena *arena, Transform placing, FigurePair *pair, unsigned freedoms)
 {
-    Vec3 start = transform_point(&actual->placing, actual->strokes.items->from);
-    Vec3 corner = {INFINITY};
-    CornerProbe search = {{transform_point(&LAST(snapped), start), end_slack * expected->size, false,
-                           ends_nearer},
-                          &corner};
-    segment_tree_find(expected->line_tree, &search.probe);
-    Transform pinned = transform_pinned(LAST(snapped), start, corner);
-    if (isfinite(corner.x) && vec3_distance(corner, search.probe.point) > HAIR * expected->step)
-        PUSH(arena, snapped, pinned);
-}
-
-Placings placing_snap(Arena *arena, Transform placing, const Figure *expected, const Figure *actual,
-                      unsigned freedoms)
-{
+    const Figure *expected = pair->figures[EXPECTED];
+    const Figure *actual = pair->figures[ACTUAL];
     Placings snapped = {0};
     double limit = INFINITY;
     for (int i = 0; i < MOST_SNAPS; i++) {
@@ -116,7 +103,7 @@ Placings placing_snap(Arena *arena, Transform placing, const Figure *expected, c
             exact_fit * expected->size;
         PUSH(arena, &snapped, transform_then(&placing, &change));
         if (freedoms & FREE_POSITION)
-            add_pinned_at_start(arena, &snapped, expected, actual);
+            add_pinned_at_starts(arena, &snapped, actual, pair_landmarks(pair, EXPECTED));
         /* A side between rounded coordinates is askew, and the best fit is then the truer one. */
         if (own->mark->ends_placed && !is_exact)
             PUSH(arena, &snapped, placing);

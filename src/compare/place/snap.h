@@ -1,0 +1,12 @@
+/* Makes a placing that nearly fits exact. */
+#ifndef COMPARE_PLACE_SNAP_H
+#define COMPARE_PLACE_SNAP_H
+
+#include "compare/match/sameness.h"
+#include "compare/place/placings.h"
+
+/* Placings near a refined one, each of which lays one side exactly along its counterpart. There are
+ * none if no long side has a counterpart. */
+Placings placing_snap(Arena *arena, Transform placing, FigurePair *pair, unsigned freedoms);
+
+#endif

@@ -1,0 +1,384 @@
+/* The laws of docs/comparing.md, on seeded compound figures: flat and in space, in place and placed
+ * anywhere. LAW_ROUNDS in the environment asks for that many times as many, and LAW picks
+ * tests by a pattern. */
+#include "compound.h"
+
+#include "measure/measure.h"
+
+#include <stdlib.h>
+
+static size_t rounds(size_t usual)
+{
+    const char *factor = getenv("LAW_ROUNDS");
+    return usual * (factor ? strtoul(factor, NULL, 10) : 1);
+}
+
+/* One round of a test. Its memory is freed when the next begins. */
+typedef struct {
+    World world;
+    size_t number;
+    bool is_solid;
+    unsigned ignored;
+    Compound compound;
+} Round;
+
+static bool next_round(World *world, Round *round, size_t count, int kinds)
+{
+    static const unsigned freedoms[] = {0, P | R, 0, P, 0, P | R | M, R};
+    if (round->world.arena) {
+        world->random = round->world.random;
+        arena_free(round->world.arena);
+        round->number++;
+    }
+    if (round->number == rounds(count))
+        return false;
+    round->world = *world;
+    round->world.arena = arena_child(world->arena);
+    round->is_solid = round->number % 3 == 2;
+    round->ignored = freedoms[round->number % COUNT_OF(freedoms)];
+    round->compound = compound_new(&round->world, kinds, round->is_solid);
+    return true;
+}
+
+static Figure figure_placed(World *world, const char *program, const Transform *placing,
+                            unsigned required)
+{
+    Trace *trace = world_run(world, "malt", program);
+    assert_int_equal(trace_status(trace), STATUS_OK);
+    return figure_of_trace(world->arena, place_trace(trace, placing), required);
+}
+
+/* The program, placed anywhere that the round allows, against a figure. */
+static void expect_of_program(Round *round, const Figure *wanted, const char *solution, const char *program, bool match)
+{
+    World *world = &round->world;
+    Transform placing = random_placing(world, round->ignored, wanted->is_flat);
+    Figure figure = figure_placed(world, program, &placing, wanted->required);
+    expect_verdict(world, wanted, &figure, round->ignored, match,
+                   text_format(world->arena, "%s\nagainst\n%s", solution, program));
+}
+
+static void law_1_the_same_ink_passes(void **state)
+{
+    for (Round round = {0}; next_round(*state, &round, 42, PART_KINDS);) {
+        World *world = &round.world;
+        Style style = any_style(world);
+        style.rounds = round.number % 2;
+        const char *program = spell(world, &round.compound, style);
+        Figure figure = figure_of(world, "malt", program);
+        unsigned ignored = round.ignored | (round.number % 4 == 1 ? S : 0);
+        Figure same =
+            redrawn(world, &figure, (Redrawing){random_placing(world, ignored, figure.is_flat), 1});
+        expect_verdict(world, &figure, &same, ignored, true, program);
+    }
+}
+
+static void law_2_the_same_path_passes_in_any_steps(void **state)
+{
+    for (Round round = {0}; next_round(*state, &round, 84, PART_KINDS);) {
+        World *world = &round.world;
+        unsigned required = round.number % 2 ? REQUIRE_COLOR : 0;
+        Figure plotted = figure_of_trace(world->arena, plot(world, &round.compound), required);
+        const char *solution = spell(world, &round.compound, any_style(world));
+        Figure walked = figure_placed(world, solution, &IDENTITY, required);
+        const char *program = spell(world, &round.compound, any_style(world));
+        expect_of_program(&round, &plotted, "Its true path", program, true);
+        expect_of_program(&round, &walked, solution, program, true);
+    }
+}
+
+static void law_3_correct_rounding_passes(void **state)
+{
+    for (Round round = {0}; next_round(*state, &round, 84, PART_KINDS);) {
+        World *world = &round.world;
+        const char *solution = spell(world, &round.compound, (Style){.step = 5});
+        Figure exact = figure_of(world, "malt", solution);
+        Style style = any_style(world);
+        style.rounds = true;
+        expect_of_program(&round, &exact, solution, spell(world, &round.compound, style), true);
+    }
+}
+
+/* Whether a point of one figure's ideal ink is well away from all of the other's. It tries them all,
+ * and knows none of the rules. */
+static bool strays_by(const Trace *one, const Trace *other, double distance)
+{
+    for (size_t i = 0; i < 2 * one->marks.count; i++) {
+        Vec3 point = i % 2 ? one->marks.items[i / 2].to : one->marks.items[i / 2].from;
+        double nearest = INFINITY;
+        for (size_t j = 0; j < other->marks.count && nearest > distance; j++)
+            nearest = lesser(nearest, segment_distance(&(Segment){other->marks.items[j].from,
+                                                                  other->marks.items[j].to},
+                                                       point));
+        if (nearest > distance)
+            return true;
+    }
+    return false;
+}
+
+/* Makes one move of the first part a few whole steps longer, with the pen up or down. */
+static void lengthen_a_move(World *world, Compound *compound)
+{
+    Acts *acts = &compound->parts[0];
+    size_t index = 0;
+    while (acts->items[index].kind != ACT_MOVE)
+        index = (size_t)whole_between(world, 0, (int)acts->count - 1);
+    acts->items[index].amount += copysign(whole_between(world, 2, 5), acts->items[index].amount);
+}
+
+static void law_4_a_circle_lends_no_allowance(void **state)
+{
+    size_t tried = 0;
+    for (Round round = {0}; next_round(*state, &round, 84, STRAIGHT_KINDS);) {
+        World *world = &round.world;
+        Compound *compound = &round.compound;
+        round.ignored &= P;
+        compound->count = 3;
+        compound->parts[2] = (Acts){0};
+        REPEAT(world, &compound->parts[2], 1, ARC(whole_between(world, 60, 150), 360));
+        Acts straight = compound->parts[0];
+        compound->parts[0] = compound->parts[2];
+        compound->parts[2] = straight;
+        const Trace *plotted = plot(world, compound);
+        const char *solution = spell(world, compound, any_style(world));
+        Figure wanted = figure_of(world, "malt", solution);
+        lengthen_a_move(world, &(Compound){{straight}});
+        const Trace *wrong = plot(world, compound);
+        if (!strays_by(wrong, plotted, 1.2) && !strays_by(plotted, wrong, 1.2))
+            continue;
+        Style style = any_style(world);
+        style.rounds = round.number % 2;
+        expect_of_program(&round, &wanted, solution, spell(world, compound, style), false);
+        tried++;
+    }
+    assert_true(tried > rounds(84) / 2);
+}
+
+static void law_5_a_dot_or_a_blob_counts(void **state)
+{
+    static const char *const specks[] = {"setpensize %d fd 0 setpensize 3",
+                                         "setpensize %d fd 1 bk 1 setpensize 3",
+                                         "setpensize %d bk 2 fd 2 setpensize 3"};
+    for (Round round = {0}; next_round(*state, &round, 21, PART_KINDS);) {
+        World *world = &round.world;
+        const char *plain = spell(world, &round.compound, (Style){.step = 10});
+        const char *speck = text_format(world->arena, specks[whole_between(world, 0, 2)],
+                                        whole_between(world, 8, 16));
+        /* It lies on a line of the figure, so that only its width shows. */
+        const char *tail = "rt 37 fd 320 bk 20";
+        const char *with = text_format(world->arena, "%s pd %s %s", plain, tail, speck);
+        Figure wanted = figure_of(world, "malt", with);
+        expect_of_program(&round, &wanted, with, with, true);
+        expect_of_program(&round, &wanted, with, text_format(world->arena, "%s pd %s", plain, tail), false);
+    }
+}
+
+/* A square of paint, in one wide stroke or in columns. */
+static const char *square_of_paint(World *world, Vec2 middle, int side, const char *color)
+{
+    if (whole_between(world, 0, 1))
+        return text_format(world->arena, "pc %s pw %d go %g,%g dir 0 fw 0\n", color, side, middle.x,
+                           middle.y);
+    return text_format(world->arena, "pc %s pw 1 dir 0 for $i = 0 to %d { go %g + $i,%g fw %d }\n",
+                       color, side - 1, middle.x - side / 2.0 + 0.5, middle.y + side / 2.0 - 0.5,
+                       side - 1);
+}
+
+static void law_5_a_patch_in_paint_and_the_background_count(void **state)
+{
+    for (Round round = {0}; next_round(*state, &round, 14, 1);) {
+        World *world = &round.world;
+        unsigned required = round.number % 4 == 3 ? REQUIRE_COLOR : 0;
+        Vec2 middle = {200 + whole_between(world, -30, 30), 200};
+        int side = 2 * whole_between(world, 3, 6);
+        const char *layers[2][3];
+        for (size_t i = 0; i < 2; i++) {
+            layers[i][0] = square_of_paint(world, (Vec2){200, 200}, 160, "255,200,0");
+            layers[i][1] = square_of_paint(world, middle, side + 8, "0,0,255");
+            layers[i][2] = square_of_paint(world, middle, side, "0,0,0");
+        }
+        const char *const backgrounds[] = {"cc 0,255,0", "cc 0,255,0", "cc 0,255,0", "cc 255,0,0"};
+        Figure figures[COUNT_OF(backgrounds)];
+        for (size_t i = 0; i < COUNT_OF(backgrounds); i++) {
+            const char *const *own = layers[i > 0];
+            const char *program = text_format(world->arena, "%s %s%s%s", backgrounds[i], own[0],
+                                              own[1], i == 2 ? "" : own[2]);
+            figures[i] = figure_of_trace(world->arena, world_run(world, "kturtle", program), required);
+            if (i > 0)
+                expect_verdict(world, &figures[0], &figures[i], round.ignored & P,
+                               i == 1 || (i == 3 && !required),
+                               text_format(world->arena, "%s%s%sand\n%s", layers[0][0],
+                                           layers[0][1], layers[0][2], program));
+        }
+    }
+}
+
+static double number_in(MessageDetail detail)
+{
+    return strtod(detail.text, NULL);
+}
+
+/* What undoes the fault that a hint names. Returns false if it names no placing. */
+static bool undoing_of(const Saying *hint, Transform *undoing)
+{
+    static const Vec3 ways[MSG_COUNT] = {
+        [MSG_TO_THE_LEFT] = {1, 0, 0}, [MSG_TO_THE_RIGHT] = {-1, 0, 0}, [MSG_DOWNWARD] = {0, 1, 0},
+        [MSG_UPWARD] = {0, -1, 0},     [MSG_FARTHER] = {0, 0, 1},       [MSG_NEARER] = {0, 0, -1}};
+    *undoing = IDENTITY;
+    switch (hint->id) {
+    case MSG_HINT_MOVED_BY:
+    case MSG_HINT_MOVED_BY_TWO:
+    case MSG_HINT_MOVED_BY_THREE:
+        for (const MessageDetail *way = hint->details; way->phrase; way++)
+            undoing->shift =
+                vec3_step(undoing->shift, ways[way->phrase->id], number_in(way->phrase->details[0]));
+        return true;
+    case MSG_HINT_ROTATED_RIGHT:
+    case MSG_HINT_ROTATED_LEFT:
+        *undoing = transform_rotation((Vec3){0, 0, hint->id == MSG_HINT_ROTATED_RIGHT ? 1 : -1},
+                                      number_in(hint->details[0]));
+        return true;
+    case MSG_HINT_SCALED:
+        undoing->scale = 1 / number_in(hint->details[0]);
+        return true;
+    case MSG_HINT_HALF_SIZE:
+    case MSG_HINT_DOUBLE_SIZE:
+        undoing->scale = hint->id == MSG_HINT_HALF_SIZE ? 2 : 0.5;
+        return true;
+    case MSG_HINT_MIRRORED:
+        undoing->axes[0].x = -1;
+        return true;
+    default:
+        return false;
+    }
+}
+
+static void law_6_a_hint_is_true(void **state)
+{
+    static const unsigned faults[] = {P, R, S, M, 0};
+    for (Round round = {0}; next_round(*state, &round, 40, PART_KINDS);) {
+        World *world = &round.world;
+        Compound *compound = &round.compound;
+        unsigned fault = faults[round.number % COUNT_OF(faults)];
+        compound->goes_home = true;
+        const char *solution = spell(world, compound, any_style(world));
+        const Trace *traces[2] = {world_run(world, "malt", solution)};
+        /* With no fault of placing, one part alone is out of place. */
+        Acts moved = {0};
+        REPEAT(world, &moved, !fault, PEN(0), MOVE(whole_between(world, 3, 6)), PEN(1));
+        repeat_acts(world, &moved, 1, compound->parts[1].items, compound->parts[1].count);
+        compound->parts[1] = moved;
+        Transform placing = random_placing(world, fault, true);
+        const char *program = spell(world, compound, any_style(world));
+        traces[1] = place_trace(world_run(world, "malt", program), &placing);
+        program = text_format(world->arena, "%s\nagainst\n%s", solution, program);
+        Figure wanted = figure_of_trace(world->arena, traces[0], 0);
+        Figure drawn = figure_of_trace(world->arena, traces[1], 0);
+        Comparison comparison =
+            compare_figures(world->arena, &wanted, &drawn, DEFAULT_COMPARE_OPTIONS);
+        Hints hints = comparison_explain(world->arena, &comparison, traces[0], traces[1]);
+        if (comparison.difference.is_match && fault == M)
+            continue;
+        assert_true(hints.count > 0);
+        Transform undoing;
+        if (undoing_of(&hints.items[0].saying, &undoing) != (fault != 0))
+            fail_on(program, "%s",
+                     message_render(world->arena, LANGUAGE_ENGLISH, hints.items[0].saying));
+        Figure undone = figure_moved(world->arena, &drawn, &undoing);
+        if (fault && !figures_match(world->arena, &wanted, &undone, DEFAULT_COMPARE_OPTIONS))
+            fail_on(program, "%s",
+                     message_render(world->arena, LANGUAGE_ENGLISH, hints.items[0].saying));
+    }
+}
+
+static void law_7_measures_do_not_depend_on_the_placing(void **state)
+{
+    for (Round round = {0}; next_round(*state, &round, 24, PART_KINDS);) {
+        World *world = &round.world;
+        Style style = any_style(world);
+        style.rounds = round.number % 2;
+        style.step = 10;
+        const char *program = spell(world, &round.compound, style);
+        const Transform placings[] = {IDENTITY, random_placing(world, P | R, round.number % 4 > 0)};
+        Survey *surveys[2];
+        Figure figures[2];
+        for (size_t i = 0; i < 2; i++) {
+            const Trace *trace = place_trace(world_run(world, "malt", program), &placings[i]);
+            figures[i] = figure_of_trace(world->arena, trace, 0);
+            surveys[i] = survey_new(world->arena, trace, &figures[i]);
+        }
+        for (MeasureId id = 0; id < MEASURE_COUNT; id++) {
+            double one = survey_measure(surveys[0], id)->number;
+            double other = survey_measure(surveys[1], id)->number;
+            bool is_along_an_axis = id >= MEASURE_WIDTH && id <= MEASURE_DEPTH;
+            if (!is_along_an_axis && (fabs(one - other) > 0.011 || isnan(one) != isnan(other)))
+                fail_on(program, "%s: %g and %g", measure_name(id), one, other);
+        }
+    }
+}
+
+/* Lines from edge to edge of a square, of which no three meet, cut it into as many regions as
+ * Euler's formula says. A strip of one step is among them. */
+static void law_7_thin_regions_count(void **state)
+{
+    for (Round round = {0}; next_round(*state, &round, 30, 1);) {
+        World *world = &round.world;
+        int counts[2] = {0};
+        Buffer code = {.arena = world->arena};
+        buffer_add(&code, "repeat 4 [fd 200 rt 90]\n");
+        for (size_t axis = 0; axis < 2; axis++)
+            for (int at = 1; at < 200; at += whole_between(world, 20, 90), counts[axis]++)
+                buffer_format(&code,
+                              axis ? "pu setxy %d 0 pd sety 200\n" : "pu setxy 0 %d pd setx 200\n", at);
+        Transform placing = random_placing(world, P | R, round.number % 2);
+        const Trace *trace = place_trace(world_run(world, "malt", buffer_text(&code)), &placing);
+        Figure figure = figure_of_trace(world->arena, trace, 0);
+        Survey *survey = survey_new(world->arena, trace, &figure);
+        assert_near(survey_measure(survey, MEASURE_REGIONS)->number,
+                    (counts[0] + 1) * (counts[1] + 1), 0);
+        assert_near(survey_measure(survey, MEASURE_AREA)->number, 200 * 200, 0);
+    }
+}
+
+static void a_partial_score_is_the_same_in_any_spelling(void **state)
+{
+    for (Round round = {0}; next_round(*state, &round, 28, PART_KINDS);) {
+        World *world = &round.world;
+        round.compound.goes_home = true;
+        Figure wanted = figure_of(world, "malt", spell(world, &round.compound, (Style){.step = 5}));
+        Style styles[] = {{.step = 5}, any_style(world)};
+        styles[1].rounds = true;
+        double scores[2];
+        const char *program = NULL;
+        for (size_t i = 0; i < 2; i++) {
+            styles[i].left_out = 1;
+            program = spell(world, &round.compound, styles[i]);
+            Transform placing = random_placing(world, i ? round.ignored : 0, wanted.is_flat);
+            Figure part = figure_placed(world, program, &placing, 0);
+            scores[i] = compare_figures(world->arena, &wanted, &part,
+                                        (CompareOptions){i ? round.ignored : 0, 0, AUTOMATIC})
+                            .difference.score;
+        }
+        if (fabs(scores[0] - scores[1]) > 0.02)
+            fail_on(program, "ignoring %u: %g and %g", round.ignored, scores[0], scores[1]);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(law_1_the_same_ink_passes),
+        TEST(law_2_the_same_path_passes_in_any_steps),
+        TEST(law_3_correct_rounding_passes),
+        TEST(law_4_a_circle_lends_no_allowance),
+        TEST(law_5_a_dot_or_a_blob_counts),
+        TEST(law_5_a_patch_in_paint_and_the_background_count),
+        TEST(law_6_a_hint_is_true),
+        TEST(law_7_measures_do_not_depend_on_the_placing),
+        TEST(law_7_thin_regions_count),
+        TEST(a_partial_score_is_the_same_in_any_spelling),
+    };
+    if (getenv("LAW"))
+        cmocka_set_test_filter(getenv("LAW"));
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
