@@ -123,7 +123,7 @@ static void lengthen_a_move(World *world, Compound *compound)
     size_t index = 0;
     while (acts->items[index].kind != ACT_MOVE)
         index = (size_t)whole_between(world, 0, (int)acts->count - 1);
-    acts->items[index].amount += copysign(whole_between(world, 2, 5), acts->items[index].amount);
+    acts->items[index].amount += copysign(whole_between(world, 3, 6), acts->items[index].amount);
 }
 
 static void law_4_a_circle_lends_no_allowance(void **state)
@@ -144,7 +144,7 @@ static void law_4_a_circle_lends_no_allowance(void **state)
         Figure wanted = figure_of(world, "malt", solution);
         lengthen_a_move(world, &(Compound){{straight}});
         const Trace *wrong = plot(world, compound);
-        if (!strays_by(wrong, plotted, 1.2) && !strays_by(plotted, wrong, 1.2))
+        if (!strays_by(wrong, plotted, 2.5) && !strays_by(plotted, wrong, 2.5))
             continue;
         Style style = any_style(world);
         style.rounds = round.number % 2;

@@ -31,6 +31,8 @@ typedef struct {
     unsigned freedoms;
     Ranking *ranking;
     Placings tried;
+    Placings likeliest; /* To show a wrong drawing at. */
+    size_t judged;      /* How many of those that were tried got past the screening. */
     int gross_failures;
     bool is_settled; /* The figures differ in a way that no other placing can mend. */
 } PlacingSearch;
@@ -88,7 +90,7 @@ static void note_failure(PlacingSearch *search, const Fit *failed)
     bool has_other_area =
         (difference->patches[EXPECTED].count > 0) != (difference->patches[ACTUAL].count > 0);
     bool is_far_off = expected->lines.count > MANY_LINES && difference->exact_share < settled_share;
-    search->gross_failures += has_other_area || is_far_off;
+    search->gross_failures += search->ranking && (has_other_area || is_far_off);
     search->is_settled = is_only_incomplete || search->gross_failures >= MOST_GROSS_FAILURES;
 }
 
@@ -105,19 +107,29 @@ static bool try_placing(PlacingSearch *search, const Transform *placing, Fit *ma
     }
     if (search->ranking && fit.is_screened_out) {
         ranking_add_fault(search->ranking, fit.stray.point, fit.stray.role == EXPECTED, false);
-    } else if (search->ranking) {
-        sample_faults(search, &fit);
+    } else if (!fit.is_screened_out) {
+        if (search->ranking)
+            sample_faults(search, &fit);
         note_failure(search, &fit);
+        search->judged++;
     }
     arena_free(own);
     return false;
 }
 
-static bool try_placings(PlacingSearch *search, const Placings *placings, Fit *match)
+/* Most of these are screened out at once. In a symmetric figure many are not, and fail alike. */
+static bool search_by_path(PlacingSearch *search, Fit *match)
 {
-    for (size_t i = 0; i < placings->count; i++)
-        if (try_placing(search, &placings->items[i], match))
+    const FigurePair *pair = &search->pair;
+    Placings placings = placings_by_path(pair->arena, pair->figures[EXPECTED],
+                                         pair->figures[ACTUAL], search->freedoms);
+    for (size_t i = 0;
+         i < placings.count && search->judged < MOST_GROSS_FAILURES && !search->is_settled; i++) {
+        if (try_placing(search, &placings.items[i], match))
             return true;
+        if (search->is_settled)
+            PUSH(pair->arena, &search->likeliest, placings.items[i]);
+    }
     return false;
 }
 
@@ -138,14 +150,16 @@ static Placings forms_of(PlacingSearch *search, Transform proposed, bool may_be_
     return forms;
 }
 
-/* Returns whether one matches. `likeliest` gets the forms of the best one. */
-static bool search_placings(PlacingSearch *search, Fit *match, Placings *likeliest)
+/* Returns whether one matches. The forms of the best one become the likeliest. */
+static bool search_by_ranking(PlacingSearch *search, Fit *match)
 {
     const Figure *const *figures = search->pair.figures;
     bool may_be_paint =
         figure_may_have_paint(figures[EXPECTED]) || figure_may_have_paint(figures[ACTUAL]);
     Placings placings =
         placings_to_try(search->pair.arena, figures[EXPECTED], figures[ACTUAL], search->freedoms);
+    for (size_t i = 0; i < search->tried.count; i++) /* For a part, one of these may fit best. */
+        PUSH(search->pair.arena, &placings, search->tried.items[i]);
     search->ranking = ranking_new(search->pair.arena, figures[EXPECTED], figures[ACTUAL], placings,
                                   search->pair.tolerance.distance);
     for (int round = 0; round < MOST_ROUNDS && !search->is_settled; round++) {
@@ -156,17 +170,19 @@ static bool search_placings(PlacingSearch *search, Fit *match, Placings *likelie
             break;
         Placings forms = forms_of(search, proposed, may_be_paint);
         if (round == 0)
-            *likeliest = forms;
-        if (try_placings(search, &forms, match))
-            return true;
+            search->likeliest = forms;
+        for (size_t i = 0; i < forms.count; i++)
+            if (try_placing(search, &forms.items[i], match))
+                return true;
     }
     return false;
 }
 
 /* The fit that shows a wrong drawing best: where it was drawn, or at one of the likeliest
  * placings. */
-static Fit best_mismatch(PlacingSearch *search, const Placings *likeliest)
+static Fit best_mismatch(PlacingSearch *search)
 {
+    const Placings *likeliest = &search->likeliest;
     Fit best = pair_judge(search->arena, &search->pair, NULL, WHOLE_DIFFERENCE);
     for (size_t i = 0; i < likeliest->count; i++) {
         Arena *own = arena_child(search->arena);
@@ -188,11 +204,10 @@ Fit fit_figures(Arena *arena, const Figure *expected, const Figure *actual, unsi
     Fit fit = pair_judge(arena, &search.pair, NULL, searches ? VERDICT_ONLY : detail);
     if (searches && !fit.difference.is_match) {
         PUSH(search.pair.arena, &search.tried, IDENTITY);
-        Placings by_path = placings_by_path(search.pair.arena, expected, actual, freedoms);
-        Placings likeliest = {0};
-        if (!try_placings(&search, &by_path, &fit) && !search_placings(&search, &fit, &likeliest) &&
-            detail == WHOLE_DIFFERENCE)
-            fit = best_mismatch(&search, &likeliest);
+        bool matches = search_by_path(&search, &fit) ||
+ (!search.is_settled && search_by_ranking(&search, &fit));
+ if (!matches && detail == WHOLE_DIFFERENCE)
+            fit = best_mismatch(&search);
     }
     arena_free(search.pair.arena);
     return fit;

@@ -184,9 +184,9 @@ static Corners corners_like(const PlacingList *list, Vec3 wanted, double slack)
     return corners;
 }
 
-/* For curves that were cut into other lines: the farthest corner, and the one farthest from its
- * direction. */
-static void add_turns_by_corners(PlacingList *list)
+/* By the farthest corner, and the one farthest from its direction. The same ink has exactly these
+ * two however it is cut into lines, and a curve in other steps has them nearly. */
+static void add_turns_by_corners(PlacingList *list, double slack)
 {
     Pair wanted = {0};
     for (size_t i = 0; i < corner_count(list->expected); i++) {
@@ -200,7 +200,6 @@ static void add_turns_by_corners(PlacingList *list)
             vec3_length(vec3_cross(wanted.first, wanted.second)))
             wanted.second = corner;
     }
-    double slack = corner_slack * list->expected->size;
     Corners firsts = corners_like(list, wanted.first, slack);
     Corners seconds = list->is_flat ? (Corners){0} : corners_like(list, wanted.second, slack);
     size_t most = list->placings.count + MOST_TURNS_BY_CORNERS;
@@ -234,10 +233,12 @@ static void add_around(PlacingList *list, Ball expected, Ball actual)
     list->actual_pivot = actual.centre;
     set_scale(list, expected.radius, actual.radius);
     add_unturned(list);
-    if (list->freedoms & FREE_ROTATION && list->expected->lines.count > 0)
+    if (!(list->freedoms & FREE_ROTATION))
+        return;
+    add_turns_by_corners(list, HAIR * list->expected->step);
+    if (list->expected->lines.count > 0)
         add_turns_by_line(list);
-    if (list->freedoms & FREE_ROTATION)
-        add_turns_by_corners(list);
+    add_turns_by_corners(list, corner_slack * list->expected->size);
 }
 
 /* Ink that is retraced inexactly counts twice, which moves the centre of gravity and the spread.
@@ -323,16 +324,16 @@ static void add_by_arcs(PlacingList *list)
     }
 }
 
-/* From the pivot, as the figure lies: the end of the first stroke, and the first end after it that
- * is not in line with that. The pivot becomes the first stroke's start if it `may_move`. */
-static Pair first_moves(const Figure *figure, bool may_move, Vec3 *pivot)
+/* From the pivot, as the figure lies: the end of a stroke, and the first end after it that is not in
+ * line with that. The pivot becomes the stroke's start if it `may_move`. */
+static Pair way_from(const Figure *figure, size_t first, bool may_move, Vec3 *pivot)
 {
     const Segments *strokes = &figure->strokes;
     if (may_move)
-        *pivot = transform_point(&figure->placing, strokes->items->from);
+        *pivot = figure_piece(figure, &strokes->items[first]).from;
     Pair ends = {0};
-    for (size_t i = 0; i < strokes->count; i++) {
-        Vec3 end = vec3_subtract(transform_point(&figure->placing, strokes->items[i].to), *pivot);
+    for (size_t i = first; i < strokes->count; i++) {
+        Vec3 end = vec3_subtract(figure_piece(figure, &strokes->items[i]).to, *pivot);
         ends = (Pair){vec3_length(ends.first) > ROUNDOFF ? ends.first : end, end};
         if (vec3_length(vec3_cross(vec3_unit(ends.first), vec3_unit(end))) > good_clearance)
             break;
@@ -344,13 +345,24 @@ Placings placings_by_path(Arena *arena, const Figure *expected, const Figure *ac
                           unsigned freedoms)
 {
     PlacingList list = {arena, expected, actual, freedoms, expected->is_flat && actual->is_flat};
-    Pair wanted = first_moves(expected, freedoms & FREE_POSITION, &list.pivot);
-    Pair drawn = first_moves(actual, freedoms & FREE_POSITION, &list.actual_pivot);
-    set_scale(&list, vec3_length(wanted.first), vec3_length(drawn.first));
-    if (freedoms & FREE_ROTATION)
-        add_turn(&list, wanted, drawn);
-    else
-        add_unturned(&list);
+    const Segments *strokes = &expected->strokes;
+    Segment first = figure_piece(actual, actual->strokes.items);
+    Pair drawn = way_from(actual, 0, freedoms & FREE_POSITION, &list.actual_pivot);
+    for (size_t i = 0, found = 0; i < strokes->count && found < MOST_ANCHORS;
+         i += curve_run_length(strokes, i)) {
+        Segment stroke = figure_piece(expected, &strokes->items[i]);
+        double misfit = fabs(segment_length(&stroke) - segment_length(&first));
+        if (!stroke.curve != !first.curve ||
+            (!(freedoms & FREE_SCALE) && misfit > LARGEST_LENGTH_ROUNDING * segment_length(&stroke)))
+            continue;
+        found++;
+        Pair wanted = way_from(expected, i, freedoms & FREE_POSITION, &list.pivot);
+        set_scale(&list, vec3_length(wanted.first), vec3_length(drawn.first));
+        if (freedoms & FREE_ROTATION)
+            add_turn(&list, wanted, drawn);
+        else
+            add_unturned(&list);
+    }
     return list.placings;
 }
 
