@@ -52,6 +52,33 @@ static double curve_allowance(const Figure *figure, const Segment *chord,
     return length > longest_step(curve) ? -1 : own + sagitta_of_step(curve, length) * scale;
 }
 
+typedef struct {
+    Probe probe;
+    const LineRule *lines;
+    const Segment *own, *other;
+} TangentProbe;
+
+static bool is_tangent_like_other(const Probe *probe, const Segment *line)
+{
+    const TangentProbe *search = (const TangentProbe *)probe;
+    return line->curve && line->curve != search->own->curve &&
+           matching_looks_alike(search->lines->matching, search->lines->role, line->mark,
+                                search->other->mark) &&
+           segment_is_parallel(line, segment_direction(search->other), SMOOTH_COSINE);
+}
+
+/* Where two curves in different pens touch, one hides the other for a stretch that depends on their
+ * steps. So a chord may lie under one of another pen, if its own figure has such a curve there too.
+ */
+static bool may_lie_under(const LineRule *lines, const Segment *own, const Segment *other)
+{
+    const Matching *matching = lines->matching;
+    TangentProbe search = {
+        {segment_point(other, 0.5), matching->gap, false, is_tangent_like_other}, lines, own, other};
+    return own->curve && other->curve &&
+           segment_tree_find(matching->figures[lines->role]->line_tree, &search.probe);
+}
+
 static bool body_by_direction(const CoverRule *rule, const Segment *own, const Segment *other,
                               Body *body)
 {
@@ -70,7 +97,8 @@ static bool body_by_direction(const CoverRule *rule, const Segment *own, const S
     body->is_square = true;
     body->start = vec3_step(body->start, body->along, body->radius - beyond);
     body->length -= 2 * (body->radius - beyond);
-    return matching_looks_alike(matching, lines->role, own->mark, other->mark);
+    return matching_looks_alike(matching, lines->role, own->mark, other->mark) ||
+           may_lie_under(lines, own, other);
 }
 
 double figure_widest_allowance(const Figure *figure)

@@ -16,6 +16,7 @@ typedef struct {
     Transform placing;
     Figure placed; /* The actual figure after it, with its rounding taken out. */
     Difference difference;
+    bool is_unrounded;
     bool is_screened_out; /* It is no match, and holds nothing but the stray point. */
     Stray stray;
 } Fit;
@@ -25,5 +26,7 @@ Landmarks *pair_landmarks(FigurePair *pair, size_t role);
 
 /* `placing` is NULL for the actual figure as it lies. Only a VERDICT_ONLY may be screened out. */
 Fit pair_judge(Arena *arena, FigurePair *pair, const Transform *placing, Detail detail);
+/* Asks only whether it is the same ink, which a placing that is a little off cannot pass for. */
+Fit pair_judge_ink(Arena *arena, const FigurePair *pair, const Transform *placing, Detail detail);
 
 #endif

@@ -60,7 +60,7 @@ static void sample_faults(PlacingSearch *search, const Fit *failed)
 }
 
 /* Placings that differ by less than this share of the tolerance everywhere get the same verdict. */
-static bool was_tried(PlacingSearch *search, const Transform *placing)
+static bool was_tried(const PlacingSearch *search, const Transform *placing)
 {
     static const double negligible = 1e-4;
     const Figure *actual = search->pair.figures[ACTUAL];
@@ -74,7 +74,6 @@ static bool was_tried(PlacingSearch *search, const Transform *placing)
         if (apart <= negligible * search->pair.tolerance.distance)
             return true;
     }
-    PUSH(search->pair.arena, &search->tried, *placing);
     return false;
 }
 
@@ -84,7 +83,7 @@ static void note_failure(PlacingSearch *search, const Fit *failed)
     const Figure *expected = search->pair.figures[EXPECTED];
     const Difference *difference = &failed->difference;
     bool is_only_incomplete =
-        difference->exact_share > settled_share &&
+        difference->exact_share > settled_share && !failed->is_unrounded &&
         (difference->lines[EXPECTED].count > 0) != (difference->lines[ACTUAL].count > 0) &&
         !figure_may_have_paint(expected);
     bool has_other_area =
@@ -99,6 +98,7 @@ static bool try_placing(PlacingSearch *search, const Transform *placing, Fit *ma
 {
     if (was_tried(search, placing))
         return false;
+    PUSH(search->pair.arena, &search->tried, *placing);
     Arena *own = arena_child(search->arena);
     Fit fit = pair_judge(own, &search->pair, placing, VERDICT_ONLY);
     if (fit.difference.is_match) {
@@ -115,6 +115,20 @@ static bool try_placing(PlacingSearch *search, const Transform *placing, Fit *ma
     }
     arena_free(own);
     return false;
+}
+
+/* The same for the first question alone. */
+static bool has_same_ink_at(PlacingSearch *search, const Transform *placing, Fit *match)
+{
+    if (was_tried(search, placing))
+        return false;
+    Arena *own = arena_child(search->arena);
+    Fit fit = pair_judge_ink(own, &search->pair, placing, VERDICT_ONLY);
+    if (fit.difference.is_match)
+        *match = fit;
+    else
+        arena_free(own);
+    return fit.difference.is_match;
 }
 
 /* Most of these are screened out at once. In a symmetric figure many are not, and fail alike. */
@@ -135,11 +149,8 @@ static bool search_by_path(PlacingSearch *search, Fit *match)
 
 /* The forms in which a proposed placing is judged. Refining fits lines, so it can mislead where
  * they are only the strokes of paint. */
-static Placings forms_of(PlacingSearch *search, Transform proposed, bool may_be_paint)
+static Placings forms_of(PlacingSearch *search, Transform proposed, Transform refined, bool may_be_paint)
 {
-    const Figure *const *figures = search->pair.figures;
-    Transform refined = placing_refine(proposed, figures[EXPECTED], figures[ACTUAL],
-                                       search->freedoms, search->pair.tolerance.distance);
     Placings forms = {0};
     if (!search->pair.tolerance.is_given)
         forms = placing_snap(search->pair.arena, refined, &search->pair, search->freedoms);
@@ -168,12 +179,16 @@ static bool search_by_ranking(PlacingSearch *search, Fit *match)
         if (!ranking_take(search->ranking, &proposed, &residual) ||
             (round > 0 && residual > most_residual && !may_be_paint))
             break;
-        Placings forms = forms_of(search, proposed, may_be_paint);
+        Transform refined = placing_refine(proposed, figures[EXPECTED], figures[ACTUAL],
+                                           search->freedoms, search->pair.tolerance.distance);
+        Placings forms = forms_of(search, proposed, refined, may_be_paint);
         if (round == 0)
             search->likeliest = forms;
         for (size_t i = 0; i < forms.count; i++)
             if (try_placing(search, &forms.items[i], match))
                 return true;
+        if (has_same_ink_at(search, &proposed, match) || has_same_ink_at(search, &refined, match))
+            return true;
     }
     return false;
 }
