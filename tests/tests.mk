@@ -9,7 +9,7 @@ TEST_ENVIRONMENT = TURTLEPRESS=$(abspath $(PROGRAM)) PYTHONDONTWRITEBYTECODE=1
 # The tests run on every core, or on as many as JOBS says.
 RUN_TESTS = $(PYTHON) tests/run.py $(if $(JOBS),--jobs $(JOBS))
 
-.PHONY: test unit-test cli-test golden sanitize lint format check-format strict
+.PHONY: test unit-test cli-test golden sanitize lint format check-format strict tidy tidy-deep
 .PHONY: lint-scripts lint-python lint-shell lint-javascript
 
 test: $(PROGRAM) $(UNIT_TESTS)
@@ -32,7 +32,17 @@ golden: $(PROGRAM)
 sanitize: libraries
 	SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize LINK=shared CFLAGS='-O1 -g $(SANITIZERS)' test
 
-lint: lint-scripts check-format strict $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
+# clang-tidy's analyser follows the paths through a function for at most this many steps. `make tidy-deep`
+# allows its own default, which takes about ten times as long.
+TIDY_STEPS ?= 10000
+TIDY := $(BUILD)/tidy/$(TIDY_STEPS)
+
+lint: lint-scripts check-format strict tidy
+
+tidy: $(patsubst %.c,$(TIDY)/%.ok,$(filter %.c,$(C_FILES)))
+
+tidy-deep: libraries
+	$(MAKE) TIDY_STEPS=225000 tidy
 
 lint-scripts: lint-python lint-shell lint-javascript
 
@@ -55,9 +65,10 @@ check-format: libraries
 strict: libraries
 	$(MAKE) BUILD=$(BUILD)/strict CFLAGS='-O2 -Werror' all
 
-$(BUILD)/tidy/%.ok: %.c .clang-tidy $(filter %.h,$(C_FILES)) | libraries
+$(TIDY)/%.ok: %.c .clang-tidy $(filter %.h,$(C_FILES)) | libraries
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- $(COMPILE_FLAGS) 2> $@.log || { cat $@.log; exit 1; }
+	@clang-tidy --quiet $< -- $(COMPILE_FLAGS) -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_STEPS) \
+	    2> $@.log || { cat $@.log; exit 1; }
 	@touch $@
 
 -include $(UNIT_TESTS:=.d) $(BUILD)/tests/unit/support.d $(wildcard $(BUILD)/tests/fuzz/*.d)
