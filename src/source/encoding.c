@@ -68,7 +68,9 @@ static Decoded decode(Arena *arena, Bytes bytes, Charset charset)
 {
     Decoded decoded = {.encoding = charset.name};
     CodePoints read = charset_convert(arena, charset, bytes);
-    Buffer text = {.arena = arena};
+    enum { LONGEST_IN_UTF8 = 4 };
+    utf8proc_uint8_t *text = arena_resize(arena, NULL, read.count + 1, LONGEST_IN_UTF8);
+    utf8proc_uint8_t *end = text;
     size_t controls = 0;
     for (size_t i = 0; i < read.count; i++) {
         int32_t code_point = read.items[i];
@@ -83,12 +85,13 @@ static Decoded decode(Arena *arena, Bytes bytes, Charset charset)
             code_point =
                 i + 1 == read.count || read.items[i + 1] == 0 ? ' ' : REPLACEMENT_CHARACTER;
         if (!is_dropped)
-            buffer_add_code_point(&text, code_point == '\r' ? '\n' : code_point);
+            end += utf8proc_encode_char(code_point == '\r' ? '\n' : code_point, end);
     }
+    *end = 0;
     decoded.is_binary = controls > MOST_STRAY_CONTROLS &&
                         (controls + decoded.bad_bytes) * CHARACTERS_PER_FAULT > read.count;
-    decoded.text = buffer_text(&text);
     arena_release(read.items);
+    decoded.text = arena_resize(arena, text, (size_t)(end - text) + 1, 1);
     return decoded;
 }
 
@@ -157,8 +160,16 @@ static Bytes bytes_of(const char *text)
 
 static bool is_utf8(Bytes bytes)
 {
-    const utf8proc_uint8_t *start = (const utf8proc_uint8_t *)bytes.items;
-    return utf8proc_decompose(start, (utf8proc_ssize_t)bytes.count, NULL, 0, 0) >= 0;
+    const utf8proc_uint8_t *next = (const utf8proc_uint8_t *)bytes.items;
+    for (const utf8proc_uint8_t *end = next + bytes.count; next < end;) {
+        utf8proc_int32_t code_point = 0;
+        utf8proc_ssize_t length =
+            isascii(*next) ? 1 : utf8proc_iterate(next, end - next, &code_point);
+        if (length < 0)
+            return false;
+        next += length;
+    }
+    return true;
 }
 
 static Charset choose(Arena *arena, Bytes bytes, const char *name, const Map *keywords)
