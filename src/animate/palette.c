@@ -66,9 +66,16 @@ static int tolerance_of(const ColorUse *use, int edge_tolerance)
     return use->fills_area ? (edge_tolerance - EDGE_TOLERANCE) / 2 : edge_tolerance;
 }
 
+/* Most colours of a palette are far from a given one, and green alone then says so. */
+static bool is_within(Color one, Color other, int tolerance)
+{
+    return abs((int)(one >> 8 & 0xFF) - (int)(other >> 8 & 0xFF)) <= tolerance &&
+           color_difference(one, other) <= tolerance;
+}
+
 static bool will_do(Color color, const ColorUse *use, int edge_tolerance)
 {
-    return color_difference(use->color, color) <= tolerance_of(use, edge_tolerance);
+    return is_within(use->color, color, tolerance_of(use, edge_tolerance));
 }
 
 static bool is_served(const Palette *palette, const ColorUse *use, int edge_tolerance)
@@ -149,9 +156,8 @@ static uint8_t nearest_index(const Palette *palette, Color color)
     size_t nearest = 0;
     int least = INT32_MAX;
     for (size_t i = 0; i < palette->count && least > 0; i++) {
-        int difference = color_difference(palette->colors[i], color);
-        if (difference < least) {
-            least = difference;
+        if (is_within(palette->colors[i], color, least - 1)) {
+            least = color_difference(palette->colors[i], color);
             nearest = i;
         }
     }
