@@ -65,9 +65,25 @@ static void measure_extent(Figure *figure)
     figure->is_flat = depth <= deepest_flat * figure->size;
 }
 
+static void measure_allowances(Figure *figure)
+{
+    figure->widest_allowance = figure->widest_uncertainty = 0;
+    for (size_t i = 0; i < figure->curves.count; i++) {
+        const Curve *curve = &figure->curves.items[i];
+        double allowance =
+            curve->sagitta + curve->slack + curve_sagitta_of_step(curve, curve_longest_step(curve));
+        figure->widest_allowance =
+            greater(figure->widest_allowance, allowance * figure->placing.scale);
+    }
+    for (size_t i = 0; i < figure->lines.count; i++)
+        figure->widest_uncertainty =
+            greater(figure->widest_uncertainty, figure->lines.items[i].uncertainty);
+}
+
 static void finish(Arena *arena, Figure *figure)
 {
     measure_extent(figure);
+    measure_allowances(figure);
     figure->line_tree = segment_tree_new(arena, &figure->lines);
     figure->spot_tree = segment_tree_new(arena, &figure->spots);
 }
@@ -86,8 +102,7 @@ static bool clip_stroke(const Page *page, Segment *stroke)
             segment_inside(stroke, bounds_grown(page->canvas, greater(radius - least_overlap, 0)));
     if (inside.start == 0 && inside.end == 1)
         return true;
-    if (stretch_is_empty(inside) ||
-        (inside.end - inside.start) * segment_length(stroke) < HAIR)
+    if (stretch_is_empty(inside) || (inside.end - inside.start) * segment_length(stroke) < HAIR)
         return false;
     *stroke = segment_part(stroke, inside.start, inside.end);
     stroke->uncertainty += (float)(ROUNDING_GAP * ((inside.start > 0) + (inside.end < 1)));

@@ -154,8 +154,7 @@ static bool has_only_sharp_angles(const Segments *lines)
     for (size_t i = 0; i < lines->count; i++) {
         Vec3 direction = segment_direction(&lines->items[i]);
         size_t near = 0;
-        while (near < count &&
-               fabs(vec3_dot(direction, directions[near])) < SMOOTH_COSINE)
+        while (near < count && fabs(vec3_dot(direction, directions[near])) < SMOOTH_COSINE)
             near++;
         if (near == MOST_DIRECTIONS)
             return false;

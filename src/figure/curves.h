@@ -33,6 +33,17 @@ static inline double line_sagitta(const Curves *curves, const Segment *line)
     return line->curve ? curves->items[line->curve - 1].sagitta : 0;
 }
 
+/* The longest side that may be one step of the curve. */
+static inline double curve_longest_step(const Curve *curve)
+{
+    return lesser(LONGEST_CHORD * curve->radius, curve->extent);
+}
+
+static inline double curve_sagitta_of_step(const Curve *curve, double length)
+{
+    return length * length / (8 * curve->radius);
+}
+
 /* These two are for a circle in the plane of the page. */
 Curve curve_of_circle(Vec3 centre, double radius, int chord_count);
 Vec3 circle_point(Vec3 centre, double radius, double degrees);

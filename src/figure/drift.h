@@ -11,7 +11,7 @@ typedef struct {
     Vec3 *shifts;             /* Of the end of each move so far, by its place in the path. */
     const Segment *last_move; /* Or NULL. */
     bool has_drifted;
-    Segments ends;               /* Of all pieces. These two are made when first needed. */
+    Segments ends; /* Of all pieces. These two are made when first needed. */
     const SegmentTree *end_tree;
 } Drift;
 

@@ -33,6 +33,9 @@ struct Figure {
     Vec3 centre;       /* Of gravity. */
     double spread;     /* The root mean square distance from there. */
     double size;       /* Twice the greatest. */
+    /* The most by which a line may lie off a counterpart that is right: because it is a chord, and
+     * because an eraser or the canvas's edge made its end. */
+    double widest_allowance, widest_uncertainty;
     bool is_flat;
     bool has_erasers, has_fillings;
     bool is_clipped;    /* It is only what lies on the canvas. */

@@ -135,8 +135,8 @@ static void add_arc(Idealizer *idealizer, const Run *run, size_t first, size_t c
     const Step *steps = &run->steps.items[first];
     const Segment *start = moves[steps->first];
     add_pieces_before(idealizer, start);
-    idealizer->arc = arc_of_steps(
-        run, first, count, vec3_add(start->from, drift_at_start(&idealizer->drift, start)));
+    idealizer->arc = arc_of_steps(run, first, count,
+                                  vec3_add(start->from, drift_at_start(&idealizer->drift, start)));
     double walked = 0;
     for (const Step *step = steps; step < steps + count; step++) {
         for (size_t i = step->first; i < step->end; i++) {

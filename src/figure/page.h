@@ -18,7 +18,7 @@ typedef struct {
     Look look;
     Color paper;
     bool has_chosen_paper; /* The program set the background. */
-    Color default_ink; /* Of the pen that the program never changed. */
+    Color default_ink;     /* Of the pen that the program never changed. */
     /* The width of the usual pen, which is the unit of what can be seen. It is one step, except in
      * a tiny drawing without a canvas, which is seen magnified. */
     double step;

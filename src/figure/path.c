@@ -1,5 +1,5 @@
-/* Turns marks and travels into pieces in one pass. A circle becomes a regular polygon, whose chords are
- * numbered as one curve. */
+/* Turns marks and travels into pieces in one pass. A circle becomes a regular polygon, whose chords
+ * are numbered as one curve. */
 #include "figure/path.h"
 
 /* 180 chords lie within a thousandth of the radius of their circle. A drawing of very many circles

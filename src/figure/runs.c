@@ -83,7 +83,7 @@ static Step step_from(const RunFinder *finder, size_t index, Way way, double wan
         if (!goes_straight_on(moves[earlier], moves[earlier + 1], step.direction))
             break;
         Vec3 stop = way == FORWARD ? moves[i]->to : moves[i]->from;
-        double reached = way * vec3_dot(vec3_subtract(stop, origin), step.direction);
+        double reached = (double)way * vec3_dot(vec3_subtract(stop, origin), step.direction);
         if (reached < -noise || reached - wanted > fabs(wanted - step.length) + noise)
             break;
         if (reached >= step.length - noise)
@@ -210,10 +210,10 @@ static bool are_by_one_command(const RunFinder *finder, const Step *one, const S
 
 /* What the two ends of a run say of its turning. */
 typedef struct {
-    bool leads;         /* The turn before its first step is like its own. */
-    bool surely_leads;  /* And no other command made that one, if one command made them all. */
-    bool trails;        /* The turn after its last step is like its own. */
-    bool last_is_next;  /* Its last step could be the first of another run. */
+    bool leads;        /* The turn before its first step is like its own. */
+    bool surely_leads; /* And no other command made that one, if one command made them all. */
+    bool trails;       /* The turn after its last step is like its own. */
+    bool last_is_next; /* Its last step could be the first of another run. */
 } RunEnds;
 
 static RunEnds ends_of(const RunFinder *finder, const Run *run)
@@ -306,10 +306,10 @@ Runs runs_find(Arena *arena, const MoveList *moves, const Steering *last_steerin
     RunFinder finder = {arena, moves, last_steering};
     for (size_t i = 0; i < moves->count;) {
         Step step = step_from(&finder, i, FORWARD, INFINITY);
-        bool bends = (step.end < moves->count &&
-                      lines_bend_gently(moves->items[step.end - 1], moves->items[step.end])) ||
-                     (i > finder.first_free &&
-                      lines_bend_gently(moves->items[i - 1], moves->items[i]));
+        bool bends =
+            (step.end < moves->count &&
+             lines_bend_gently(moves->items[step.end - 1], moves->items[step.end])) ||
+            (i > finder.first_free && lines_bend_gently(moves->items[i - 1], moves->items[i]));
         i = bends && take_run(&finder, step) ? finder.first_free : step.end;
     }
     return finder.runs;

@@ -204,7 +204,8 @@ static void walk_borders(Arrangement *plane)
             if (vec3_dot(vec3_subtract(line.to, border.extreme), ray_direction()) > 0)
                 border.extreme = line.to;
         }
-        /* A part that encloses nothing has only an outside, whose area is an error of arithmetic. */
+        /* A part that encloses nothing has only an outside, whose area is an error of arithmetic.
+         */
         if (fabs(border.face.area) <= plane->noise * border.face.perimeter)
             border.face.area = 0;
         PUSH(plane->arena, &plane->borders, border);
@@ -243,7 +244,8 @@ static void place_outsides(Arrangement *plane)
     KeyedList outsides = {0};
     for (uint32_t i = 0; i < plane->borders.count; i++)
         if (borders[i].face.area <= 0)
-            PUSH(plane->arena, &outsides, (Keyed){-vec3_dot(borders[i].extreme, ray_direction()), i});
+            PUSH(plane->arena, &outsides,
+                 (Keyed){-vec3_dot(borders[i].extreme, ray_direction()), i});
     if (outsides.count < 2)
         return;
     keyed_sort(plane->arena, &outsides);
@@ -255,11 +257,13 @@ static void place_outsides(Arrangement *plane)
     for (size_t i = 0; i < outsides.count; i++) {
         Border *own = &borders[outsides.items[i].index];
         Ray ray = {{hit_edge}, plane, lines.items, own->extreme, reach};
-        segment_tree_walk(tree, &(Segment){own->extreme, vec3_step(own->extreme, ray_direction(), reach)},
+        segment_tree_walk(tree,
+                          &(Segment){own->extreme, vec3_step(own->extreme, ray_direction(), reach)},
                           plane->noise, &ray.visitor);
         if (ray.border)
-            own->container = borders[ray.border - 1].face.area > 0 ? ray.border
-                                                                   : borders[ray.border - 1].container;
+            own->container = borders[ray.border - 1].face.area > 0
+                                 ? ray.border
+                                 : borders[ray.border - 1].container;
         arena_tick_lightly(plane->arena);
     }
 }

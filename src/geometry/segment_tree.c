@@ -113,7 +113,7 @@ typedef struct {
     const Probe *probe;
     double squared_radius;
     const Segment *found;
-} Search;
+} Descent;
 
 static inline double squared_distance_to(const Bounds *bounds, Vec3 point)
 {
@@ -134,7 +134,7 @@ static inline Vec3 offset_from(const Segment *segment, Vec3 point)
     return vec3_step(offset, along, projected >= squared ? -1 : -projected / squared);
 }
 
-static void search_leaf(Search *search, size_t first)
+static void search_leaf(Descent *search, size_t first)
 {
     const SegmentTree *tree = search->tree;
     const Probe *probe = search->probe;
@@ -149,7 +149,7 @@ static void search_leaf(Search *search, size_t first)
     }
 }
 
-static void search_node(Search *search, size_t node)
+static void search_node(Descent *search, size_t node)
 {
     const SegmentTree *tree = search->tree;
     if (node >= tree->first_leaf) {
@@ -168,7 +168,7 @@ static void search_node(Search *search, size_t node)
 
 const Segment *segment_tree_find(const SegmentTree *tree, const Probe *probe)
 {
-    Search search = {tree, probe, probe->radius * probe->radius};
+    Descent search = {tree, probe, probe->radius * probe->radius};
     search_node(&search, 1);
     return search.found;
 }

@@ -271,9 +271,10 @@ size_t linework_curves(const Linework *linework)
         search.own = &lines->items[index];
         search.end = i % 2 ? search.own->to : search.own->from;
         search.visits = 0;
-        if (i % 2 && index + 1 < lines->count && chords_are_joined(search.own, search.own + 1))
-            sets_join(&search.sets, index, index + 1);
-        else if (i % 2 || index == 0 || !chords_are_joined(search.own - 1, search.own))
+        const Segment *neighbour = chord_neighbour_at(lines, index, search.end);
+        if (neighbour)
+            sets_join(&search.sets, index, (size_t)(neighbour - lines->items));
+        else
             segment_tree_walk(linework->tree, &(Segment){search.end, search.end},
                               linework->step + line_sagitta(&linework->curves, search.own),
                               &search.visitor);

@@ -43,9 +43,12 @@ static bool ends_at(const Segment *chord, const Segment *other, Vec3 point)
                JOINT_GAP * segment_length(chord);
 }
 
-bool chords_are_joined(const Segment *one, const Segment *next)
+const Segment *chord_neighbour_at(const Segments *lines, size_t index, Vec3 end)
 {
-    return ends_at(one, next, one->to) || ends_at(one, next, one->from);
+    const Segment *chord = &lines->items[index];
+    if (index > 0 && ends_at(chord, chord - 1, end))
+        return chord - 1;
+    return index + 1 < lines->count && ends_at(chord, chord + 1, end) ? chord + 1 : NULL;
 }
 
 CurveEnds curve_ends_of(Arena *arena, const Figure *figure)
@@ -55,8 +58,7 @@ CurveEnds curve_ends_of(Arena *arena, const Figure *figure)
     for (size_t i = 0; i < 2 * lines->count; i++) {
         const Segment *chord = &lines->items[i / 2];
         Segment outward = i % 2 ? *chord : segment_reversed(*chord);
-        if (chord->curve && !(i / 2 > 0 && ends_at(chord, chord - 1, outward.to)) &&
-            !(i / 2 + 1 < lines->count && ends_at(chord, chord + 1, outward.to)))
+        if (chord->curve && !chord_neighbour_at(lines, i / 2, outward.to))
             add_end(arena, figure, outward, &ends);
         arena_tick_lightly(arena);
     }

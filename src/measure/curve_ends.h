@@ -11,7 +11,7 @@ typedef struct {
 
 CurveEnds curve_ends_of(Arena *arena, const Figure *figure);
 
-/* Whether two chords are of one curve, and share an end. */
-bool chords_are_joined(const Segment *one, const Segment *next);
+/* The chord of the same curve, next to it in the list, that shares this end; or NULL. */
+const Segment *chord_neighbour_at(const Segments *lines, size_t index, Vec3 end);
 
 #endif

@@ -3,8 +3,8 @@
 #include "measure/linework.h"
 
 #include "compare/place/ball.h"
-#include "measure/contours.h"
 #include "geometry/sets.h"
+#include "measure/contours.h"
 
 /* The cosine of half a degree, the most that one rounded angle is off. */
 static const double same_side_cosine = 0.999962;

@@ -172,8 +172,8 @@ static Measurement measure_symmetry(Survey *survey, MeasureId id)
     const Linework *linework = survey_linework(survey);
     if (id == MEASURE_MIRRORS)
         return number_of((double)linework_mirrors(
-            linework, (size_t)survey_measure(survey, MEASURE_ROTATIONS)->number));
-    double order = (double)linework_rotations(linework);
+            linework, ends_of(survey), (size_t)survey_measure(survey, MEASURE_ROTATIONS)->number));
+    double order = (double)linework_rotations(linework, ends_of(survey));
     return (Measurement){order > 1, order};
 }
 

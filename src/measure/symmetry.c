@@ -4,8 +4,8 @@
  * the cost is about n log n. */
 #include "measure/symmetry.h"
 
-#include "compare/place/ball.h"
 #include "compare/compare.h"
+#include "compare/place/ball.h"
 #include "geometry/keyed.h"
 
 enum { SAMPLES = 40 };
@@ -39,6 +39,7 @@ typedef struct {
     Vectors samples;
     const SegmentTree *dots, *curve_ends;
     double slack;
+    double widest_bridge; /* Of those that close a gap at the end of a side. */
     size_t failures, confirmations;
 } Symmetries;
 
@@ -104,7 +105,7 @@ static Vectors samples_of(const Linework *linework, const Figure *outline)
     return points;
 }
 
-static Symmetries symmetries_of(const Linework *linework)
+static Symmetries symmetries_of(const Linework *linework, const LineEnds *ends)
 {
     Arena *arena = linework->arena;
     Symmetries search = {linework, without_texts(arena, linework->figure),
@@ -122,6 +123,9 @@ static Symmetries symmetries_of(const Linework *linework)
         curve_slack = greater(curve_slack, linework->curves.items[i].sagitta +
                                                CURVE_SLACK * linework->curves.items[i].extent);
     search.slack = linework_widest_gap(linework) + 2 * curve_slack;
+    const Segment *bridge = segments_longest(&ends->bridges);
+    if (bridge && is_as_drawn && linework->curves.count == 0)
+        search.widest_bridge = lesser(segment_length(bridge), search.slack);
     return search;
 }
 
@@ -150,7 +154,11 @@ static bool is_image_the_same(Symmetries *search, const Transform *change)
         return all_lines_land(search, change);
     Arena *scratch = arena_child(search->linework->arena);
     Figure image = figure_transformed(scratch, &search->ink, change);
-    bool is_same = figures_match(scratch, &search->ink, &image, DEFAULT_COMPARE_OPTIONS);
+    /* A figure that closes only up to rounding is no more exact than the gap that is left. */
+    bool is_same = figures_match(scratch, &search->ink, &image, DEFAULT_COMPARE_OPTIONS) ||
+                   (search->widest_bridge > HAIR * search->linework->step &&
+                    figures_match(scratch, &search->ink, &image,
+                                  (CompareOptions){.tolerance = search->widest_bridge}));
     /* Finding the fault in paint would take longer than it saves. */
     if (!is_same && !figure_may_have_paint(&search->ink)) {
         Difference difference =
@@ -313,12 +321,12 @@ static bool has_extent(const Linework *linework)
     return linework->lines.count > 0 || linework->dots.count > 1;
 }
 
-size_t linework_rotations(const Linework *linework)
+size_t linework_rotations(const Linework *linework, const LineEnds *ends)
 {
     enum { MOST_AXES = 40 };
     if (!has_extent(linework))
         return 1;
-    Symmetries search = symmetries_of(linework);
+    Symmetries search = symmetries_of(linework, ends);
     if (is_round(&search))
         return CIRCLE_SYMMETRY;
     narrow_slack(&search);
@@ -337,11 +345,11 @@ size_t linework_rotations(const Linework *linework)
     return highest;
 }
 
-size_t linework_mirrors(const Linework *linework, size_t rotations)
+size_t linework_mirrors(const Linework *linework, const LineEnds *ends, size_t rotations)
 {
     if (!has_extent(linework))
         return 0;
-    Symmetries search = symmetries_of(linework);
+    Symmetries search = symmetries_of(linework, ends);
     if (is_round(&search))
         return CIRCLE_SYMMETRY;
     narrow_slack(&search);

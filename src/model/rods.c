@@ -8,8 +8,8 @@
 
 #include "figure/collinear.h"
 #include "figure/covering.h"
-#include "geometry/keyed.h"
 #include "figure/path.h"
+#include "geometry/keyed.h"
 
 /* A drawing is flat if it leaves a plane by no more than this share of its size. */
 static const double flatness = 1e-6;

@@ -21,8 +21,7 @@ Moves trace_moves(Arena *arena, const Trace *trace)
         }
         const Mark *mark = i < trace->marks.count ? &trace->marks.items[i] : NULL;
         if (mark && mark->kind == MARK_LINE)
-            add_move(arena, trace, &moves,
-                     (Move){mark->from, mark->to, mark_place(mark), mark});
+            add_move(arena, trace, &moves, (Move){mark->from, mark->to, mark_place(mark), mark});
     }
     return moves;
 }

@@ -28,7 +28,7 @@ typedef struct {
     Language language;
     Limits limits;
     bool drops_travels; /* A picture can do without them, but a figure cannot. */
-    bool stops_early; /* Just before the move after `most_moves`. */
+    bool stops_early;   /* Just before the move after `most_moves`. */
     uint64_t most_moves;
     Watcher *watcher;    /* Or NULL. */
     struct Usage *usage; /* Or NULL; see usage.h. */

@@ -13,13 +13,14 @@ class Verdicts(Case):
         return json.loads(self.press("compare", self.write("e.turtle", expected), self.write("a.turtle", actual), "--json", "--repairs", 0, status=1).out)
 
     def test_pairs(self):
-        """A row whose name starts with that of a threshold lies on one side of it."""
+        """A row whose name starts with that of a threshold lies on one side of it. No hint may say a row's `untrue`."""
         for path in sorted((ROOT / "tests/verdicts").glob("*.jsonl")):
             for row in map(json.loads, path.read_text(encoding="utf-8").splitlines()):
                 with self.subTest(row["name"]):
                     files = [self.write(f"{side}.{row[side][0]}", row[side][1]) for side in ("expected", "actual")]
-                    run = self.press("compare", *files, *row.get("args", []), "--repairs", 0, "--lang", "en", status=0 if row["match"] else 1)
-                    self.assertNotIn("error", run.err)
+                    options = [*row.get("args", []), "--lang", "en", *([] if "untrue" in row else ["--repairs", 0])]
+                    run = self.press("compare", *files, *options, status=0 if row["match"] else 1)
+                    self.assertNotIn(row.get("untrue", "error"), run.out + run.err)
 
     def test_the_pictures_in_the_manual_have_their_verdicts(self):
         others = sorted((ROOT / "golden/comparing").glob("*-other.[lt]*"))
@@ -46,6 +47,23 @@ class Verdicts(Case):
         result = self.difference("repeat 360 { forward 1 turnright 1 }", "repeat 27 { forward 10 turnright 10 }")
         self.assertEqual(result["extra"], [])
         self.assertAlmostEqual(result["score"], 0.75, delta=0.03)
+
+    def test_one_circle_of_three_is_scored_from_any_heading(self):
+        snowman = "repeat 36 [fd 10 rt 10] pu fd 95 pd repeat 36 [fd 6 rt 10] pu fd 55 pd repeat 36 [fd 4 rt 10]"
+        files = self.write("e.logo", snowman), self.write("a.logo", "rt 77 repeat 360 [fd 1 rt 1]")
+        result = json.loads(self.press("compare", *files, "--ignore", "position,rotation", "--json", "--repairs", 0, status=1).out)
+        self.assertAlmostEqual(result["score"], 360 / 720, delta=0.02)
+
+    def test_a_slip_in_a_curve_is_mended_in_the_steps_that_the_pupil_chose(self):
+        solution = self.write("e.logo", "repeat 36 [fd 10 rt 10] fd 50")
+        for steps in (18, 72, 120, 360):
+            size = f"{360 / steps:g}"
+            right = f"repeat {steps} [fd {size} rt {size}] fd 50"
+            for wrong in (right.replace("repeat", "repaet"), right.replace("rt", "lt"), right.replace("fd 50", "fd 70"),
+                          right.replace(f"repeat {steps}", f"repeat {steps // 2}"), right.replace(f"[fd {size}", f"[fd {324 / steps:g}")):
+                with self.subTest(wrong):
+                    result = json.loads(self.press("compare", solution, self.write("a.logo", wrong), "--json", status=1).out)
+                    self.assertEqual(result["repair"]["program"].strip(), right)
 
     def test_ink_that_erases_is_not_called_invisible(self):
         for program, is_warned in ((SQUARE + WHITE + "forward 50", False), ("penwidth 99 forward 0 penwidth 9" + " " + WHITE + 'print "Hi"', False),

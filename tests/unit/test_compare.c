@@ -1,7 +1,7 @@
 #include "verdicts.h"
 
-#include "compare/place/ball.h"
 #include "compare/compare.h"
+#include "compare/place/ball.h"
 
 static void the_smallest_ball_is_found(void **state)
 {

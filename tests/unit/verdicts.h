@@ -91,7 +91,9 @@ static inline void expect_verdict(const World *world, const Figure *one, const F
         Difference difference = compare_figures(scratch, expected, actual, options).difference;
         if (difference.is_match != match || (difference.score == 1) != match ||
             figures_match(scratch, expected, actual, options) != match)
-            fail_on(what, "ignoring %u, order %d: score %g, missing %g, extra %g", ignored, order, difference.score, segments_length(&difference.lines[EXPECTED]), segments_length(&difference.lines[ACTUAL]));
+            fail_on(what, "ignoring %u, order %d: score %g, missing %g, extra %g", ignored, order,
+                    difference.score, segments_length(&difference.lines[EXPECTED]),
+                    segments_length(&difference.lines[ACTUAL]));
         arena_free(scratch);
     }
 }

@@ -51,7 +51,8 @@ static Place first_extra_place(const Explanation *explanation)
         Segment stroke = figure_piece(placed, &placed->strokes.items[i / 2]);
         double hair = HAIR * placed->step;
         double share = i % 2 ? 1 - lesser(2 * hair / segment_length(&stroke), 0.5) : 0.5;
-        const Segment *piece = segment_tree_find(tree, &(Probe){segment_point(&stroke, share), hair});
+        const Segment *piece =
+            segment_tree_find(tree, &(Probe){segment_point(&stroke, share), hair});
         if (piece && segment_length(&stroke) > 0 && !stroke_erases(&placed->page, &stroke) &&
             segment_is_parallel(piece, segment_direction(&stroke), PARALLEL_COSINE))
             return mark_place(stroke.mark);
@@ -190,8 +191,8 @@ static bool find_cause(Explanation *explanation)
     size_t others = 0;
     for (size_t role = 0; role < 2; role++)
         others += difference->spots[role].count + difference->patches[role].count;
-    return explain_by_look(explanation) ||
-           (others == 0 && explain_by_pen(explanation)) || explain_by_placing(explanation);
+    return explain_by_look(explanation) || (others == 0 && explain_by_pen(explanation)) ||
+           explain_by_placing(explanation);
 }
 
 Hint hint_after_repair(Hint hint)
@@ -225,7 +226,8 @@ Hints comparison_explain(Arena *arena, const Comparison *comparison, const Trace
     }
     if (comparison->difference.has_other_paper)
         explanation_add(&explanation, NOWHERE,
-                        SAY(MSG_HINT_WRONG_BACKGROUND, color_text(arena, comparison->actual->page.paper),
+                        SAY(MSG_HINT_WRONG_BACKGROUND,
+                            color_text(arena, comparison->actual->page.paper),
                             color_text(arena, comparison->expected->page.paper)));
     return explanation.hints;
 }

@@ -21,7 +21,8 @@ static WrongLook find_wrong_look(const Comparison *in_place, Requirement require
     const Difference *difference = &in_place->difference;
     bool is_spot = difference->lines[ACTUAL].count == 0;
     const Segments *extra = is_spot ? &difference->spots[ACTUAL] : &difference->lines[ACTUAL];
-    const SegmentTree *wanted = is_spot ? in_place->reading->spot_tree : in_place->reading->line_tree;
+    const SegmentTree *wanted =
+        is_spot ? in_place->reading->spot_tree : in_place->reading->line_tree;
     WrongLook look = {.is_only_fault = !difference->has_other_paper};
     for (size_t i = 0; i < extra->count; i++) {
         const Segment *wrong = &extra->items[i];

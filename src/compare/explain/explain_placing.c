@@ -142,7 +142,8 @@ bool explain_by_placing(Explanation *explanation)
         S | R, M | R, S | R | P, S | M | P, M | R | P, S | M | R, S | M | R | P};
     const Comparison *comparison = explanation->comparison;
     unsigned ignored = comparison->options.ignored;
-    if (ignored == (P | R | S | M) || !may_be_similar(figure_as_meant(comparison->expected), figure_as_meant(comparison->actual)))
+    if (ignored == (P | R | S | M) ||
+        !may_be_similar(figure_as_meant(comparison->expected), figure_as_meant(comparison->actual)))
         return false;
     /* A search that fails costs several times as much as one that succeeds. So the likeliest cause
      * is tried first, and the others only if all freedoms together give a match. */

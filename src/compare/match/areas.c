@@ -284,7 +284,8 @@ static bool have_same_stroke(const Areas *areas, size_t cell)
         const Paint *paint = &areas->paints[role];
         if (!paint->tops[cell])
             return false;
-        strokes[role] = figure_piece(paint->figure, &paint->figure->strokes.items[paint->tops[cell] - 1]);
+        strokes[role] =
+            figure_piece(paint->figure, &paint->figure->strokes.items[paint->tops[cell] - 1]);
     }
     Segment other = segment_directed_like(&strokes[1], &strokes[0]);
     return vec3_distance(strokes[0].from, other.from) + vec3_distance(strokes[0].to, other.to) <=
@@ -302,13 +303,15 @@ static bool edge_differs(const Areas *areas, size_t role, const Regions *plain, 
     if (!is_inner_edge(own, cell, next))
         return false;
     bool needs_colors =
-        own->figure->required & REQUIRE_COLOR || areas->checks[role][own->tops[cell]] == CHECK_AREA ||
+        own->figure->required & REQUIRE_COLOR ||
+        areas->checks[role][own->tops[cell]] == CHECK_AREA ||
         areas->checks[role][own->tops[next]] == CHECK_AREA ||
         areas->checks[1 - role][other->tops[cell]] == CHECK_AREA ||
         (is_in_broad_area(areas, plain, cell - stride) &&
          is_in_broad_area(areas, plain, next + stride) &&
          !(have_same_stroke(areas, cell - stride) && have_same_stroke(areas, next + stride)));
-    size_t reaches[] = {reach_at(areas, plain, cell - stride), reach_at(areas, plain, next + stride)};
+    size_t reaches[] = {reach_at(areas, plain, cell - stride),
+                        reach_at(areas, plain, next + stride)};
     return !is_near(other, cell, reaches[reaches[1] < reaches[0]],
                     needs_colors ? FIND_EDGE : FIND_STROKE_EDGE, COLOR_NONE);
 }

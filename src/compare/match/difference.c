@@ -39,24 +39,21 @@ static bool lists_nothing(const Difference *difference)
     return count == 0;
 }
 
-double sameness_gap(Sameness sameness, Tolerance tolerance, double step)
-{
-    if (tolerance.is_given)
-        return tolerance.distance;
-    /* In a huge figure, errors of arithmetic are more than a hair. */
-    return greater((sameness == SAME_INK ? HAIR : UNSEEN_GAP) * step,
-                   ROUNDOFF * tolerance.distance / LARGEST_DRIFT);
-}
-
 Difference difference_of(Arena *arena, const Figure *expected, const Figure *actual,
                          Tolerance tolerance, Sameness sameness, Detail detail)
 {
     double step = greater(expected->step, actual->step);
-    Matching matching = {arena,    arena_child(arena), {expected, actual}, tolerance,
-                         sameness, detail,             step,               sameness_gap(sameness, tolerance, step)};
-    matching.difference.has_other_paper = expected->required & REQUIRE_COLOR &&
-                                          expected->page.has_chosen_paper &&
-                                          !colors_look_alike(expected->page.paper, actual->page.paper);
+    Matching matching = {arena,
+                         arena_child(arena),
+                         {expected, actual},
+                         tolerance,
+                         sameness,
+                         detail,
+                         step,
+                         sameness_gap(sameness, tolerance, step)};
+    matching.difference.has_other_paper =
+        expected->required & REQUIRE_COLOR && expected->page.has_chosen_paper &&
+        !colors_look_alike(expected->page.paper, actual->page.paper);
     match_lines(&matching);
     match_spots(&matching);
     Painted painted = match_areas(&matching);

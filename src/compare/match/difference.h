@@ -19,6 +19,16 @@ typedef enum {
     SAME_UP_TO_ROUNDING,
 } Sameness;
 
+/* How far apart two lines may be. `step` is the larger of the figures' own. */
+static inline double sameness_gap(Sameness sameness, Tolerance tolerance, double step)
+{
+    if (tolerance.is_given)
+        return tolerance.distance;
+    /* In a huge figure, errors of arithmetic are more than a hair. */
+    return greater((sameness == SAME_INK ? HAIR : UNSEEN_GAP) * step,
+                   ROUNDOFF * tolerance.distance / LARGEST_DRIFT);
+}
+
 /* The role of a figure in a comparison. Pairs are indexed by it, and `1 - role` is the other. */
 enum { EXPECTED, ACTUAL };
 
@@ -49,8 +59,6 @@ typedef enum { VERDICT_ONLY, WHOLE_DIFFERENCE } Detail;
 
 Difference difference_of(Arena *arena, const Figure *expected, const Figure *actual,
                          Tolerance tolerance, Sameness sameness, Detail detail);
-/* How far apart two lines may be. `step` is the larger of the figures' own. */
-double sameness_gap(Sameness sameness, Tolerance tolerance, double step);
 
 /* Writes the keys `missing` and `extra`. */
 void difference_write_json(JsonWriter *json, const Difference *difference);

@@ -23,17 +23,6 @@ static bool body_by_distance(const CoverRule *rule, const Segment *own, const Se
     return matching_looks_alike(lines->matching, lines->role, own->mark, other->mark);
 }
 
-/* The longest side that may be one step of the curve. */
-static double longest_step(const Curve *curve)
-{
-    return lesser(LONGEST_CHORD * curve->radius, curve->extent);
-}
-
-static double sagitta_of_step(const Curve *curve, double length)
-{
-    return length * length / (8 * curve->radius);
-}
-
 /* How far apart a chord and another line may lie, beyond the gap, if they stand for one curve. It
  * is negative if they cannot. Each line comes with its figure. */
 static double curve_allowance(const Figure *figure, const Segment *chord,
@@ -49,7 +38,8 @@ static double curve_allowance(const Figure *figure, const Segment *chord,
         return own + (others->sagitta + others->slack) * other_figure->placing.scale;
     }
     double length = segment_length(other) / scale;
-    return length > longest_step(curve) ? -1 : own + sagitta_of_step(curve, length) * scale;
+    return length > curve_longest_step(curve) ? -1
+                                              : own + curve_sagitta_of_step(curve, length) * scale;
 }
 
 typedef struct {
@@ -73,8 +63,10 @@ static bool is_tangent_like_other(const Probe *probe, const Segment *line)
 static bool may_lie_under(const LineRule *lines, const Segment *own, const Segment *other)
 {
     const Matching *matching = lines->matching;
-    TangentProbe search = {
-        {segment_point(other, 0.5), matching->gap, false, is_tangent_like_other}, lines, own, other};
+    TangentProbe search = {{segment_point(other, 0.5), matching->gap, false, is_tangent_like_other},
+                           lines,
+                           own,
+                           other};
     return own->curve && other->curve &&
            segment_tree_find(matching->figures[lines->role]->line_tree, &search.probe);
 }
@@ -88,7 +80,8 @@ static bool body_by_direction(const CoverRule *rule, const Segment *own, const S
                                        matching->figures[1 - lines->role], other);
     /* A line that is no longer than the gap shows no direction. */
     if (!segment_is_parallel(other, vec3_subtract(own->to, own->from),
-                             (allowance < 0 ? PARALLEL_COSINE : SMOOTH_COSINE) * segment_length(own)))
+                             (allowance < 0 ? PARALLEL_COSINE : SMOOTH_COSINE) *
+                                 segment_length(own)))
         return lesser(segment_length(own), segment_length(other)) <= matching->gap &&
                body_by_distance(rule, own, other, body);
     /* A box that reaches only so far beyond the ends, however wide the allowance makes it. */
@@ -101,25 +94,6 @@ static bool body_by_direction(const CoverRule *rule, const Segment *own, const S
            may_lie_under(lines, own, other);
 }
 
-double figure_widest_allowance(const Figure *figure)
-{
-    double widest = 0;
-    for (size_t i = 0; i < figure->curves.count; i++) {
-        const Curve *curve = &figure->curves.items[i];
-        widest = greater(widest, curve->sagitta + curve->slack +
-                                     sagitta_of_step(curve, longest_step(curve)));
-    }
-    return widest * figure->placing.scale;
-}
-
-double figure_widest_uncertainty(const Figure *figure)
-{
-    double widest = 0;
-    for (size_t i = 0; i < figure->lines.count && (figure->has_erasers || figure->is_clipped); i++)
-        widest = greater(widest, figure->lines.items[i].uncertainty);
-    return widest;
-}
-
 static LineRule rule_for(const Matching *matching)
 {
     bool is_by_distance = matching->sameness != SAME_UP_TO_ROUNDING;
@@ -127,10 +101,21 @@ static LineRule rule_for(const Matching *matching)
                        .body_of = is_by_distance ? body_by_distance : body_by_direction},
                       matching};
     for (size_t role = 0; role < 2; role++)
-        lines.rule.reach +=
-            figure_widest_uncertainty(matching->figures[role]) +
-            (is_by_distance ? 0 : figure_widest_allowance(matching->figures[role]));
+        lines.rule.reach += matching->figures[role]->widest_uncertainty +
+                            (is_by_distance ? 0 : matching->figures[role]->widest_allowance);
     return lines;
+}
+
+/* How far beyond its own end the line reaches that covers `piece` up to that distance along it. */
+static double overreach_at(const LineRule *lines, const Segment *piece, double distance)
+{
+    const Matching *matching = lines->matching;
+    const Segment *other = NULL;
+    if (matching->figures[1 - lines->role]->widest_uncertainty > 0) {
+        Vec3 point = vec3_step(piece->from, segment_direction(piece), distance);
+        other = segment_tree_find(lines->rule.others, &(Probe){point, lines->rule.reach, true});
+    }
+    return matching->gap + piece->uncertainty + (other ? other->uncertainty : 0);
 }
 
 /* Lists each gap from where the ink that covers its sides ends. */
@@ -146,10 +131,13 @@ static void add_uncovered(Matching *matching, const LineRule *lines, const Segme
     }
     line_find_gaps(matching->scratch, piece, &lines->rule, gaps);
     double length = segment_length(piece);
-    for (size_t i = 0; i < gaps->count; i++)
+    for (size_t i = 0; i < gaps->count; i++) {
+        Stretch gap = gaps->items[i];
+        double start = gap.start > 0 ? gap.start - overreach_at(lines, piece, gap.start) : 0;
+        double end = gap.end < length ? gap.end + overreach_at(lines, piece, gap.end) : length;
         PUSH(matching->arena, uncovered,
-             segment_part(piece, greater((gaps->items[i].start - matching->gap) / length, 0),
-                          lesser((gaps->items[i].end + matching->gap) / length, 1)));
+             segment_part(piece, greater(start / length, 0), lesser(end / length, 1)));
+    }
 }
 
 /* For a verdict alone, it stops once the lines that differ are clearly no paint. */

@@ -13,8 +13,8 @@ typedef struct {
     Tolerance tolerance;
     Sameness sameness;
     Detail detail;
-    double step; /* The larger of the figures' own. */
-    double gap;  /* See sameness_gap(). */
+    double step;     /* The larger of the figures' own. */
+    double gap;      /* See sameness_gap(). */
     bool is_decided; /* Only a verdict is wanted, and the lines have given it. */
     Difference difference;
 } Matching;
@@ -25,11 +25,6 @@ static inline bool matching_looks_alike(const Matching *matching, size_t role, c
 {
     return marks_look_alike(matching->figures[role], own, matching->figures[1 - role], other);
 }
-
-/* Beyond the gap, no line of the figure may lie farther from its counterpart: because it is a chord,
- * and because an eraser or the canvas's edge made its end. */
-double figure_widest_allowance(const Figure *figure);
-double figure_widest_uncertainty(const Figure *figure);
 
 void match_lines(Matching *matching);
 void match_spots(Matching *matching);

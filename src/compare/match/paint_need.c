@@ -104,8 +104,8 @@ PaintNeed paint_need(const Matching *matching)
     const Figure *expected = matching->figures[EXPECTED];
     const Figure *actual = matching->figures[ACTUAL];
     const Difference *difference = &matching->difference;
-    if (matching->is_decided || !expected->is_flat || !actual->is_flat || figure_is_empty(expected) ||
-        figure_is_empty(actual))
+    if (matching->is_decided || !expected->is_flat || !actual->is_flat ||
+        figure_is_empty(expected) || figure_is_empty(actual))
         return PAINT_NOT_NEEDED;
     bool is_wide = figure_has_wide_ink(expected) || figure_has_wide_ink(actual);
     if (difference->lines[EXPECTED].count + difference->lines[ACTUAL].count > 0)

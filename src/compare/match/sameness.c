@@ -26,8 +26,7 @@ static Figure placed_as_drawn(Arena *arena, const FigurePair *pair, const Transf
                    : *pair->figures[ACTUAL];
 }
 
-Fit pair_judge_ink(Arena *arena, const FigurePair *pair, const Transform *placing,
-                        Detail detail)
+Fit pair_judge_ink(Arena *arena, const FigurePair *pair, const Transform *placing, Detail detail)
 {
     Fit fit = {placing ? *placing : IDENTITY};
     if (detail == WHOLE_DIFFERENCE || passes_screening(pair, SAME_INK, 0, &fit)) {
@@ -45,16 +44,17 @@ static bool ask_same_up_to_rounding(Arena *arena, FigurePair *pair, const Transf
 {
     *fit = (Fit){placing ? *placing : IDENTITY};
     Transform onto_model = role == ACTUAL ? fit->placing : transform_inverse(&fit->placing);
-    Unrounded unrounded = figure_unrounded(arena, pair->figures[role], role, &onto_model, pair_landmarks(pair, 1 - role));
+    Unrounded unrounded = figure_unrounded(arena, pair->figures[role], role, &onto_model,
+                                           pair_landmarks(pair, 1 - role));
     double shift = unrounded.largest_shift * (role == ACTUAL ? fit->placing.scale : 1);
     fit->is_unrounded = shift > 0;
     if (role == EXPECTED && shift == 0)
         return false;
     if (detail == VERDICT_ONLY && !passes_screening(pair, SAME_UP_TO_ROUNDING, shift, fit))
         return true;
-    Figure expected = role == EXPECTED
-                          ? figure_redrawn(arena, pair->figures[EXPECTED], unrounded.path, &IDENTITY)
-                          : *pair->figures[EXPECTED];
+    Figure expected =
+        role == EXPECTED ? figure_redrawn(arena, pair->figures[EXPECTED], unrounded.path, &IDENTITY)
+                         : *pair->figures[EXPECTED];
     fit->placed = role == ACTUAL && shift > 0
                       ? figure_redrawn(arena, pair->figures[ACTUAL], unrounded.path, &fit->placing)
                       : placed_as_drawn(arena, pair, placing);
@@ -65,7 +65,8 @@ static bool ask_same_up_to_rounding(Arena *arena, FigurePair *pair, const Transf
 
 Fit pair_judge(Arena *arena, FigurePair *pair, const Transform *placing, Detail detail)
 {
-    Fit fit = pair_judge_ink(arena, pair, placing, pair->tolerance.is_given ? detail : VERDICT_ONLY);
+    Fit fit =
+        pair_judge_ink(arena, pair, placing, pair->tolerance.is_given ? detail : VERDICT_ONLY);
     if (fit.difference.is_match || pair->tolerance.is_given)
         return fit;
     double most_shift = LARGEST_LENGTH_ROUNDING * pair->figures[EXPECTED]->size;

@@ -3,7 +3,6 @@
  * takes logarithmic time. */
 #include "compare/match/screening.h"
 
-#include "compare/match/matching.h"
 #include "figure/paint.h"
 
 /* In radii: a line this near to the middle of a wide spot may be its rim. */
@@ -57,28 +56,29 @@ bool screening_passes(const Figure *expected, const Figure *actual, const Transf
     const Figure *const figures[] = {expected, actual};
     const Transform onto_other[] = {transform_inverse(placing), *placing};
     const double scales[] = {1, placing->scale}; /* Distances are as the expected figure lies. */
-    double reach =
-        shift + sameness_gap(sameness, tolerance, greater(expected->step, actual->step * scales[1]));
+    double reach = shift + sameness_gap(sameness, tolerance,
+                                        greater(expected->step, actual->step * scales[1]));
     for (size_t role = 0; role < 2; role++)
-        reach += scales[role] * (figure_widest_uncertainty(figures[role]) +
-                                 (sameness == SAME_INK ? 0 : figure_widest_allowance(figures[role])));
+        reach += scales[role] * (figures[role]->widest_uncertainty +
+                                 (sameness == SAME_INK ? 0 : figures[role]->widest_allowance));
     bool allows_paint = sameness == SAME_UP_TO_ROUNDING || tolerance.is_given;
     PaintVotes votes = {0};
     /* The figures take turns, and so do the two ends of the lines. */
-    for (size_t i = 0; i < 2 * (size_t)LINES_SCREENED && !votes_are_decisive(votes);
-         i++) {
+    for (size_t i = 0; i < 2 * (size_t)LINES_SCREENED && !votes_are_decisive(votes); i++) {
         size_t role = i % 2;
         size_t turn = i / 2;
         const Segments *lines = &figures[role]->lines;
         if (turn >= lines->count)
             continue;
         const Segment *line =
-            &lines->items[lines->count > LINES_SCREENED ? turn * lines->count / LINES_SCREENED : turn];
+            &lines->items[lines->count > LINES_SCREENED ? turn * lines->count / LINES_SCREENED
+                                                        : turn];
         Vec3 point = segment_point(line, turn % 2 ? 0.8 : 0.2);
         /* A line that is shorter than the reach may only close a gap, in whatever direction. */
         bool has_direction = sameness != SAME_INK && segment_length(line) * scales[role] > reach;
         ParallelProbe search = {{transform_point(&onto_other[role], point),
-                                 reach / scales[1 - role], false, has_direction ? is_parallel : NULL},
+                                 reach / scales[1 - role], false,
+                                 has_direction ? is_parallel : NULL},
                                 transform_direction(&onto_other[role], segment_direction(line))};
         if (segment_tree_find(figures[1 - role]->line_tree, &search.probe))
             continue;

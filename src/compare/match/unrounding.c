@@ -300,7 +300,9 @@ static void follow_arc(Unrounder *unrounder, size_t first, size_t count, Curve a
     Vec3 start = chords->from;
     arc.centre = vec3_add(arc.centre, vec3_subtract(chords[count / 2].to, typed[count / 2].to));
     double skew = piece_is_move(typed) ? unrounder->skew + LARGEST_ANGLE_ROUNDING * PI / 180 : 0;
-    CircleChoice choice = {{consider_circle}, unrounder, arc,
+    CircleChoice choice = {{consider_circle},
+                           unrounder,
+                           arc,
                            ROUNDING_GAP * unrounder->figure->page.step +
                                lesser(arc.radius * skew, unrounder->most_swing),
                            .least_misfit = INFINITY};
@@ -366,20 +368,22 @@ static void follow_path(Unrounder *unrounder)
     }
 }
 
-Unrounded figure_unrounded(Arena *arena, const Figure *figure, size_t role, const Transform *onto_model,
-                           Landmarks *landmarks)
+Unrounded figure_unrounded(Arena *arena, const Figure *figure, size_t role,
+                           const Transform *onto_model, Landmarks *landmarks)
 {
     Transform model_back = transform_inverse(&landmarks->figure->placing);
     Transform onto = transform_then(&figure->placing, onto_model);
     onto = transform_then(&onto, &model_back);
-    Unrounder unrounder = {figure, role,
+    Unrounder unrounder = {figure,
+                           role,
                            landmarks,
                            onto,
                            transform_inverse(&onto),
                            segments_with_room(arena, figure->path.count),
                            drift_new(arena_child(arena), &figure->path),
-                           .most_swing = (LARGEST_DRIFT * figure->size + ROUNDING_GAP * figure->step) /
-                                         figure->placing.scale};
+                           .most_swing =
+                               (LARGEST_DRIFT * figure->size + ROUNDING_GAP * figure->step) /
+                               figure->placing.scale};
     follow_path(&unrounder);
     arena_free(unrounder.drift.arena);
     Segments *path = &unrounder.corrected;

@@ -11,8 +11,9 @@ typedef struct {
     double largest_shift; /* As the figure lies. */
 } Unrounded;
 
-/* `role` is the figure's. `onto_model` takes it, as it lies, onto the one that has the landmarks. */
-Unrounded figure_unrounded(Arena *arena, const Figure *figure, size_t role, const Transform *onto_model,
-                           Landmarks *landmarks);
+/* `role` is the figure's. `onto_model` takes it, as it lies, onto the one that has the landmarks.
+ */
+Unrounded figure_unrounded(Arena *arena, const Figure *figure, size_t role,
+                           const Transform *onto_model, Landmarks *landmarks);
 
 #endif

@@ -149,7 +149,8 @@ static bool search_by_path(PlacingSearch *search, Fit *match)
 
 /* The forms in which a proposed placing is judged. Refining fits lines, so it can mislead where
  * they are only the strokes of paint. */
-static Placings forms_of(PlacingSearch *search, Transform proposed, Transform refined, bool may_be_paint)
+static Placings forms_of(PlacingSearch *search, Transform proposed, Transform refined,
+                         bool may_be_paint)
 {
     Placings forms = {0};
     if (!search->pair.tolerance.is_given)
@@ -220,8 +221,8 @@ Fit fit_figures(Arena *arena, const Figure *expected, const Figure *actual, unsi
     if (searches && !fit.difference.is_match) {
         PUSH(search.pair.arena, &search.tried, IDENTITY);
         bool matches = search_by_path(&search, &fit) ||
- (!search.is_settled && search_by_ranking(&search, &fit));
- if (!matches && detail == WHOLE_DIFFERENCE)
+                       (!search.is_settled && search_by_ranking(&search, &fit));
+        if (!matches && detail == WHOLE_DIFFERENCE)
             fit = best_mismatch(&search);
     }
     arena_free(search.pair.arena);

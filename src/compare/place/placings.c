@@ -59,8 +59,7 @@ static Transform frame_of(const PlacingList *list, Pair pair, bool is_mirrored)
 static void add_placing(PlacingList *list, Transform turn)
 {
     turn.scale = list->scale;
-    PUSH(list->arena, &list->placings,
-         transform_pinned(turn, list->actual_pivot, list->pivot));
+    PUSH(list->arena, &list->placings, transform_pinned(turn, list->actual_pivot, list->pivot));
 }
 
 /* Proposes the turn, and if mirrors are free the mirror too, that takes one pair of points to
@@ -119,9 +118,9 @@ static Pair rarest_line(const PlacingList *list, double slack)
     double fewest = INFINITY;
     for (size_t i = 0; i <= LINES_CONSIDERED && i <= lines->count; i++) {
         const Segment *line = candidate_line(lines, i);
-        Pair pair = ends_of(line, list->pivot, 1,
-                            vec3_distance(line->to, list->pivot) >
-                                vec3_distance(line->from, list->pivot));
+        Pair pair =
+            ends_of(line, list->pivot, 1,
+                    vec3_distance(line->to, list->pivot) > vec3_distance(line->from, list->pivot));
         double like_it = 1;
         for (size_t j = 0; j < 2 * lines->count; j += lines->count / MOST_COUNTED * 2 + 1)
             like_it +=
@@ -145,8 +144,8 @@ static void add_turns_by_line(PlacingList *list)
     Pair wanted = rarest_line(list, slack);
     size_t most = list->placings.count + MOST_TURNS_BY_LINE;
     for (size_t i = 0; i < 2 * list->actual->lines.count && list->placings.count < most; i++) {
-        Pair pair = ends_of(&list->actual->lines.items[i / 2], list->actual_pivot,
-                            list->scale, i % 2);
+        Pair pair =
+            ends_of(&list->actual->lines.items[i / 2], list->actual_pivot, list->scale, i % 2);
         if (pairs_agree(wanted, pair, slack))
             add_turn(list, wanted, pair);
     }
@@ -222,8 +221,8 @@ static Ball spread_around(const Figure *figure, Vec3 pivot)
 static void set_scale(PlacingList *list, double expected, double actual)
 {
     list->scale = list->freedoms & FREE_SCALE && expected > NEAR_ZERO && actual > NEAR_ZERO
-                        ? expected / actual
-                        : 1;
+                      ? expected / actual
+                      : 1;
 }
 
 /* Lays one ball on the other. */
@@ -324,8 +323,8 @@ static void add_by_arcs(PlacingList *list)
     }
 }
 
-/* From the pivot, as the figure lies: the end of a stroke, and the first end after it that is not in
- * line with that. The pivot becomes the stroke's start if it `may_move`. */
+/* From the pivot, as the figure lies: the end of a stroke, and the first end after it that is not
+ * in line with that. The pivot becomes the stroke's start if it `may_move`. */
 static Pair way_from(const Figure *figure, size_t first, bool may_move, Vec3 *pivot)
 {
     const Segments *strokes = &figure->strokes;
@@ -353,7 +352,8 @@ Placings placings_by_path(Arena *arena, const Figure *expected, const Figure *ac
         Segment stroke = figure_piece(expected, &strokes->items[i]);
         double misfit = fabs(segment_length(&stroke) - segment_length(&first));
         if (!stroke.curve != !first.curve ||
-            (!(freedoms & FREE_SCALE) && misfit > LARGEST_LENGTH_ROUNDING * segment_length(&stroke)))
+            (!(freedoms & FREE_SCALE) &&
+             misfit > LARGEST_LENGTH_ROUNDING * segment_length(&stroke)))
             continue;
         found++;
         Pair wanted = way_from(expected, i, freedoms & FREE_POSITION, &list.pivot);

@@ -16,9 +16,9 @@ typedef ARRAY(Transform) Placings;
 Placings placings_to_try(Arena *arena, const Figure *expected, const Figure *actual,
                          unsigned freedoms);
 
-/* The placings that lay the first lines that the actual turtle drew on lines like them that the other
- * drew in a row, its first ones first. Most pupils draw at least a part as the solution does, and
- * one of these is then exact, however much was rounded. */
+/* The placings that lay the first lines that the actual turtle drew on lines like them that the
+ * other drew in a row, its first ones first. Most pupils draw at least a part as the solution does,
+ * and one of these is then exact, however much was rounded. */
 Placings placings_by_path(Arena *arena, const Figure *expected, const Figure *actual,
                           unsigned freedoms);
 

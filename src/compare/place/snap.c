@@ -59,8 +59,8 @@ static Transform correction(Segment side, Segment like, unsigned freedoms)
     return transform_pinned(change, side.from, like.from);
 }
 
-/* Rounding adds up from where the turtle starts, so that is the place to lay on the landmark near it.
- * If it starts with the pen up, so is the place where it begins to draw. */
+/* Rounding adds up from where the turtle starts, so that is the place to lay on the landmark near
+ * it. If it starts with the pen up, so is the place where it begins to draw. */
 static void add_pinned_at_starts(Arena *arena, Placings *snapped, const Figure *actual,
                                  Landmarks *landmarks)
 {

@@ -3,9 +3,9 @@
 #ifndef GRADE_ASSIGNMENT_ASSIGNMENT_H
 #define GRADE_ASSIGNMENT_ASSIGNMENT_H
 
-#include "printed/texts.h"
 #include "grade/checks/code_rules.h"
 #include "grade/checks/shape_check.h"
+#include "printed/texts.h"
 #include "repair/repair.h"
 #include "settings/keys.h"
 #include "vm/script.h"

@@ -62,9 +62,9 @@ static bool add_steps(Trace *trace, Drift *drift, SegmentSlice chords, const Cur
     for (size_t i = 0; i < count; i++) {
         SineCosine turn = maths_sine_cosine(((double)i + gait.lead) * gait.degrees);
         step.from = step.to;
-        step.to = vec3_step(step.from,
-                            vec3_step(vec3_scale(heading, turn.cosine), outward, -turn.sine),
-                            arc->radius * gait.degrees * PI / 180);
+        step.to =
+            vec3_step(step.from, vec3_step(vec3_scale(heading, turn.cosine), outward, -turn.sine),
+                      arc->radius * gait.degrees * PI / 180);
         add_piece(trace, step);
     }
     drift_note(drift, &LAST(&chords), step.to);

@@ -39,7 +39,8 @@ static double finest_walk_factor(const Goal *goal)
     for (size_t i = 0; i < goal->models.count; i++) {
         const Model *model = &goal->models.items[i];
         if (model->figure && model->figure->ideal)
-            factor = greater(factor, figure_curved_degrees(model->figure) / (double)model->trace->moves);
+            factor =
+                greater(factor, figure_curved_degrees(model->figure) / (double)model->trace->moves);
     }
     return factor;
 }
