@@ -122,6 +122,16 @@ double line_covered_length(const Segment *line, const CoverRule *rule)
     return search.reached;
 }
 
+bool line_is_covered_at(const Segment *line, double share, const CoverRule *rule)
+{
+    double onward = 0;
+    OnwardProbe search = {{segment_point(line, share), rule->reach, false, covers_onward},
+                          covered_line(line, rule),
+                          share * segment_length(line),
+                          &onward};
+    return segment_tree_find(rule->others, &search.probe) != NULL;
+}
+
 typedef struct {
     Visitor visitor;
     Covered own;

@@ -33,6 +33,8 @@ typedef struct CoverRule {
 
 /* How far from its start the line is covered without a break: its length, if it all is. */
 double line_covered_length(const Segment *line, const CoverRule *rule);
+/* Whether it is covered at that share of its length. */
+bool line_is_covered_at(const Segment *line, double share, const CoverRule *rule);
 /* Replaces `gaps` by the stretches of the line that are not covered, in order. */
 void line_find_gaps(Arena *arena, const Segment *line, const CoverRule *rule, Stretches *gaps);
 

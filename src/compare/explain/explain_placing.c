@@ -7,7 +7,7 @@
 
 /* A placing changes neither how the ink is spread nor how much there is for its size, and rounding
  * changes each by less than this share. Figures that differ by more are not searched. */
-static const double most_unlike = 0.03;
+static const double most_unlike = 0.015;
 
 static const char *rounded(const Explanation *explanation, double number)
 {

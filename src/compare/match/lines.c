@@ -5,8 +5,8 @@
 
 #include "compare/match/screening.h"
 
-/* Where more lines than this differ, one that is uncovered at both ends is taken to be so between
- * them. Following each through all that cross it would take quadratic time. */
+/* Where more lines than this differ, one point of each further line stands for all of it. Following
+ * each through all that cross it would take quadratic time. */
 enum { MOST_LINES_FOLLOWED = 1000 };
 
 typedef struct {
@@ -97,7 +97,7 @@ static bool body_by_direction(const CoverRule *rule, const Segment *own, const S
 static LineRule rule_for(const Matching *matching)
 {
     bool is_by_distance = matching->sameness != SAME_UP_TO_ROUNDING;
-    LineRule lines = {{.reach = is_by_distance ? matching->gap : 2 * matching->gap,
+    LineRule lines = {{.reach = is_by_distance ? matching->gap : sqrt(2) * matching->gap,
                        .body_of = is_by_distance ? body_by_distance : body_by_direction},
                       matching};
     for (size_t role = 0; role < 2; role++)
@@ -123,10 +123,9 @@ static void add_uncovered(Matching *matching, const LineRule *lines, const Segme
                           Stretches *gaps)
 {
     Segments *uncovered = &matching->difference.lines[lines->role];
-    Segment reversed = segment_reversed(*piece);
-    if (uncovered->count > MOST_LINES_FOLLOWED && line_covered_length(piece, &lines->rule) == 0 &&
-        line_covered_length(&reversed, &lines->rule) == 0) {
-        PUSH(matching->arena, uncovered, *piece);
+    if (uncovered->count > MOST_LINES_FOLLOWED) {
+        if (!line_is_covered_at(piece, OFF_MIDDLE, &lines->rule))
+            PUSH(matching->arena, uncovered, *piece);
         return;
     }
     line_find_gaps(matching->scratch, piece, &lines->rule, gaps);

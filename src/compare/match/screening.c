@@ -50,6 +50,17 @@ static bool is_parallel(const Probe *probe, const Segment *line)
     return segment_is_parallel(line, ((const ParallelProbe *)probe)->direction, SMOOTH_COSINE);
 }
 
+bool line_has_counterpart(const Figure *other, const Transform *onto_other, const Segment *line,
+                          Vec3 point, double reach)
+{
+    /* A line that is shorter than the reach may only close a gap, in whatever direction. */
+    bool has_direction = segment_length(line) * onto_other->scale > reach;
+    ParallelProbe search = {
+        {transform_point(onto_other, point), reach, false, has_direction ? is_parallel : NULL},
+        transform_direction(onto_other, segment_direction(line))};
+    return segment_tree_find(other->line_tree, &search.probe) != NULL;
+}
+
 bool screening_passes(const Figure *expected, const Figure *actual, const Transform *placing,
                       Tolerance tolerance, Sameness sameness, double shift, Stray *stray)
 {
@@ -74,13 +85,13 @@ bool screening_passes(const Figure *expected, const Figure *actual, const Transf
             &lines->items[lines->count > LINES_SCREENED ? turn * lines->count / LINES_SCREENED
                                                         : turn];
         Vec3 point = segment_point(line, turn % 2 ? 0.8 : 0.2);
-        /* A line that is shorter than the reach may only close a gap, in whatever direction. */
-        bool has_direction = sameness != SAME_INK && segment_length(line) * scales[role] > reach;
-        ParallelProbe search = {{transform_point(&onto_other[role], point),
-                                 reach / scales[1 - role], false,
-                                 has_direction ? is_parallel : NULL},
-                                transform_direction(&onto_other[role], segment_direction(line))};
-        if (segment_tree_find(figures[1 - role]->line_tree, &search.probe))
+        const Figure *other = figures[1 - role];
+        double others_reach = reach / scales[1 - role];
+        if (sameness == SAME_INK
+                ? segment_tree_find(
+                      other->line_tree,
+                      &(Probe){transform_point(&onto_other[role], point), others_reach}) != NULL
+                : line_has_counterpart(other, &onto_other[role], line, point, others_reach))
             continue;
         if (allows_paint &&
             line_may_be_paint(figures[role], figures[1 - role], &onto_other[role], line, point)) {

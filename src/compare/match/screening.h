@@ -30,6 +30,10 @@ static inline bool votes_are_decisive(PaintVotes votes)
 bool screening_passes(const Figure *expected, const Figure *actual, const Transform *placing,
                       Tolerance tolerance, Sameness sameness, double shift, Stray *stray);
 
+/* Whether `other` has a line that runs about like this one, within reach of a point of it. The
+ * reach is as `other` lies. */
+bool line_has_counterpart(const Figure *other, const Transform *onto_other, const Segment *line,
+                          Vec3 point, double reach);
 /* Whether a line of `own` may be lost in paint at a point, or be paint in `other`. `onto_other`
  * takes the one figure to the other. */
 bool line_may_be_paint(const Figure *own, const Figure *other, const Transform *onto_other,

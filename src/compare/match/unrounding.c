@@ -8,7 +8,12 @@
 #include "compare/match/unrounding.h"
 
 #include "compare/match/rounding.h"
+#include "compare/match/screening.h"
 #include "figure/drift.h"
+
+/* After so many lines that the model does not have, the path is another one, and following it
+ * further would only cost time. */
+enum { MOST_STRAY_LINES = 64 };
 
 /* Moves that go straight on, and have reached no landmark yet. */
 typedef struct {
@@ -20,8 +25,9 @@ typedef struct {
     const Figure *figure;
     size_t role;
     Landmarks *landmarks;
-    Transform onto_model, from_model;
-    Segments corrected; /* As many pieces as the path has. */
+    Transform lying_onto_model;       /* Between the figures as they lie. */
+    Transform onto_model, from_model; /* Between their paths. */
+    Segments corrected;               /* As many pieces as the path has. */
     Drift drift;
     size_t next_stop; /* The one that follows the last landmark that was reached. */
     Leg leg, last_leg;
@@ -30,6 +36,7 @@ typedef struct {
     double skew;
     Vec3 swing;
     double most_swing;
+    size_t stray_count;
 } Unrounder;
 
 /* How a leg gets to a landmark. */
@@ -200,6 +207,22 @@ static void end_legs(Unrounder *unrounder)
     unrounder->leg = unrounder->last_leg = (Leg){0};
 }
 
+/* Whether a move shows as a line, and the model has none like it within reach. */
+static bool is_stray(const Unrounder *unrounder, const Segment *move, double reach)
+{
+    const Figure *figure = unrounder->figure;
+    const Figure *model = unrounder->landmarks->figure;
+    if (move->mark->is_travel || figure->has_erasers || figure->has_fillings || figure->is_clipped)
+        return false;
+    Segment line = figure_piece(figure, move);
+    Vec3 point = segment_point(&line, OFF_MIDDLE);
+    return !line_has_counterpart(model, &unrounder->lying_onto_model, &line, point,
+                                 (reach + UNSEEN_GAP) * figure->placing.scale *
+                                         unrounder->lying_onto_model.scale +
+                                     model->widest_allowance + model->widest_uncertainty) &&
+           !line_may_be_paint(figure, model, &unrounder->lying_onto_model, &line, point);
+}
+
 static void follow_walked_move(Unrounder *unrounder, size_t index)
 {
     const Segment *move = &unrounder->corrected.items[index];
@@ -214,8 +237,11 @@ static void follow_walked_move(Unrounder *unrounder, size_t index)
     double reach = length_most_rounding(vec3_length(leg->along)) + most_sideways(unrounder) +
                    length_most_rounding(vec3_length(unrounder->last_leg.along));
     const Segment *stop = find_stop(unrounder, (Probe){move->to, reach, true, is_meant_by_leg});
-    if (!stop)
+    if (!stop) {
+        unrounder->stray_count +=
+            unrounder->figure->lines.count > MOST_STRAY_LINES && is_stray(unrounder, move, reach);
         return;
+    }
     Correction correction = {0};
     Vec3 miss = vec3_subtract(transform_point(&unrounder->from_model, stop->to), move->to);
     if (vec3_length(miss) > ROUNDOFF && explain_miss(unrounder, stop, &correction)) {
@@ -347,7 +373,8 @@ static void follow_curve(Unrounder *unrounder, size_t first, size_t count)
 static void follow_path(Unrounder *unrounder)
 {
     const Segments *path = &unrounder->figure->path;
-    for (size_t i = 0, count = 0; i < path->count; i += count) {
+    for (size_t i = 0, count = 0; i < path->count && unrounder->stray_count < MOST_STRAY_LINES;
+         i += count) {
         const Segment *first = &path->items[i];
         count = curve_run_length(path, i);
         if (i > 0 && vec3_distance(first[-1].to, first->from) > ROUNDOFF)
@@ -377,6 +404,7 @@ Unrounded figure_unrounded(Arena *arena, const Figure *figure, size_t role,
     Unrounder unrounder = {figure,
                            role,
                            landmarks,
+                           *onto_model,
                            onto,
                            transform_inverse(&onto),
                            segments_with_room(arena, figure->path.count),
@@ -387,6 +415,8 @@ Unrounded figure_unrounded(Arena *arena, const Figure *figure, size_t role,
     follow_path(&unrounder);
     arena_free(unrounder.drift.arena);
     Segments *path = &unrounder.corrected;
+    if (unrounder.stray_count == MOST_STRAY_LINES)
+        path->count = 0;
     double largest_shift = 0;
     size_t kept = 0;
     for (size_t i = 0; i < path->count; i++) {

@@ -7,7 +7,8 @@
 #include "compare/match/landmarks.h"
 
 typedef struct {
-    Segments path;        /* For figure_redrawn(). It is empty if nothing moved by a hair. */
+    Segments path; /* For figure_redrawn(). It is empty if nothing moved by a hair, or the path is
+                      far from the model's. */
     double largest_shift; /* As the figure lies. */
 } Unrounded;
 

@@ -13,7 +13,7 @@ enum { MOST_ROUNDS = 8, SAMPLES_OF_A_FAULT = 3 };
 
 /* Judging is slow where there is paint or there are many lines. So the search gives up when a few
  * placings have left paint only missing or only extra, or much of many lines out of place. */
-enum { MOST_GROSS_FAILURES = 3, MANY_LINES = 2000 };
+enum { MOST_GROSS_FAILURES = 3, MANY_LINES = 2000, MANY_FAULTS = 200 };
 
 /* If the best placing that is left has a higher residual, the figures are different. */
 static const double most_residual = 0.4;
@@ -88,7 +88,9 @@ static void note_failure(PlacingSearch *search, const Fit *failed)
         !figure_may_have_paint(expected);
     bool has_other_area =
         (difference->patches[EXPECTED].count > 0) != (difference->patches[ACTUAL].count > 0);
-    bool is_far_off = expected->lines.count > MANY_LINES && difference->exact_share < settled_share;
+    bool is_far_off =
+        (expected->lines.count > MANY_LINES && difference->exact_share < settled_share) ||
+        (difference->lines[EXPECTED].count + difference->lines[ACTUAL].count > MANY_FAULTS);
     search->gross_failures += search->ranking && (has_other_area || is_far_off);
     search->is_settled = is_only_incomplete || search->gross_failures >= MOST_GROSS_FAILURES;
 }
@@ -129,6 +131,18 @@ static bool has_same_ink_at(PlacingSearch *search, const Transform *placing, Fit
     else
         arena_free(own);
     return fit.difference.is_match;
+}
+
+/* In a dense figure the second question is slow to say no, and the screening does not spare it. */
+static bool has_same_ink_by_path(PlacingSearch *search, Fit *match)
+{
+    const FigurePair *pair = &search->pair;
+    if (pair->figures[EXPECTED]->lines.count <= MANY_LINES)
+        return false;
+    Placings placings = placings_by_path(pair->arena, pair->figures[EXPECTED],
+                                         pair->figures[ACTUAL], search->freedoms);
+    return has_same_ink_at(search, &IDENTITY, match) ||
+           (placings.count > 0 && has_same_ink_at(search, placings.items, match));
 }
 
 /* Most of these are screened out at once. In a symmetric figure many are not, and fail alike. */
@@ -200,7 +214,8 @@ static Fit best_mismatch(PlacingSearch *search)
 {
     const Placings *likeliest = &search->likeliest;
     Fit best = pair_judge(search->arena, &search->pair, NULL, WHOLE_DIFFERENCE);
-    for (size_t i = 0; i < likeliest->count; i++) {
+    /* The forms of one placing differ by too little to matter to a gross difference. */
+    for (size_t i = 0; i < likeliest->count && (i == 0 || search->gross_failures == 0); i++) {
         Arena *own = arena_child(search->arena);
         Fit fit = pair_judge(own, &search->pair, &likeliest->items[i], WHOLE_DIFFERENCE);
         double gain = fit.difference.score < poor_score ? worthwhile_gain : ROUNDOFF;
@@ -217,7 +232,9 @@ Fit fit_figures(Arena *arena, const Figure *expected, const Figure *actual, unsi
 {
     PlacingSearch search = {arena, {arena_child(arena), {expected, actual}, tolerance}, freedoms};
     bool searches = freedoms && !figure_is_empty(expected) && !figure_is_empty(actual);
-    Fit fit = pair_judge(arena, &search.pair, NULL, searches ? VERDICT_ONLY : detail);
+    Fit fit = {0};
+    if (!searches || !has_same_ink_by_path(&search, &fit))
+        fit = pair_judge(arena, &search.pair, NULL, searches ? VERDICT_ONLY : detail);
     if (searches && !fit.difference.is_match) {
         PUSH(search.pair.arena, &search.tried, IDENTITY);
         bool matches = search_by_path(&search, &fit) ||
