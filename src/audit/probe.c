@@ -200,7 +200,7 @@ static bool measure_solution(const Subject *subject, ProbeCheck *probe)
     Arena *scratch = arena_child(subject->arena);
     const Trace *trace = trial_run(scratch, subject, probe, subject->script);
     Figure figure = figure_of_trace(scratch, trace, 0);
-    Survey *survey = survey_new(scratch, trace, &figure);
+    FigureSurvey *survey = survey_new(scratch, trace, &figure);
     double *measures = NEW_ARRAY(subject->arena, double, MEASURE_COUNT);
     bool is_known = !figure_is_empty(&figure);
     size_t count = 0;

@@ -10,6 +10,7 @@
 #include "draw/gradient.h"
 #include "draw/insets.h"
 #include "draw/labels.h"
+#include "geometry/polyline.h"
 
 #include <errno.h>
 
@@ -81,21 +82,32 @@ static void add_line(Stroker *stroker, Vec2 from, Vec2 to, bool joins)
     stroker->lines++;
 }
 
-/* Whether a point between `first` and `last` is farther than `tolerance` from their chord. */
-static bool deviates(const Vec2 *points, size_t first, size_t last, double tolerance)
+/* A path whose points that stay are stroked. */
+typedef struct {
+    Polyline line;
+    Stroker *stroker;
+    const Vec2 *points;
+    size_t reached;
+    bool has_joins;
+} StrokedPath;
+
+static Vec3 path_point(const Polyline *line, size_t index)
 {
-    for (size_t i = first + 1; i < last; i++) {
-        double share = vec2_nearest_share(points[i], points[first], points[last]);
-        Vec2 away = vec2_subtract(points[i], vec2_blend(points[first], points[last], share));
-        if (vec2_dot(away, away) > tolerance * tolerance)
-            return true;
-    }
-    return false;
+    Vec2 point = ((const StrokedPath *)line)->points[index];
+    return (Vec3){point.x, point.y, 0};
 }
 
-/* The next point that a raster can show: lines far below a pixel are taken a pixel or so at once.
- */
-static size_t next_shown(const Canvas *canvas, const Vec2 *points, size_t first, size_t count)
+static void stroke_to(Polyline *line, size_t index)
+{
+    StrokedPath *path = (StrokedPath *)line;
+    add_line(path->stroker, path->points[path->reached], path->points[index],
+             path->has_joins && path->reached > 0);
+    path->reached = index;
+}
+
+/* Where the lines end that are simplified together: on a raster, lines far below a pixel are taken
+ * a pixel or so at once. */
+static size_t end_of_chord(const Canvas *canvas, const Vec2 *points, size_t first, size_t count)
 {
     enum { MOST_DROPPED = 256 };
     double longest = longest_chord * canvas->pixel;
@@ -106,8 +118,6 @@ static size_t next_shown(const Canvas *canvas, const Vec2 *points, size_t first,
             break;
         last++;
     }
-    while (last > first + 1 && deviates(points, first, last, raster_tolerance * canvas->pixel))
-        last = first + (last - first + 1) / 2;
     return last;
 }
 
@@ -134,15 +144,17 @@ static void add_path(Stroker *stroker, const Shape *shape)
     size_t line_count = shape->count - 1;
     bool has_fine_detail =
         (pen.cap == CAP_ROUND || is_thin) && path_has_fine_detail(canvas, pen, points, line_count);
-    for (size_t i = 0, next = 0; i < line_count && !stroker->is_late; i = next) {
+    StrokedPath path = {{path_point, stroke_to}, stroker, points, 0, has_joins};
+    while (path.reached < line_count && !stroker->is_late) {
+        size_t i = path.reached;
         FineRun run =
             has_fine_detail ? fine_run_at(canvas, points + i, line_count - i) : (FineRun){0};
         if (run.line_count >= FEWEST_STAMPED_LINES) {
-            next = i + run.line_count;
+            path.reached += run.line_count;
             stamp_run(stroker, &run);
         } else {
-            next = next_shown(canvas, points, i, shape->count);
-            add_line(stroker, points[i], points[next], has_joins && i > 0);
+            polyline_simplify(&path.line, i, end_of_chord(canvas, points, i, shape->count),
+                              raster_tolerance * canvas->pixel);
         }
     }
 }

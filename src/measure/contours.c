@@ -1,9 +1,10 @@
-/* Traces the edges of paint along the cells of the figure's grid, and simplifies each loop by the
- * method of Douglas and Peucker. A loop that is round becomes a circle, and a run of gentle corners
- * a curve. The cost is that of painting the grid, plus n log n in the length of the edges. */
+/* Traces the edges of paint along the cells of the figure's grid, and simplifies each loop. A loop
+ * that is round becomes a circle, and a run of gentle corners a curve. The cost is that of painting
+ * the grid, plus n log n in the length of the edges. */
 #include "measure/contours.h"
 
 #include "figure/paint.h"
+#include "geometry/polyline.h"
 
 /* In steps: how far an edge may be from its simplified line. It must pass over the cells' stairs
  * and the ends of the strokes. */
@@ -91,35 +92,37 @@ static Loop trace_loop(const Tracing *tracing, size_t start)
     return loop;
 }
 
-static size_t farthest_between(const Loop *loop, size_t first, size_t last, double *distance)
+/* A loop as a line that goes round and round. */
+typedef struct {
+    Polyline line;
+    Arena *arena;
+    const Loop *loop;
+    Loop corners;
+} Circuit;
+
+static Vec3 circuit_point(const Polyline *line, size_t index)
 {
-    Segment chord = {loop->items[first % loop->count], loop->items[last % loop->count]};
-    size_t farthest = first;
-    *distance = 0;
-    for (size_t i = first + 1; i < last; i++) {
-        double own = segment_distance(&chord, loop->items[i % loop->count]);
-        if (own > *distance) {
-            *distance = own;
-            farthest = i;
-        }
-    }
-    return farthest;
+    const Loop *loop = ((const Circuit *)line)->loop;
+    return loop->items[index % loop->count];
 }
 
-/* Adds the corners from `first` up to, but without, `last`. */
-static void simplify(const Tracing *tracing, const Loop *loop, size_t first, size_t last,
-                     Loop *corners)
+static void keep_corner(Polyline *line, size_t index)
 {
-    for (;;) {
-        double distance = 0;
-        size_t farthest = farthest_between(loop, first, last, &distance);
-        if (distance <= tracing->blur)
-            break;
-        arena_tick(tracing->linework->arena);
-        simplify(tracing, loop, first, farthest, corners);
-        first = farthest;
-    }
-    PUSH(tracing->linework->arena, corners, loop->items[first % loop->count]);
+    Circuit *circuit = (Circuit *)line;
+    arena_tick(circuit->arena);
+    PUSH(circuit->arena, &circuit->corners, circuit_point(line, index));
+}
+
+/* It starts at the point that is farthest from some other one, which is sure to be a corner. */
+static Loop corners_of_loop(const Tracing *tracing, const Loop *loop)
+{
+    Circuit circuit = {{circuit_point, keep_corner}, tracing->linework->arena, loop};
+    double distance = 0;
+    size_t first = polyline_farthest(&circuit.line, 0, loop->count, &distance);
+    keep_corner(&circuit.line, first);
+    polyline_simplify(&circuit.line, first, first + loop->count, tracing->blur);
+    circuit.corners.count--; /* The last is the first again. */
+    return circuit.corners;
 }
 
 static void drop_straight_corners(const Tracing *tracing, Loop *corners)
@@ -235,10 +238,7 @@ static void add_loop(Tracing *tracing, size_t start)
         if (twice_area > 0 && !segment_tree_find(tracing->kept, &(Probe){middle, extent}))
             PUSH(linework->arena, &linework->dots, (Segment){middle, middle, mark});
     } else if (!add_if_circle(tracing, &loop, bounds, mark)) {
-        double distance = 0;
-        size_t first = farthest_between(&loop, 0, loop.count, &distance);
-        Loop corners = {0};
-        simplify(tracing, &loop, first, first + loop.count, &corners);
+        Loop corners = corners_of_loop(tracing, &loop);
         drop_straight_corners(tracing, &corners);
         join_near_corners(tracing, &corners);
         if (corners.count >= 3)

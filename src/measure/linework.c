@@ -3,8 +3,9 @@
 #include "measure/linework.h"
 
 #include "compare/place/ball.h"
-#include "measure/contours.h"
+#include "geometry/offsets.h"
 #include "geometry/sets.h"
+#include "measure/contours.h"
 
 /* The cosine of half a degree, the most that one rounded angle is off. */
 static const double same_side_cosine = 0.999962;
@@ -26,24 +27,6 @@ bool linework_closes_gap(const Linework *linework, double gap)
            (gap <= linework_widest_gap(linework) && fabs(gap - round(gap)) > ROUNDOFF);
 }
 
-/* The end that is farthest from a line through `origin`, or from a plane through it. */
-static Vec3 farthest_end(const Figure *figure, Vec3 origin, Vec3 direction, bool is_normal)
-{
-    Vec3 farthest = {0};
-    double most = -1;
-    for (size_t i = 0; i < 2 * figure->lines.count; i++) {
-        const Segment *line = &figure->lines.items[i / 2];
-        Vec3 offset = vec3_subtract(i % 2 ? line->to : line->from, origin);
-        Vec3 along = vec3_scale(direction, vec3_dot(offset, direction));
-        Vec3 away = is_normal ? along : vec3_subtract(offset, along);
-        if (vec3_length(away) > most) {
-            most = vec3_length(away);
-            farthest = away;
-        }
-    }
-    return farthest;
-}
-
 /* Turns a figure that lies in some other plane into that of the page, or else notes that it is
  * solid. */
 static void lay_flat(Linework *linework)
@@ -54,12 +37,12 @@ static void lay_flat(Linework *linework)
     Vec3 origin = figure_farthest_point(figure, figure->centre);
     Transform frame = IDENTITY;
     frame.axes[0] = vec3_unit(vec3_subtract(figure_farthest_point(figure, origin), origin));
-    Vec3 across = farthest_end(figure, origin, frame.axes[0], false);
+    Vec3 across = segments_farthest_offset(&figure->lines, origin, frame.axes, 1);
     frame.axes[1] = vec3_length(across) > ROUNDOFF * figure->size
                         ? vec3_unit(across)
                         : segment_normal(&(Segment){{0}, frame.axes[0]});
     frame.axes[2] = vec3_cross(frame.axes[0], frame.axes[1]);
-    double thickness = vec3_length(farthest_end(figure, origin, frame.axes[2], true));
+    double thickness = vec3_length(segments_farthest_offset(&figure->lines, origin, frame.axes, 2));
     linework->is_solid = thickness > ROUNDING_GAP * figure->step;
     if (linework->is_solid)
         return;

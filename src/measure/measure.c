@@ -12,7 +12,7 @@
  * off by at least 1. */
 static const double heading_slack = 0.99;
 
-struct Survey {
+struct FigureSurvey {
     Arena *arena;
     const Trace *trace;
     const Figure *figure;
@@ -24,14 +24,14 @@ struct Survey {
     Measurement *measurements[MEASURE_COUNT];
 };
 
-Survey *survey_new(Arena *arena, const Trace *trace, const Figure *figure)
+FigureSurvey *survey_new(Arena *arena, const Trace *trace, const Figure *figure)
 {
-    Survey *survey = NEW(arena, Survey);
-    *survey = (Survey){arena, trace, figure};
+    FigureSurvey *survey = NEW(arena, FigureSurvey);
+    *survey = (FigureSurvey){arena, trace, figure};
     return survey;
 }
 
-const Linework *survey_linework(Survey *survey)
+const Linework *survey_linework(FigureSurvey *survey)
 {
     if (!survey->linework) {
         survey->linework = NEW(survey->arena, Linework);
@@ -40,7 +40,7 @@ const Linework *survey_linework(Survey *survey)
     return survey->linework;
 }
 
-static const LineEnds *ends_of(Survey *survey)
+static const LineEnds *ends_of(FigureSurvey *survey)
 {
     if (!survey->ends) {
         survey->ends = NEW(survey->arena, LineEnds);
@@ -49,7 +49,7 @@ static const LineEnds *ends_of(Survey *survey)
     return survey->ends;
 }
 
-static const CornerAngles *corners_of(Survey *survey)
+static const CornerAngles *corners_of(FigureSurvey *survey)
 {
     if (!survey->corners) {
         survey->corners = NEW(survey->arena, CornerAngles);
@@ -69,7 +69,7 @@ static Measurement truth_of(bool holds, double detail)
     return (Measurement){holds, holds, {detail}};
 }
 
-static Measurement measure_closed(Survey *survey, MeasureId id)
+static Measurement measure_closed(FigureSurvey *survey, MeasureId id)
 {
     (void)id;
     const Segments *loose = &ends_of(survey)->loose;
@@ -79,7 +79,7 @@ static Measurement measure_closed(Survey *survey, MeasureId id)
     return closed;
 }
 
-static Measurement measure_lines(Survey *survey, MeasureId id)
+static Measurement measure_lines(FigureSurvey *survey, MeasureId id)
 {
     const Linework *linework = survey_linework(survey);
     size_t sides = linework->side_count;
@@ -92,7 +92,7 @@ static Measurement measure_lines(Survey *survey, MeasureId id)
 }
 
 /* One side, or one corner, has nothing to be equal to. */
-static Measurement measure_evenness(Survey *survey, MeasureId id)
+static Measurement measure_evenness(FigureSurvey *survey, MeasureId id)
 {
     Evenness evenness = id == MEASURE_EQUAL_SIDES ? sides_evenness(survey_linework(survey))
                                                   : corners_of(survey)->evenness;
@@ -102,7 +102,7 @@ static Measurement measure_evenness(Survey *survey, MeasureId id)
                          evenness.others};
 }
 
-static Measurement measure_right_angles(Survey *survey, MeasureId id)
+static Measurement measure_right_angles(FigureSurvey *survey, MeasureId id)
 {
     (void)id;
     const CornerAngles *corners = corners_of(survey);
@@ -112,13 +112,13 @@ static Measurement measure_right_angles(Survey *survey, MeasureId id)
     return right;
 }
 
-static Measurement measure_parallel_pairs(Survey *survey, MeasureId id)
+static Measurement measure_parallel_pairs(FigureSurvey *survey, MeasureId id)
 {
     (void)id;
     return number_of(sides_parallel_pairs(survey_linework(survey)));
 }
 
-static Measurement measure_pieces(Survey *survey, MeasureId id)
+static Measurement measure_pieces(FigureSurvey *survey, MeasureId id)
 {
     (void)id;
     Segments apart = {0};
@@ -128,7 +128,7 @@ static Measurement measure_pieces(Survey *survey, MeasureId id)
     return pieces;
 }
 
-static Measurement measure_enclosure(Survey *survey, MeasureId id)
+static Measurement measure_enclosure(FigureSurvey *survey, MeasureId id)
 {
     if (survey_linework(survey)->is_solid)
         return number_of(NAN);
@@ -147,14 +147,14 @@ static double two_decimals(double number)
     return round(number * 100) / 100;
 }
 
-static Measurement measure_length(Survey *survey, MeasureId id)
+static Measurement measure_length(FigureSurvey *survey, MeasureId id)
 {
     (void)id;
     return number_of(two_decimals(segments_length(&survey_linework(survey)->lines)));
 }
 
 /* A drawing that was turned to lie flat is measured as it was drawn. */
-static Measurement measure_extent(Survey *survey, MeasureId id)
+static Measurement measure_extent(FigureSurvey *survey, MeasureId id)
 {
     const Linework *linework = survey_linework(survey);
     bool is_turned = linework->figure != survey->figure;
@@ -167,7 +167,7 @@ static Measurement measure_extent(Survey *survey, MeasureId id)
     return number_of(two_decimals(extents[id]));
 }
 
-static Measurement measure_symmetry(Survey *survey, MeasureId id)
+static Measurement measure_symmetry(FigureSurvey *survey, MeasureId id)
 {
     const Linework *linework = survey_linework(survey);
     if (id == MEASURE_MIRRORS)
@@ -178,7 +178,7 @@ static Measurement measure_symmetry(Survey *survey, MeasureId id)
 }
 
 /* Whichever reading this is, a colour counts only where it shows on the canvas. */
-static Measurement measure_colors(Survey *survey, MeasureId id)
+static Measurement measure_colors(FigureSurvey *survey, MeasureId id)
 {
     (void)id;
     Arena *scratch = arena_child(survey->arena);
@@ -188,13 +188,13 @@ static Measurement measure_colors(Survey *survey, MeasureId id)
     return number_of((double)count);
 }
 
-static Measurement measure_solid(Survey *survey, MeasureId id)
+static Measurement measure_solid(FigureSurvey *survey, MeasureId id)
 {
     (void)id;
     return truth_of(survey_linework(survey)->is_solid, 0);
 }
 
-static Measurement measure_return(Survey *survey, MeasureId id)
+static Measurement measure_return(FigureSurvey *survey, MeasureId id)
 {
     const Trace *trace = survey->trace;
     if (id == MEASURE_ENDS_FACING_START) {
@@ -216,7 +216,7 @@ static Measurement measure_return(Survey *survey, MeasureId id)
 static const struct {
     const char *name;
     MeasureUnit unit;
-    Measurement (*measure)(Survey *survey, MeasureId id);
+    Measurement (*measure)(FigureSurvey *survey, MeasureId id);
 } measures[MEASURE_COUNT] = {
     [MEASURE_CLOSED] = {"closed", UNIT_TRUTH, measure_closed},
     [MEASURE_SIDES] = {"sides", UNIT_COUNT, measure_lines},
@@ -250,7 +250,7 @@ MeasureUnit measure_unit(MeasureId id)
     return measures[id].unit;
 }
 
-const Measurement *survey_measure(Survey *survey, MeasureId id)
+const Measurement *survey_measure(FigureSurvey *survey, MeasureId id)
 {
     if (!survey->measurements[id]) {
         Measurement *measurement = NEW(survey->arena, Measurement);
@@ -260,7 +260,7 @@ const Measurement *survey_measure(Survey *survey, MeasureId id)
     return survey->measurements[id];
 }
 
-void survey_write_json(Survey *survey, JsonWriter *json)
+void survey_write_json(FigureSurvey *survey, JsonWriter *json)
 {
     for (MeasureId id = 0; id < MEASURE_COUNT; id++) {
         const Measurement *measurement = survey_measure(survey, id);

@@ -51,13 +51,13 @@ typedef struct {
 } Measurement;
 
 /* One reading of one drawing. Each measure is worked out when it is first asked for. */
-typedef struct Survey Survey;
+typedef struct FigureSurvey FigureSurvey;
 
 /* `figure` is a reading of the trace's figure. */
-Survey *survey_new(Arena *arena, const Trace *trace, const Figure *figure);
-const Linework *survey_linework(Survey *survey);
-const Measurement *survey_measure(Survey *survey, MeasureId id);
+FigureSurvey *survey_new(Arena *arena, const Trace *trace, const Figure *figure);
+const Linework *survey_linework(FigureSurvey *survey);
+const Measurement *survey_measure(FigureSurvey *survey, MeasureId id);
 /* Writes a key for each measure. */
-void survey_write_json(Survey *survey, JsonWriter *json);
+void survey_write_json(FigureSurvey *survey, JsonWriter *json);
 
 #endif

@@ -8,8 +8,9 @@
 
 #include "figure/collinear.h"
 #include "figure/covering.h"
-#include "geometry/keyed.h"
 #include "figure/path.h"
+#include "geometry/keyed.h"
+#include "geometry/offsets.h"
 
 /* A drawing is flat if it leaves a plane by no more than this share of its size. */
 static const double flatness = 1e-6;
@@ -80,22 +81,6 @@ typedef struct {
     bool is_flat;
 } Stance;
 
-/* The longest way from `origin` to an end of the ink, without its parts along the two unit vectors
- * in `ignored`. A zero vector ignores nothing. */
-static Vec3 farthest_offset(const Segments *ink, Vec3 origin, const Vec3 ignored[2])
-{
-    Vec3 farthest = {0};
-    for (size_t i = 0; i < 2 * ink->count; i++) {
-        const Segment *stroke = &ink->items[i / 2];
-        Vec3 offset = vec3_subtract(i % 2 ? stroke->to : stroke->from, origin);
-        for (size_t j = 0; j < 2; j++)
-            offset = vec3_step(offset, ignored[j], -vec3_dot(offset, ignored[j]));
-        if (vec3_dot(offset, offset) > vec3_dot(farthest, farthest))
-            farthest = offset;
-    }
-    return farthest;
-}
-
 static Stance stance_on_plane(Vec3 normal)
 {
     Vec3 across = fabs(normal.x) < 0.9 ? (Vec3){1, 0, 0} : (Vec3){0, 0, -1};
@@ -111,13 +96,13 @@ static Stance stance_of(const Segments *ink)
         return stance_on_plane((Vec3){0, 0, 1});
     Vec3 origin = ink->items[0].from;
     Vec3 plane[2] = {{0}};
-    plane[0] = vec3_unit(farthest_offset(ink, origin, plane));
-    Vec3 across = farthest_offset(ink, origin, plane);
+    plane[0] = vec3_unit(segments_farthest_offset(ink, origin, plane, 0));
+    Vec3 across = segments_farthest_offset(ink, origin, plane, 1);
     if (vec3_length(across) <=
         slack) /* It is one straight line, so any plane through it will do. */
         across = vec3_cross(plane[0], (Vec3){1, 0, 0});
     plane[1] = vec3_unit(across);
-    if (vec3_length(farthest_offset(ink, origin, plane)) > slack)
+    if (vec3_length(segments_farthest_offset(ink, origin, plane, 2)) > slack)
         return (Stance){{1, 0, 0}, {0, 0, -1}, {0, 1, 0}, false};
     /* The face that is seen from the front, from above or from the right goes on top. */
     Vec3 normal = vec3_cross(plane[0], plane[1]);

@@ -10,6 +10,7 @@
  * It takes linear time, since both searches look only so far. */
 #include "model/tubes.h"
 
+#include "geometry/polyline.h"
 #include "model/point_index.h"
 
 /* In degrees. At this turn the outside of a mitred bend is 3.5% farther out than a round one. */
@@ -19,12 +20,14 @@ static const double sharpest_bend = 30.5;
 static const double deepest_mitre = 0.45;
 /* In radii: ends that are this close are one node, */
 static const double node_cell = 1e-3;
-/* a segment is no shorter than this, */
+/* a point that is closer than this to the last one is left out, */
 static const double shortest_segment = 1.0 / 8;
-/* and a point that is left out is no farther than this from the centre line. */
+/* and any other that is left out is no farther than this from the centre line. */
 static const double farthest_skipped = 1.0 / 40;
 
-enum { MOST_PARTNERS_TRIED = 1024, MOST_SKIPPED = 32, NO_END = UINT32_MAX };
+enum { MOST_PARTNERS_TRIED = 1024, NO_END = UINT32_MAX };
+/* A chain is simplified so many segments at a time, which keeps the time linear. */
+enum { LONGEST_STRETCH = 256 };
 
 typedef ARRAY(TubePoint) Chain;
 
@@ -147,28 +150,36 @@ static Chain chain_from(Joiner *joiner, uint32_t end)
     return chain;
 }
 
-static bool can_skip_between(const Chain *chain, size_t first, size_t last)
+/* A chain whose points that stay are moved to its front. */
+typedef struct {
+    Polyline line;
+    TubePoint *points;
+    size_t kept;
+} ThinnedChain;
+
+static Vec3 chain_point(const Polyline *line, size_t index)
 {
-    const TubePoint *points = chain->items;
-    Segment shortcut = {points[first].at, points[last].at};
-    double radius = points[first].rod->radius;
-    for (size_t i = first + 1; i < last; i++)
-        if (points[i].rod->color != points[first].rod->color ||
-            segment_distance(&shortcut, points[i].at) > farthest_skipped * radius)
-            return false;
-    return segment_length(&shortcut) >= shortest_segment * radius;
+    return ((const ThinnedChain *)line)->points[index].at;
 }
 
+static void keep_point(Polyline *line, size_t index)
+{
+    ThinnedChain *chain = (ThinnedChain *)line;
+    chain->points[chain->kept++] = chain->points[index];
+}
+
+/* A point at which the colour changes stays. */
 static void simplify(Chain *chain)
 {
-    size_t kept = 1;
+    ThinnedChain thinned = {{chain_point, keep_point}, chain->items, 1};
     for (size_t first = 0, last = 1; last < chain->count; first = last++) {
-        while (last + 1 < chain->count && last - first <= MOST_SKIPPED &&
-               can_skip_between(chain, first, last + 1))
+        const Rod *rod = chain->items[first].rod;
+        while (last + 1 < chain->count && last - first < LONGEST_STRETCH &&
+               chain->items[last].rod->color == rod->color)
             last++;
-        chain->items[kept++] = chain->items[last];
+        polyline_simplify(&thinned.line, first, last, farthest_skipped * rod->radius);
     }
-    chain->count = kept;
+    chain->count = thinned.kept;
 }
 
 /* Whether one tube can pass through `at`, from `before` to `after`. */

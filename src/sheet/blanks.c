@@ -75,7 +75,8 @@ static void add_clues(const Task *task, Blank *blank, double number, const Moves
 
 static bool looks_different(Arena *scratch, const Mutator *mutator, const Trace *trace)
 {
-    return trace && imprints_differ(imprint_of(scratch, mutator->task, trace), mutator->imprint);
+    return trace &&
+           imprints_differ(scratch, imprint_of(scratch, mutator->task, trace), mutator->imprint);
 }
 
 static const Script *with_number(Arena *arena, const Mutator *mutator, size_t part,

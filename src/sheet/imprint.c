@@ -4,6 +4,7 @@
  * a partial Hausdorff distance. The cost is the number of lines times their length in cells. */
 #include "sheet/imprint.h"
 
+#include "geometry/cover.h"
 #include "sheet/pictures.h"
 
 enum {
@@ -20,10 +21,11 @@ enum {
 static const double least_radius = 0.6;
 static const double margin = 2;
 
+/* An imprint while it is painted. */
 typedef struct {
     Imprint *imprint;
     Color paper;
-} Raster;
+} Impression;
 
 /* The cells from `first` up to `end`. */
 typedef struct {
@@ -36,40 +38,31 @@ static CellRange cells_between(double low, double high)
                        (int)clamp(floor(high + 0.5), 0, IMPRINT_SIDE)};
 }
 
-static bool shows(const Raster *raster, Color color)
+static bool shows(const Impression *impression, Color color)
 {
-    return color_difference(color, raster->paper) >= LEAST_CONTRAST;
+    return color_difference(color, impression->paper) >= LEAST_CONTRAST;
 }
 
 /* With round ends, so a line of no length is a disc. */
-static void paint_line(const Raster *raster, Vec2 from, Vec2 to, double width, Color color)
+static void paint_line(const Impression *impression, Vec2 from, Vec2 to, double width, Color color)
 {
     if (color == COLOR_NONE)
         return;
-    bool is_ink = shows(raster, color);
+    bool is_ink = shows(impression, color);
     double radius = greater(width / 2, least_radius);
-    Box box = box_grow(box_include(box_include(box_empty(), from), to), radius);
-    CellRange rows = cells_between(box.top, box.bottom);
+    Body body = body_around(&(Segment){{from.x, from.y, 0}, {to.x, to.y, 0}}, radius);
+    CellRange rows = cells_between(lesser(from.y, to.y) - radius, greater(from.y, to.y) + radius);
     for (int y = rows.first; y < rows.end; y++) {
-        /* Only the stretch of the line that is within the radius of this row can reach it. */
-        double ends[] = {from.x, to.x};
-        for (size_t i = 0; i < COUNT_OF(ends) && fabs(to.y - from.y) > radius; i++) {
-            double reached = y + 0.5 + (i == 0 ? -radius : radius);
-            ends[i] = blend(from.x, to.x, clamp((reached - from.y) / (to.y - from.y), 0, 1));
-        }
-        CellRange columns =
-            cells_between(lesser(ends[0], ends[1]) - radius, greater(ends[0], ends[1]) + radius);
-        for (int x = columns.first; x < columns.end; x++) {
-            Vec2 centre = {x + 0.5, y + 0.5};
-            Vec2 nearest = vec2_blend(from, to, vec2_nearest_share(centre, from, to));
-            if (vec2_distance(centre, nearest) <= radius)
-                raster->imprint->is_inked[y][x] = is_ink;
-        }
+        Stretch inside = body_stretch(&body, (Vec3){0, y + 0.5, 0}, (Vec3){1, 0, 0});
+        CellRange columns = cells_between(inside.start, inside.end);
+        for (int x = columns.first; x < columns.end; x++)
+            impression->imprint->is_inked[y][x] = is_ink;
     }
 }
 
 /* The polygons of a view are convex: boxes, discs seen at a slant, and wide strokes. */
-static void paint_filling(const Raster *raster, const Vec2 *corners, size_t count, Color color)
+static void paint_filling(const Impression *impression, const Vec2 *corners, size_t count,
+                          Color color)
 {
     for (int y = 0; y < IMPRINT_SIDE && color != COLOR_NONE; y++) {
         double left = INFINITY;
@@ -85,17 +78,18 @@ static void paint_filling(const Raster *raster, const Vec2 *corners, size_t coun
         }
         CellRange columns = cells_between(left, right);
         for (int x = columns.first; x < columns.end; x++)
-            raster->imprint->is_inked[y][x] = shows(raster, color);
+            impression->imprint->is_inked[y][x] = shows(impression, color);
     }
 }
 
-static void paint_path(const Raster *raster, const Vec2 *points, size_t count, Pen pen)
+static void paint_path(const Impression *impression, const Vec2 *points, size_t count, Pen pen)
 {
     for (size_t i = 1; i < count; i++)
-        paint_line(raster, points[i - 1], points[i], pen.width, pen.color);
+        paint_line(impression, points[i - 1], points[i], pen.width, pen.color);
 }
 
-static void paint_circle(const Raster *raster, Vec2 centre, double radius, Color fill, Pen pen)
+static void paint_circle(const Impression *impression, Vec2 centre, double radius, Color fill,
+                         Pen pen)
 {
     enum { SIDES = 24 };
     Vec2 points[SIDES + 1];
@@ -103,49 +97,49 @@ static void paint_circle(const Raster *raster, Vec2 centre, double radius, Color
         SineCosine turn = maths_sine_cosine(360.0 * i / SIDES);
         points[i] = vec2_step(centre, (Vec2){turn.cosine, turn.sine}, radius);
     }
-    paint_line(raster, centre, centre, 2 * radius, fill);
-    paint_path(raster, points, COUNT_OF(points), pen);
+    paint_line(impression, centre, centre, 2 * radius, fill);
+    paint_path(impression, points, COUNT_OF(points), pen);
 }
 
 /* A text counts as a bar through its letters. */
-static void paint_label(const Raster *raster, const Ruler *ruler, const Label *label)
+static void paint_label(const Impression *impression, const Ruler *ruler, const Label *label)
 {
     double height = FONT_DIGIT_HEIGHT * label->size;
     double width = label->size * ruler->width(ruler->fonts, label->style, label->text);
     Vec2 start = vec2_step(label->at, label->down, -height / 2);
-    paint_line(raster, start, vec2_step(start, label->along, width), height, label->color);
+    paint_line(impression, start, vec2_step(start, label->along, width), height, label->color);
 }
 
-static void paint_shape(const Raster *raster, const Ruler *ruler, const Picture *picture,
+static void paint_shape(const Impression *impression, const Ruler *ruler, const Picture *picture,
                         const Shape *shape)
 {
     switch (shape->kind) {
     case SHAPE_PATH:
-        paint_path(raster, &picture->points.items[shape->first], shape->count, shape->pen);
+        paint_path(impression, &picture->points.items[shape->first], shape->count, shape->pen);
         break;
     case SHAPE_POLYGON: {
         const Vec2 *corners = &picture->points.items[shape->first];
-        paint_filling(raster, corners, shape->count, shape->fill);
-        paint_path(raster, corners, shape->count, shape->pen);
+        paint_filling(impression, corners, shape->count, shape->fill);
+        paint_path(impression, corners, shape->count, shape->pen);
         if (shape->count > 0)
-            paint_line(raster, corners[shape->count - 1], corners[0], shape->pen.width,
+            paint_line(impression, corners[shape->count - 1], corners[0], shape->pen.width,
                        shape->pen.color);
         break;
     }
     case SHAPE_CIRCLE: {
         const Vec2 *points = &picture->points.items[shape->first];
-        paint_circle(raster, points[0], points[1].x, shape->fill, shape->pen);
+        paint_circle(impression, points[0], points[1].x, shape->fill, shape->pen);
         break;
     }
     case SHAPE_BRUSH: {
         const Brush *brush = &picture->brushes.items[shape->first];
-        paint_line(raster, brush->points[0], brush->points[1],
+        paint_line(impression, brush->points[0], brush->points[1],
                    blend(brush->widths[0], brush->widths[1], 0.5),
                    color_blend(brush->colors[0], brush->colors[1], 0.5));
         break;
     }
     case SHAPE_LABEL:
-        paint_label(raster, ruler, &picture->labels.items[shape->first]);
+        paint_label(impression, ruler, &picture->labels.items[shape->first]);
         break;
     case SHAPE_CLIP: /* A fitted view clips only to its frame, which is the grid's edge. */
     case SHAPE_UNCLIP:
@@ -166,44 +160,65 @@ const Imprint *imprint_of(Arena *arena, const Task *task, const Trace *trace)
     view_focus(view, (Box){0, 0, IMPRINT_SIDE, IMPRINT_SIDE}, 0);
     view->scene.is_solid = false; /* Which line is in front is slow to find, and moves no ink. */
     view_paint(view, picture);
-    Raster raster = {NEW(arena, Imprint), paper};
-    raster.imprint->zoom = view->scene.lens.zoom;
+    Impression impression = {NEW(arena, Imprint), paper};
+    impression.imprint->zoom = view->scene.lens.zoom;
     for (size_t i = 0; i < picture->shapes.count; i++) {
-        paint_shape(&raster, task->printing->ruler, picture, &picture->shapes.items[i]);
+        paint_shape(&impression, task->printing->ruler, picture, &picture->shapes.items[i]);
         arena_tick_lightly(arena);
     }
     arena_free(plain.arena);
-    return raster.imprint;
+    return impression.imprint;
 }
 
 bool imprint_is_blank(const Imprint *imprint)
 {
-    static const Imprint blank;
-    return !imprints_differ(imprint, &blank);
+    int inked = 0;
+    for (int y = 0; y < IMPRINT_SIDE; y++)
+        for (int x = 0; x < IMPRINT_SIDE; x++)
+            inked += imprint->is_inked[y][x];
+    return inked < LEAST_UNMATCHED;
 }
 
-static bool has_nearby(const Imprint *imprint, int x, int y, bool is_inked)
+/* The runs of inked cells in each row, or those of blank cells, as lines. */
+static const SegmentTree *runs_of(Arena *arena, const Imprint *imprint, bool is_inked)
 {
-    CellRange rows = cells_between(y - NEARBY, y + NEARBY + 1);
-    CellRange columns = cells_between(x - NEARBY, x + NEARBY + 1);
-    for (int row = rows.first; row < rows.end; row++)
-        for (int column = columns.first; column < columns.end; column++)
-            if (imprint->is_inked[row][column] == is_inked &&
-                (row - y) * (row - y) + (column - x) * (column - x) <= NEARBY * NEARBY)
-                return true;
-    return false;
+    Segments *runs = NEW(arena, Segments);
+    for (int y = 0; y < IMPRINT_SIDE; y++) {
+        for (int x = 0; x < IMPRINT_SIDE; x++) {
+            if (imprint->is_inked[y][x] != is_inked)
+                continue;
+            if (x == 0 || imprint->is_inked[y][x - 1] != is_inked)
+                PUSH(arena, runs, (Segment){{x, y, 0}});
+            LAST(runs).to = (Vec3){x, y, 0};
+        }
+    }
+    return segment_tree_new(arena, runs);
 }
 
-bool imprints_differ(const Imprint *one, const Imprint *other)
+/* Counts the cells that only `one` has inked, and that have no ink of `other` nearby, or no paper
+ * of `one`. */
+static int count_unmatched(Arena *arena, const Imprint *one, const Imprint *other)
 {
+    const SegmentTree *ink = runs_of(arena, other, true);
+    const SegmentTree *paper = runs_of(arena, one, false);
     int unmatched = 0;
     for (int y = 0; y < IMPRINT_SIDE && unmatched < LEAST_UNMATCHED; y++) {
         for (int x = 0; x < IMPRINT_SIDE; x++) {
-            bool is_inked = one->is_inked[y][x];
-            if (is_inked != other->is_inked[y][x] &&
-                (!has_nearby(other, x, y, is_inked) || !has_nearby(one, x, y, !is_inked)))
+            Probe nearby = {{x, y, 0}, NEARBY + ROUNDOFF};
+            if (one->is_inked[y][x] && !other->is_inked[y][x] &&
+                (!segment_tree_find(ink, &nearby) || !segment_tree_find(paper, &nearby)))
                 unmatched++;
         }
     }
+    return unmatched;
+}
+
+bool imprints_differ(Arena *arena, const Imprint *one, const Imprint *other)
+{
+    Arena *scratch = arena_child(arena);
+    int unmatched = count_unmatched(scratch, one, other);
+    if (unmatched < LEAST_UNMATCHED)
+        unmatched += count_unmatched(scratch, other, one);
+    arena_free(scratch);
     return unmatched >= LEAST_UNMATCHED;
 }

@@ -17,6 +17,6 @@ typedef struct {
 /* The trace is seen from the same side as the task's own. */
 const Imprint *imprint_of(Arena *arena, const Task *task, const Trace *trace);
 bool imprint_is_blank(const Imprint *imprint);
-bool imprints_differ(const Imprint *one, const Imprint *other);
+bool imprints_differ(Arena *arena, const Imprint *one, const Imprint *other);
 
 #endif

@@ -148,8 +148,8 @@ static const Imprint *fair_imprint(Arena *arena, const Mutator *mutator, Mutant 
     double ratio = imprint->zoom / mutator->imprint->zoom;
     bool is_in_scale =
         task->item->exercise != EXERCISE_DEBUG || greater(ratio, 1 / ratio) <= most_size_ratio;
-    bool is_fair =
-        is_in_scale && !imprint_is_blank(imprint) && imprints_differ(imprint, mutator->imprint);
+    bool is_fair = is_in_scale && !imprint_is_blank(imprint) &&
+                   imprints_differ(arena, imprint, mutator->imprint);
     return is_fair ? imprint : NULL;
 }
 
@@ -182,7 +182,7 @@ static bool draws_at_random(const Mutator *mutator)
     for (int i = 0; i < SEEDS_TRIED && !differs; i++) {
         options.seed++;
         const Trace *trace = script_run(scratch, task->item->script, &options);
-        differs = imprints_differ(imprint_of(scratch, task, trace), mutator->imprint);
+        differs = imprints_differ(scratch, imprint_of(scratch, task, trace), mutator->imprint);
     }
     arena_free(scratch);
     return differs;
@@ -229,7 +229,7 @@ typedef struct {
 static bool differs_from_all(const Selection *selection, const Imprint *imprint)
 {
     for (size_t i = 0; i < selection->count; i++)
-        if (!imprints_differ(imprint, selection->imprints[i]))
+        if (!imprints_differ(selection->mutator->task->arena, imprint, selection->imprints[i]))
             return false;
     return true;
 }

@@ -96,6 +96,14 @@ class Structure(unittest.TestCase):
         self.assertIn("base/arena.c", calls["cli/main.c"])
         self.assertEqual(calls_in_circles(calls), [])
 
+    def test_the_architecture_names_what_is_there(self):
+        page = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
+        paths = set(re.findall(r"`([a-z]+/[a-z_/]*(?:\.\w+)?)`", page))
+        self.assertIn("geometry/precision.h", paths)
+        self.assertEqual([path for path in paths if not any((top / path).exists() for top in (SOURCE, SOURCE / "source", ROOT))], [])
+        parts = {f"{path.relative_to(SOURCE)}/" for top in ("compare", "repair", "grade", "report") for path in (SOURCE / top).iterdir() if path.is_dir()}
+        self.assertEqual(parts - paths, set())
+
     def test_every_file_opens_with_a_comment(self):
         files = source_files("*.*")
         self.assertIn("cli/main.c", files)

@@ -84,7 +84,7 @@ void fuzz_script(const Trial *trial, const Script *script)
     if (choice % 13 == 0 && figure.lines.count < 30) {
         Buffer measures = {.arena = trial->arena};
         JsonWriter json = {.out = &measures};
-        Survey *survey = survey_new(trial->arena, trace, figure_as_shown(&figure));
+        FigureSurvey *survey = survey_new(trial->arena, trace, figure_as_shown(&figure));
         json_open_object(&json, NULL, JSON_ON_ONE_LINE);
         survey_write_json(survey, &json);
         linework_find_part(survey_linework(survey), survey_linework(survey),

@@ -49,7 +49,8 @@ static Figure figure_placed(World *world, const char *program, const Transform *
 }
 
 /* The program, placed anywhere that the round allows, against a figure. */
-static void expect_of_program(Round *round, const Figure *wanted, const char *solution, const char *program, bool match)
+static void expect_of_program(Round *round, const Figure *wanted, const char *solution,
+                              const char *program, bool match)
 {
     World *world = &round->world;
     Transform placing = random_placing(world, round->ignored, wanted->is_flat);
@@ -99,8 +100,8 @@ static void law_3_correct_rounding_passes(void **state)
     }
 }
 
-/* Whether a point of one figure's ideal ink is well away from all of the other's. It tries them all,
- * and knows none of the rules. */
+/* Whether a point of one figure's ideal ink is well away from all of the other's. It tries them
+ * all, and knows none of the rules. */
 static bool strays_by(const Trace *one, const Trace *other, double distance)
 {
     for (size_t i = 0; i < 2 * one->marks.count; i++) {
@@ -169,7 +170,8 @@ static void law_5_a_dot_or_a_blob_counts(void **state)
         const char *with = text_format(world->arena, "%s pd %s %s", plain, tail, speck);
         Figure wanted = figure_of(world, "malt", with);
         expect_of_program(&round, &wanted, with, with, true);
-        expect_of_program(&round, &wanted, with, text_format(world->arena, "%s pd %s", plain, tail), false);
+        expect_of_program(&round, &wanted, with, text_format(world->arena, "%s pd %s", plain, tail),
+                          false);
     }
 }
 
@@ -203,7 +205,8 @@ static void law_5_a_patch_in_paint_and_the_background_count(void **state)
             const char *const *own = layers[i > 0];
             const char *program = text_format(world->arena, "%s %s%s%s", backgrounds[i], own[0],
                                               own[1], i == 2 ? "" : own[2]);
-            figures[i] = figure_of_trace(world->arena, world_run(world, "kturtle", program), required);
+            figures[i] =
+                figure_of_trace(world->arena, world_run(world, "kturtle", program), required);
             if (i > 0)
                 expect_verdict(world, &figures[0], &figures[i], round.ignored & P,
                                i == 1 || (i == 3 && !required),
@@ -230,8 +233,8 @@ static bool undoing_of(const Saying *hint, Transform *undoing)
     case MSG_HINT_MOVED_BY_TWO:
     case MSG_HINT_MOVED_BY_THREE:
         for (const MessageDetail *way = hint->details; way->phrase; way++)
-            undoing->shift =
-                vec3_step(undoing->shift, ways[way->phrase->id], number_in(way->phrase->details[0]));
+            undoing->shift = vec3_step(undoing->shift, ways[way->phrase->id],
+                                       number_in(way->phrase->details[0]));
         return true;
     case MSG_HINT_ROTATED_RIGHT:
     case MSG_HINT_ROTATED_LEFT:
@@ -283,11 +286,11 @@ static void law_6_a_hint_is_true(void **state)
         Transform undoing;
         if (undoing_of(&hints.items[0].saying, &undoing) != (fault != 0))
             fail_on(program, "%s",
-                     message_render(world->arena, LANGUAGE_ENGLISH, hints.items[0].saying));
+                    message_render(world->arena, LANGUAGE_ENGLISH, hints.items[0].saying));
         Figure undone = figure_moved(world->arena, &drawn, &undoing);
         if (fault && !figures_match(world->arena, &wanted, &undone, DEFAULT_COMPARE_OPTIONS))
             fail_on(program, "%s",
-                     message_render(world->arena, LANGUAGE_ENGLISH, hints.items[0].saying));
+                    message_render(world->arena, LANGUAGE_ENGLISH, hints.items[0].saying));
     }
 }
 
@@ -300,7 +303,7 @@ static void law_7_measures_do_not_depend_on_the_placing(void **state)
         style.step = 10;
         const char *program = spell(world, &round.compound, style);
         const Transform placings[] = {IDENTITY, random_placing(world, P | R, round.number % 4 > 0)};
-        Survey *surveys[2];
+        FigureSurvey *surveys[2];
         Figure figures[2];
         for (size_t i = 0; i < 2; i++) {
             const Trace *trace = place_trace(world_run(world, "malt", program), &placings[i]);
@@ -329,11 +332,12 @@ static void law_7_thin_regions_count(void **state)
         for (size_t axis = 0; axis < 2; axis++)
             for (int at = 1; at < 200; at += whole_between(world, 20, 90), counts[axis]++)
                 buffer_format(&code,
-                              axis ? "pu setxy %d 0 pd sety 200\n" : "pu setxy 0 %d pd setx 200\n", at);
+                              axis ? "pu setxy %d 0 pd sety 200\n" : "pu setxy 0 %d pd setx 200\n",
+                              at);
         Transform placing = random_placing(world, P | R, round.number % 2);
         const Trace *trace = place_trace(world_run(world, "malt", buffer_text(&code)), &placing);
         Figure figure = figure_of_trace(world->arena, trace, 0);
-        Survey *survey = survey_new(world->arena, trace, &figure);
+        FigureSurvey *survey = survey_new(world->arena, trace, &figure);
         assert_near(survey_measure(survey, MEASURE_REGIONS)->number,
                     (counts[0] + 1) * (counts[1] + 1), 0);
         assert_near(survey_measure(survey, MEASURE_AREA)->number, 200 * 200, 0);
@@ -367,16 +371,11 @@ static void a_partial_score_is_the_same_in_any_spelling(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(law_1_the_same_ink_passes),
-        TEST(law_2_the_same_path_passes_in_any_steps),
-        TEST(law_3_correct_rounding_passes),
-        TEST(law_4_a_circle_lends_no_allowance),
-        TEST(law_5_a_dot_or_a_blob_counts),
-        TEST(law_5_a_patch_in_paint_and_the_background_count),
-        TEST(law_6_a_hint_is_true),
-        TEST(law_7_measures_do_not_depend_on_the_placing),
-        TEST(law_7_thin_regions_count),
-        TEST(a_partial_score_is_the_same_in_any_spelling),
+        TEST(law_1_the_same_ink_passes),     TEST(law_2_the_same_path_passes_in_any_steps),
+        TEST(law_3_correct_rounding_passes), TEST(law_4_a_circle_lends_no_allowance),
+        TEST(law_5_a_dot_or_a_blob_counts),  TEST(law_5_a_patch_in_paint_and_the_background_count),
+        TEST(law_6_a_hint_is_true),          TEST(law_7_measures_do_not_depend_on_the_placing),
+        TEST(law_7_thin_regions_count),      TEST(a_partial_score_is_the_same_in_any_spelling),
     };
     if (getenv("LAW"))
         cmocka_set_test_filter(getenv("LAW"));

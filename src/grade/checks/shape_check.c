@@ -47,7 +47,7 @@ static const struct {
 
 typedef struct {
     Arena *arena;
-    Survey *survey;
+    FigureSurvey *survey;
     ShapeVerdict verdict;
     double nearness; /* The sum over the rules, each from 0 to 1. */
 } Judging;
@@ -112,7 +112,8 @@ static void judge_number(Judging *judging, MeasureId id, Wanted wanted)
     const Measurement *found = survey_measure(judging->survey, id);
     if (isnan(found->number)) {
         bool is_solid = survey_linework(judging->survey)->is_solid;
-        add_fault(judging, SAY(is_solid ? MSG_SHAPE_SOLID : MSG_SHAPE_TOO_MANY_CROSSINGS), 0, &(Segments){0}, ACTUAL);
+        add_fault(judging, SAY(is_solid ? MSG_SHAPE_SOLID : MSG_SHAPE_TOO_MANY_CROSSINGS), 0,
+                  &(Segments){0}, ACTUAL);
         return;
     }
     double slack = slack_for(survey_linework(judging->survey), id, found->number);

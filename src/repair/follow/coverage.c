@@ -1,8 +1,10 @@
-/* Each line of the guide has a bit for each of 64 equal parts. A mark costs one look into the tree
- * of lines; most marks were in the last run too, so what was found is remembered. */
+/* Each line of the guide has a bit for each of 64 equal parts. What a mark covers is the geometry's
+ * to say (geometry/cover.h). It costs one look into the tree of lines; most marks were in the last
+ * run too, so what was found is remembered. */
 #include "repair/follow/coverage.h"
 
 #include "base/map.h"
+#include "geometry/cover.h"
 
 #include <string.h>
 
@@ -17,8 +19,6 @@ enum {
     MOST_SAMPLES = 8, /* Points of one mark that are looked up. The judge sees what lies between. */
 };
 
-/* The cosine of 0.8°. A mark that starts within that angle of a line sets out along it. */
-static const double sets_out_along = 0.9999;
 /* What a mark's length is worth if it stops in the middle of a line. It lies on the guide, but is
  * likelier to be too short than one that ends at a corner. */
 static const double fitness_short_of_corner = 0.5;
@@ -68,15 +68,16 @@ void coverage_clear(Coverage *coverage)
     coverage->length = coverage->fitness = 0;
 }
 
-/* The parts of the line that lie beside the mark. */
-static uint64_t cells_beside(const Coverage *coverage, const Segment *line, const Segment *mark)
+/* The parts of the line whose middles are within the tolerance of the mark. */
+static uint64_t cells_under(const Coverage *coverage, const Segment *line, const Segment *mark)
 {
+    Body body = body_around(mark, coverage->tolerance);
     double length = segment_length(line);
-    double margin = length > 0 ? coverage->tolerance / length : 1;
-    double one = segment_share(line, mark->from);
-    double other = segment_share(line, mark->to);
-    int first = (int)clamp((lesser(one, other) - margin) * CELLS + 0.5, 0, CELLS);
-    int end = (int)clamp((greater(one, other) + margin) * CELLS + 0.5, 0, CELLS);
+    if (length == 0)
+        return body_holds(&body, line->from) ? UINT64_MAX : 0;
+    Stretch under = body_stretch(&body, line->from, segment_direction(line));
+    int first = (int)round(clamp(under.start / length, 0, 1) * CELLS);
+    int end = (int)round(clamp(under.end / length, 0, 1) * CELLS);
     return end > first ? UINT64_MAX >> (CELLS - (end - first)) << first : 0;
 }
 
@@ -114,9 +115,8 @@ static const Segment *ask(Coverage *coverage, Segment mark, Vec3 point, double r
 
 static bool is_near(const Coverage *coverage, const Segment *line, Vec3 point)
 {
-    Vec3 away = vec3_subtract(segment_nearest(line, point), point);
     budget_spend(coverage->budget, WORK_OF_A_LINE);
-    return vec3_dot(away, away) <= coverage->tolerance * coverage->tolerance;
+    return segment_distance(line, point) <= coverage->tolerance;
 }
 
 static bool holds_mark(const Probe *probe, const Segment *line)
@@ -131,7 +131,7 @@ static bool leads_mark(const Probe *probe, const Segment *line)
     const Question *question = (const Question *)probe;
     const Segment *mark = &question->mark;
     double along = vec3_dot(segment_direction(line), segment_direction(mark));
-    return fabs(along) > sets_out_along &&
+    return fabs(along) > PARALLEL_COSINE &&
            vec3_distance(along > 0 ? line->to : line->from, mark->from) > probe->radius;
 }
 
@@ -151,7 +151,7 @@ static Finding find_line(Coverage *coverage, Segment mark)
     Finding finding = {mark.from, mark.to};
     Question question = {
         {segment_point(&mark, 0.5), coverage->tolerance, true, holds_mark}, coverage, mark};
-    budget_spend(coverage->budget, 2 * (uint64_t)WORK_OF_A_LOOKUP);
+    budget_spend(coverage->budget, WORK_OF_FINDING_NEAREST);
     finding.line = segment_tree_find(coverage->guide->tree, &question.probe);
     finding.strays = !finding.line;
     if (finding.strays) /* It may start out right and run too far. */
@@ -159,7 +159,7 @@ static Finding find_line(Coverage *coverage, Segment mark)
     else
         finding.ends_at_corner = is_corner(coverage, finding.line, mark.to);
     if (finding.line)
-        finding.cells = cells_beside(coverage, finding.line, &mark);
+        finding.cells = cells_under(coverage, finding.line, &mark);
     return finding;
 }
 
@@ -181,10 +181,9 @@ bool coverage_add_along(Coverage *coverage, Segment mark)
 static bool cover_if_passed(const Probe *probe, const Segment *line)
 {
     const Question *question = (const Question *)probe;
-    const Segment *mark = &question->mark;
-    if (is_near(question->coverage, mark, segment_nearest(line, mark->from)) &&
-        is_near(question->coverage, mark, segment_nearest(line, mark->to)))
-        cover(question->coverage, line, cells_beside(question->coverage, line, mark), 1);
+    Coverage *coverage = question->coverage;
+    budget_spend(coverage->budget, 2 * (uint64_t)WORK_OF_A_LINE); /* For the mark's two ends. */
+    cover(coverage, line, cells_under(coverage, line, &question->mark), 1);
     return false;
 }
 
