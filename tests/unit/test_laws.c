@@ -303,7 +303,7 @@ static void law_7_measures_do_not_depend_on_the_placing(void **state)
         style.step = 10;
         const char *program = spell(world, &round.compound, style);
         const Transform placings[] = {IDENTITY, random_placing(world, P | R, round.number % 4 > 0)};
-        Survey *surveys[2];
+        FigureSurvey *surveys[2];
         Figure figures[2];
         for (size_t i = 0; i < 2; i++) {
             const Trace *trace = place_trace(world_run(world, "malt", program), &placings[i]);
@@ -337,7 +337,7 @@ static void law_7_thin_regions_count(void **state)
         Transform placing = random_placing(world, P | R, round.number % 2);
         const Trace *trace = place_trace(world_run(world, "malt", buffer_text(&code)), &placing);
         Figure figure = figure_of_trace(world->arena, trace, 0);
-        Survey *survey = survey_new(world->arena, trace, &figure);
+        FigureSurvey *survey = survey_new(world->arena, trace, &figure);
         assert_near(survey_measure(survey, MEASURE_REGIONS)->number,
                     (counts[0] + 1) * (counts[1] + 1), 0);
         assert_near(survey_measure(survey, MEASURE_AREA)->number, 200 * 200, 0);

@@ -47,7 +47,7 @@ static const struct {
 
 typedef struct {
     Arena *arena;
-    Survey *survey;
+    FigureSurvey *survey;
     ShapeVerdict verdict;
     double nearness; /* The sum over the rules, each from 0 to 1. */
 } Judging;
