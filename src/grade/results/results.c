@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 static const char *const formats[] = {"turtlepress-results/1", NULL};
-static const char *const statuses[] = {"ok", "error", "limit", NULL};
+static const char *const statuses[] = {"ok", "error", "limit", "missing", NULL};
 
 const CheckResult *result_first_failure(const Result *result)
 {
@@ -14,6 +14,11 @@ const CheckResult *result_first_failure(const Result *result)
         if (!result->checks.items[i].passed)
             return &result->checks.items[i];
     return NULL;
+}
+
+bool result_is_missing(const Result *result)
+{
+    return text_equal(result->status, "missing");
 }
 
 bool result_passed(const Result *result)
@@ -137,6 +142,9 @@ void result_write(JsonWriter *json, const Result *result, bool with_details)
     put_if_any(json, "dialect", result->dialect);
     json_put_text(json, "status", result->status);
     put_if_any(json, "note", result->note);
+    put_if_any(json, "comment", result->comment);
+    if (result->is_pending)
+        json_put_boolean(json, "pending", true);
     json_put_number(json, "score", result->score);
     json_put_number(json, "max_score", result->max_score);
     write_checks(json, &result->checks, true, with_details);
@@ -318,6 +326,8 @@ Result result_read(const Json *json)
         .status = statuses[status < 0 ? 0 : status],
         .language = text_of(json_member(json, "lang"), NULL),
         .note = text_of(json_member(json, "note"), NULL),
+        .comment = text_of(json_member(json, "comment"), NULL),
+        .is_pending = json_is_true(json_member(json, "pending")->value),
         .checks = read_checks(json_required(json, "checks")),
         .repair = read_repair(json_member(json, "repair")),
         .index = count_of(json_member(json, "index")),

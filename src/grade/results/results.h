@@ -50,6 +50,8 @@ typedef struct {
     const char *dialect;
     const char *status;
     const char *note;
+    const char *comment; /* The teacher's own, or NULL. feedback_text() has it. */
+    bool is_pending;     /* A check that only the teacher marks has no points yet. */
     double score, max_score;
     CheckResults checks;
     RepairRecord repair;
@@ -83,6 +85,8 @@ typedef struct {
     bool lacks_details;      /* It was read from the results of a whole run. */
 } Heading;
 
+/* Whether it is only a name on the class list, whose pupil handed in nothing. */
+bool result_is_missing(const Result *result);
 bool result_passed(const Result *result);
 /* The first check that it failed, or NULL. */
 const CheckResult *result_first_failure(const Result *result);
