@@ -20,7 +20,7 @@ static Status audit(const Invocation *invocation)
     SettingContext context = {arena, invocation->run.language};
     const Assignment *assignment =
         assignment_load(path, invocation->lexicon, &invocation->run, &invocation->compare,
-                        &invocation->repair, &context);
+                        &invocation->repair, PARTIAL_NONE, &context);
     for (size_t i = 0; i < context.reports.count; i++)
         print_diagnostics(context.reports.items[i]);
     if (!assignment)

@@ -4,6 +4,7 @@
 
 #include "animate/options.h"
 #include "class/class_options.h"
+#include "grade/assignment/assignment.h"
 #include "repair/repair.h"
 #include "settings/tables.h"
 #include "syntax/lexicon.h"
@@ -35,6 +36,7 @@ typedef struct {
     ModelOptions model;
     CompareOptions compare;
     RepairOptions repair;
+    Partial partial;
     uint64_t jobs; /* 0 for as many as there are cores. */
     Shard shard;
     const char *output;

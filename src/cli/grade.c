@@ -6,6 +6,7 @@
 #include "cli/pool.h"
 #include "cli/publish.h"
 #include "cli/terminal.h"
+#include "grade/marking/marks.h"
 #include "grade/results/fingerprint.h"
 #include "grade/results/listings.h"
 
@@ -19,6 +20,7 @@ typedef struct {
     Class class;
     ARRAY(size_t) chosen; /* The places in the class of this shard's submissions. */
     const Ruler *ruler;   /* NULL when nothing needs pictures. */
+    double given_share;
     Reports *reports;
     Status status;
 } Grader;
@@ -64,6 +66,7 @@ static void grade_step(const Batch *batch, Job *job, Arena *arena, Reply *reply)
         started->grading->listing_keywords = batch->invocation->listing_keywords;
         started->grading->is_for_print = batch->invocation->shard.count > 0 ||
                                          reports_name(batch->invocation->reports, "feedback");
+        started->grading->given_share = grader->given_share;
         started->grading->save = save_to_journal;
         started->grading->context = job;
         job->memory = started;
@@ -113,7 +116,7 @@ static const Assignment *load_assignment(const Invocation *invocation)
     SettingContext context = {invocation->arena, invocation->run.language};
     const Assignment *assignment =
         assignment_load(invocation->arguments.items[0], invocation->lexicon, &invocation->run,
-                        &invocation->compare, &invocation->repair, &context);
+                        &invocation->compare, &invocation->repair, invocation->partial, &context);
     for (size_t i = 0; i < context.reports.count; i++)
         print_diagnostics(context.reports.items[i]);
     return assignment;
@@ -179,6 +182,7 @@ static Status grade(const Invocation *invocation)
     /* A shard cannot know which reports will be made from it. */
     if (reports_need_details(invocation->reports) || invocation->shard.count > 0)
         grader.ruler = ruler_new(arena);
+    grader.given_share = marks_of_given(arena, grader.assignment);
     Heading heading = heading_for(&grader);
     grader.reports = publish_start(invocation, &heading, false);
     if (!grader.reports)
@@ -193,6 +197,12 @@ static Status grade(const Invocation *invocation)
 static const Setting class_settings[] = {
     {"layout", "auto|class|pupil", "whether each folder or zip holds a class or one pupil's work",
      read_choice, offsetof(Invocation, layout), layout_names},
+    {0},
+};
+
+static const Setting marking_settings[] = {
+    {"partial", "HOW", "what a failed check earns: fair, edits, true or false (default)", read_choice,
+     offsetof(Invocation, partial), partial_names},
     {0},
 };
 
@@ -216,7 +226,8 @@ const Command grade_command = {
                 "grade assignment.json class/ --out-dir results --report junit,csv --exit-zero",
     .groups =
         (const OptionGroup[]){{"Submissions", class_settings, 0},
-                              {"Reports", report_settings, 0},
+                              {"Marks", marking_settings, 0},
+ {"Reports", report_settings, 0},
                               {"Listings", listing_settings, 0},
                               {"Comparing", comparing_settings, offsetof(Invocation, compare)},
                               REPAIR_OPTIONS,

@@ -48,14 +48,26 @@ static bool is_related(const Outline *outline, const Repair *repair)
     return false;
 }
 
+static size_t part_mended(const Repair *repair, const Script *script)
+{
+    return (size_t)(repair->part - script->source->diagnostics.parts.items);
+}
+
+bool repair_keeps_something(Arena *arena, const Repair *repair, const Script *script,
+                            const RunOptions *run)
+{
+    /* A program with a typo may have no tree to show for itself. */
+    bool has_typo = repair->changes.items[0].kind == EDIT_SYNTAX;
+    return repair->changes.count == 1 || has_typo ||
+           is_related(outline_for_run(arena, script, run, part_mended(repair, script)), repair);
+}
+
 double repair_credit(Arena *arena, const Repair *repair, const Script *script,
                      const RunOptions *run, size_t most_edits)
 {
-    size_t part = (size_t)(repair->part - script->source->diagnostics.parts.items);
+    size_t part = part_mended(repair, script);
     double edits = (double)repair->changes.count;
-    /* A program with a typo may have no tree to show for itself. */
-    bool has_typo = repair->changes.items[0].kind == EDIT_SYNTAX;
-    if (edits > 1 && !has_typo && !is_related(outline_for_run(arena, script, run, part), repair))
+    if (!repair_keeps_something(arena, repair, script, run))
         return 0;
     double added = 0;
     for (size_t i = 0; i < repair->changes.count; i++)

@@ -20,6 +20,8 @@ static const char *const type_names[] = {[CHECK_DRAWING] = "drawing",
                                          [CHECK_SHAPE] = "shape",
                                          NULL};
 
+const char *const partial_names[] = {"false", "true", "edits", "fair", NULL};
+
 /* For one check. The sum of all that are allowed is still exact to a hundredth. */
 static const double most_points = 1e6;
 
@@ -31,6 +33,7 @@ typedef struct {
     CompareOptions compare;
     RepairOptions repair;
     const Json *solutions; /* Those that a check has unless it names its own. */
+    Partial partial;       /* Likewise. */
 } Reader;
 
 static void take_fingerprint(Assignment *assignment, const char *text)
@@ -183,15 +186,27 @@ static void check_keys(const Reader *reader, const Json *json, int type)
     keys_check(json, &keys);
 }
 
-static void read_partial(const Json *json, Check *check)
+static Partial partial_of(const Json *json, Partial otherwise)
 {
     if (json_is_boolean(json->value))
-        check->partial = json_is_true(json->value) ? PARTIAL_SHARE : PARTIAL_NONE;
-    else if (json_is_string(json->value) && text_equal(json_string_value(json->value), "edits"))
-        check->partial = PARTIAL_EDITS;
-    else if (json->value)
+        return json_is_true(json->value) ? PARTIAL_SHARE : PARTIAL_NONE;
+    int named =
+        json_is_string(json->value) ? text_index(json_string_value(json->value), partial_names) : -1;
+    if (named >= PARTIAL_EDITS)
+        return (Partial)named;
+    if (json->value)
         json_expected(json, SAY(MSG_A_PARTIAL));
+    return otherwise;
+}
+
+/* The assignment's setting passes over the checks that it would only earn a warning for. */
+static void read_partial(const Reader *reader, const Json *json, Check *check)
+{
     bool has_repairs = check->type != CHECK_CODE && check->repair.most_edits > 0;
+    bool suits = reader->partial == PARTIAL_FAIR ||
+                 (!check->is_hidden && (reader->partial != PARTIAL_EDITS || has_repairs));
+    check->partial = partial_of(json, suits ? reader->partial : PARTIAL_NONE);
+    reader->assignment->is_fair |= check->partial == PARTIAL_FAIR;
     if (check->partial == PARTIAL_EDITS && !has_repairs)
         diagnostics_warn(json->diagnostics, NOWHERE, SAY(MSG_EDITS_NEED_REPAIRS, check->name));
 }
@@ -220,9 +235,9 @@ static void read_common_keys(const Reader *reader, const Json *json, Check *chec
     json_read_number(json_member(json, "points"), 0, most_points, &check->points);
     json_read_boolean(json_member(json, "hidden"), &check->is_hidden);
     settings_read(json, repairing_settings, &check->repair, reader->context);
-    read_partial(json_member(json, "partial"), check);
+    read_partial(reader, json_member(json, "partial"), check);
     /* It has no place, because the line that would be quoted may hold the hidden inputs. */
-    if (check->is_hidden && check->partial != PARTIAL_NONE)
+    if (check->is_hidden && check->partial != PARTIAL_NONE && check->partial != PARTIAL_FAIR)
         diagnostics_warn(reader->diagnostics, NOWHERE, SAY(MSG_HIDDEN_PARTIAL, check->name));
     settings_read(json, running_settings, &check->run, reader->context);
     settings_read(json, limit_settings, &check->run, reader->context);
@@ -316,7 +331,7 @@ static bool read_top_keys(Reader *reader, const Json *json)
                   {repairing_settings, &reader->repair}};
     Strings keys = {0};
     keys_add(reader->arena, &keys,
-             (const char *const[]){"title", "solution", "starter", "file", "checks", NULL});
+             (const char *const[]){"title", "solution", "starter", "file", "checks", "partial", "deductions", "given", NULL});
     for (size_t i = 0; i < COUNT_OF(groups); i++)
         keys_add_settings(reader->arena, &keys, groups[i].table);
     if (!keys_check(json, &keys))
@@ -325,12 +340,22 @@ static bool read_top_keys(Reader *reader, const Json *json)
         settings_read(json, groups[i].table, groups[i].structure, reader->context);
     json_read_text(json_member(json, "title"), &assignment->title);
     json_read_text(json_member(json, "file"), &assignment->file_name);
+    reader->partial = partial_of(json_member(json, "partial"), reader->partial);
+    assignment->costs = costs_read(json_member(json, "deductions"));
     return true;
 }
 
-const Assignment *assignment_read(const Json *json, const Lexicon *lexicon, const RunOptions *run,
+static void read_given(Reader *reader, const Json *json)
+{
+    const char *path = NULL;
+    const Script *script = json_read_text(json, &path) ? load_own(reader, path, NULL) : NULL;
+    if (script)
+        reader->assignment->given = script_for_assignment(reader->arena, reader->assignment, script);
+}
+
+static const Assignment *read_assignment(const Json *json, const Lexicon *lexicon, const RunOptions *run,
                                   const CompareOptions *compare, const RepairOptions *repair,
-                                  SettingContext *context)
+                                  Partial partial, SettingContext *context)
 {
     Arena *arena = context->arena;
     Assignment *assignment = NEW(arena, Assignment);
@@ -342,7 +367,8 @@ const Assignment *assignment_read(const Json *json, const Lexicon *lexicon, cons
                      json->diagnostics,
                      *compare,
                      *repair,
-                     json_member(json, "solution")};
+                     json_member(json, "solution"),
+ partial};
     if (!read_top_keys(&reader, json))
         return NULL;
     take_fingerprint(assignment, json->diagnostics->parts.items[0].text);
@@ -351,11 +377,33 @@ const Assignment *assignment_read(const Json *json, const Lexicon *lexicon, cons
                                  compare->ignored, compare->required, compare->tolerance));
     PUSH(arena, &assignment->own_files, json->diagnostics->file);
     read_starters(&reader, json_member(json, "starter"));
+    read_given(&reader, json_member(json, "given"));
     read_checks(&reader, json);
+    if (json_member(json, "deductions")->value && !assignment->is_fair && !has_errors(&reader))
+        diagnostics_warn(reader.diagnostics, NOWHERE, SAY(MSG_COSTS_NEED_FAIR));
     if (!has_errors(&reader))
         solutions_run(assignment, context, reader.diagnostics);
     arena_set_deadline(arena, 0);
     return has_errors(&reader) ? NULL : assignment;
+}
+
+const Assignment *assignment_read(const Json *json, const Lexicon *lexicon, const RunOptions *run,
+                                  const CompareOptions *compare, const RepairOptions *repair,
+                                  SettingContext *context)
+{
+    return read_assignment(json, lexicon, run, compare, repair, PARTIAL_NONE, context);
+}
+
+Assignment *assignment_copy(Arena *arena, const Assignment *assignment)
+{
+    Assignment *copy = NEW(arena, Assignment);
+    *copy = *assignment;
+    copy->original = assignment->original ? assignment->original : assignment;
+    copy->checks.items = NULL;
+    copy->checks.count = copy->checks.capacity = 0;
+    for (size_t i = 0; i < assignment->checks.count; i++)
+        PUSH(arena, &copy->checks, assignment->checks.items[i]);
+    return copy;
 }
 
 static bool is_assignment(Arena *arena, const char *path)
@@ -369,22 +417,22 @@ static bool is_assignment(Arena *arena, const char *path)
 
 const Assignment *assignment_load(const char *path, const Lexicon *lexicon, const RunOptions *run,
                                   const CompareOptions *compare, const RepairOptions *repair,
-                                  SettingContext *context)
+                                  Partial partial, SettingContext *context)
 {
     Diagnostics *diagnostics = NEW(context->arena, Diagnostics);
     *diagnostics = (Diagnostics){context->arena, context->language, path};
     PUSH(context->arena, &context->reports, diagnostics);
     context->beside = path;
     if (is_assignment(context->arena, path))
-        return assignment_read(document_load(diagnostics, path), lexicon, run, compare, repair,
+        return read_assignment(document_load(diagnostics, path), lexicon, run, compare, repair, partial,
                                context);
     Buffer text = {.arena = context->arena};
     JsonWriter json = {.out = &text};
     json_open_object(&json, NULL, JSON_ON_ONE_LINE);
     json_put_text(&json, "solution", path_name(path));
     json_close(&json);
-    const Assignment *assignment = assignment_read(json_parse(diagnostics, text.bytes), lexicon,
-                                                   run, compare, repair, context);
+    const Assignment *assignment = read_assignment(json_parse(diagnostics, text.bytes), lexicon,
+                                                   run, compare, repair, partial, context);
     for (size_t i = 0; i < diagnostics->list.count; i++)
         diagnostics->list.items[i]->place = NOWHERE; /* The teacher never saw that JSON. */
     return assignment;

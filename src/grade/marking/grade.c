@@ -3,6 +3,8 @@
 #include "grade/marking/grade.h"
 
 #include "grade/checks/judge.h"
+#include "grade/fair/fair.h"
+#include "grade/marking/marks.h"
 #include "grade/marking/mending.h"
 #include "grade/results/listings.h"
 #include "grade/results/thumbnails.h"
@@ -31,9 +33,14 @@ static size_t repair_step(const Assignment *assignment)
     return STEP_FIRST_CHECK + assignment->checks.count;
 }
 
-size_t grading_step_count(const Assignment *assignment)
+static size_t marks_step(const Assignment *assignment)
 {
     return repair_step(assignment) + 1;
+}
+
+size_t grading_step_count(const Assignment *assignment)
+{
+    return marks_step(assignment) + 1;
 }
 
 double grading_step_timeout(const Assignment *assignment, size_t step)
@@ -41,7 +48,7 @@ double grading_step_timeout(const Assignment *assignment, size_t step)
     if (step == STEP_READING)
         return assignment->run.limits.timeout;
     /* The search counts its work, and a short timeout must not make it depend on the machine. */
-    if (step == repair_step(assignment))
+    if (step >= repair_step(assignment))
         return assignment->run.limits.timeout > 0
                    ? greater(assignment->run.limits.timeout, DEFAULT_LIMITS.timeout)
                    : 0;
@@ -61,7 +68,8 @@ Grading *grading_new(Arena *arena, const Assignment *assignment, const Submissio
 
 /* A piece is a JSON list that starts with a Result. One without checks tells of the repair or else
  * the file. One with a check tells of the check at its `index`: its status is that of the check's
- * run, and the check's feedback follows it in the list. */
+ * run, and the check's feedback follows it in the list. The piece of the last step has the index
+ * of no check, and the scores of all if it has changed any. */
 static void save_piece(const Grading *grading, Arena *scratch, Result piece, Status status,
                        const Feedback *feedback)
 {
@@ -92,11 +100,26 @@ static Status status_named(const char *name)
     return text_equal(name, status_name(STATUS_LIMIT)) ? STATUS_LIMIT : STATUS_ERROR;
 }
 
+static void take_marks(Grading *grading, const Result *marks)
+{
+    Result *result = &grading->result;
+    grading->marked = marks->checks;
+    result->has_fair_marks = marks->has_fair_marks;
+    result->deductions = marks->deductions;
+    result->review = marks->review;
+    if (marks->note)
+        result->note = result->note ? text_format(grading->arena, "%s %s", result->note, marks->note) : marks->note;
+}
+
 void grading_take_piece(Grading *grading, const char *piece)
 {
     Diagnostics unheard = {grading->arena};
     const Json *json = json_parse(&unheard, piece);
     Result taken = result_read(json_item(json, 0));
+    if (taken.index == grading->assignment->checks.count) {
+        take_marks(grading, &taken);
+        return;
+    }
     if (taken.checks.count > 0) {
         grading->outcomes[taken.index] =
             (CheckOutcome){true, status_named(taken.status), taken.checks.items[0],
@@ -140,10 +163,12 @@ void grading_take_fault(Grading *grading, size_t step, const Diagnostic *fault)
             grading->outcomes[i] = outcome_of_fault(arena, assignment, i, fault);
         return;
     }
-    if (step == repair_step(assignment)) {
+    if (step >= repair_step(assignment))
+        grading->cut_short = fault->saying;
+    if (step == repair_step(assignment))
         mending_tell_fault(arena, assignment, fault, grading->outcomes);
+    if (step >= repair_step(assignment))
         return;
-    }
     size_t index = step - STEP_FIRST_CHECK;
     CheckOutcome *outcome = &grading->outcomes[index];
     if (!outcome->is_judged) {
@@ -172,6 +197,23 @@ static CheckResult worded_result(const Grading *grading, const CheckOutcome *out
     return result;
 }
 
+/* Under fair marks, every result has its deductions, and says if they are not to be relied on. */
+static void complete_marks(const Grading *grading, Result *result)
+{
+    Arena *arena = grading->arena;
+    Language teachers = grading->assignment->run.language;
+    Saying doubt = grading->cut_short.id != MSG_NONE ? SAY(MSG_REVIEW_CUT_SHORT, &grading->cut_short) : SAY(MSG_NONE);
+    if (!result->has_fair_marks) {
+        Ledger ledger = strict_ledger(arena, grading->assignment, grading->outcomes);
+        Language pupils = ledger.debits.count > 0 ? ledger.debits.items[0].charge.reason.language : teachers;
+        result_take_ledger(arena, result, &ledger, pupils, teachers);
+        if (grading->file_status != STATUS_OK && grading->submission->choice.file)
+            doubt = SAY(MSG_REVIEW_UNREAD);
+    }
+    if (doubt.id != MSG_NONE)
+        result->review = (Review){message_code(doubt.id), message_render(arena, teachers, doubt)};
+}
+
 Result grading_result(const Grading *grading)
 {
     const Assignment *assignment = grading->assignment;
@@ -180,13 +222,17 @@ Result grading_result(const Grading *grading)
     for (size_t i = 0; i < assignment->checks.count; i++) {
         const CheckOutcome *outcome = &grading->outcomes[i];
         PUSH(grading->arena, &result.checks, worded_result(grading, outcome));
-        result.score += outcome->result.score;
+        if (grading->marked.count > 0)
+            LAST(&result.checks).score = grading->marked.items[i].score;
+        result.score += LAST(&result.checks).score;
         result.max_score += outcome->result.max_score;
         /* A program could spell a hidden input by the way in which it ends. */
         if (!outcome->result.is_hidden)
             status = status_worst(status, outcome->status);
     }
     result.status = status_name(status);
+    if (assignment->is_fair)
+        complete_marks(grading, &result);
     return result;
 }
 
@@ -271,7 +317,10 @@ static bool repair_within(Grading *grading, Arena *scratch, MendingScope scope)
 {
     const Assignment *assignment = grading->assignment;
     const Script *script = script_of(grading);
-    const Repair *repair = mending_find(scratch, assignment, script, grading->outcomes, scope);
+    bool is_kept = assignment->is_fair && scope == MEND_ALL;
+    const Repair *repair = mending_find(is_kept ? grading->arena : scratch, assignment, script, grading->outcomes, scope);
+    if (is_kept)
+        grading->repair = repair;
     if (!repair || (scope != MEND_ALL && removes_failing_code(grading, repair)))
         return false;
     const CheckOutcome *mended =
@@ -305,6 +354,29 @@ static void repair_submission(Grading *grading, Arena *scratch)
     repair_within(grading, scratch, MEND_PRINTING);
 }
 
+static void give_marks(Grading *grading, Arena *scratch)
+{
+    const Assignment *assignment = grading->assignment;
+    if (grading->file_status != STATUS_OK)
+        return;
+    const Script *script = script_of(grading);
+    Marks marks = marks_of(scratch, &(Marking){assignment, script, grading->outcomes, grading->repair, grading->given_share});
+    if (!marks.has_ledger && marks.note == MSG_NONE)
+        return;
+    Language teachers = assignment->run.language;
+    Result piece = {.index = assignment->checks.count};
+    piece.note = marks.note != MSG_NONE ? message_text(marks.note, teachers) : NULL;
+    for (size_t i = 0; i < assignment->checks.count && marks.has_ledger; i++) {
+        PUSH(scratch, &piece.checks, blank_result(&assignment->checks.items[i]));
+        LAST(&piece.checks).score = marks.ledger.scores[i];
+    }
+    if (marks.has_ledger) {
+        RunOptions options = assignment->run;
+        result_take_ledger(scratch, &piece, &marks.ledger, script_read(scratch, script, &options)->findings.language, teachers);
+    }
+    save_piece(grading, scratch, piece, STATUS_OK, NULL);
+}
+
 static void fail_as_empty(const Grading *grading, Arena *scratch)
 {
     const Assignment *assignment = grading->assignment;
@@ -325,6 +397,8 @@ void grading_do_step(Grading *grading, size_t step, Arena *scratch)
         read_file(grading, scratch);
     else if (step == repair_step(grading->assignment))
         repair_submission(grading, scratch);
+    else if (step == marks_step(grading->assignment))
+        give_marks(grading, scratch);
     else if (!grading->outcomes[step - STEP_FIRST_CHECK].is_judged)
         grade_check(grading, step - STEP_FIRST_CHECK, scratch);
 }

@@ -1,6 +1,6 @@
 /* One submission against a whole assignment.
  *
- * Grading goes in steps: the file is read, each check is judged, and a repair is searched for. A
+ * Grading goes in steps: the file is read, each check is judged, a repair is searched for, and marks are given. A
  * step saves each piece of the result as soon as it has it, the score before the hint and the hint
  * before the pictures. The result is made from the saved pieces alone, so a step that crashes or
  * runs out of time loses only what it had not yet saved. */
@@ -18,6 +18,7 @@ typedef struct Grading {
     const Ruler *ruler;           /* With one, the result has its details: pictures and listings. */
     const char *listing_keywords; /* The language to translate those into, or NULL. */
     bool is_for_print;            /* The pictures are made for feedback pages too. */
+    double given_share; /* From marks_of_given(). */
     /* Puts a piece where it is safe, and from where grading_take_piece() will get it. */
     void (*save)(void *context, const char *piece);
     void *context;
@@ -27,6 +28,9 @@ typedef struct Grading {
     CheckOutcome *outcomes; /* which are here. */
     Status file_status;     /* How reading ended. */
     const Script *script;   /* Read by the first step that needs it. */
+    const Repair *repair;   /* For fair marks, if this worker found it. */
+    CheckResults marked;    /* The scores of the last step, where it has changed them. */
+    Saying cut_short;       /* The fault that a step of fair marks ended in, or MSG_NONE. */
 } Grading;
 
 size_t grading_step_count(const Assignment *assignment);

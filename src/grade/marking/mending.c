@@ -110,10 +110,11 @@ static Goal goal_of(Arena *arena, const Assignment *assignment, size_t index, co
     goal.wanted_text =
         check->type == CHECK_SHAPE ? numbers_asked(arena, &check->shape) : check->expected_output;
     ARRAY(Model) models = {0};
+    const Check *as_set = assignment->original ? &assignment->original->checks.items[index] : check;
     for (size_t i = 0; i < check->answers.count && goal.runs; i++) {
         const Answer *answer = &check->answers.items[i];
         PUSH(arena, &models,
-             (Model){answer->script, check_run_options(assignment, check, answer->script->dialect),
+             (Model){answer->script, check_run_options(assignment, as_set, answer->script->dialect),
                      answer->trace, check->type == CHECK_DRAWING ? &answer->figure : NULL});
         if (check->type == CHECK_OUTPUT && !goal.wanted_text)
             goal.wanted_text = answer->printed;

@@ -60,6 +60,9 @@ static uint64_t hash_options(const Assignment *assignment)
         add_number(&hash, check->compare.tolerance);
         add_whole(&hash, check->repair.most_edits);
         add_whole(&hash, check->repair.reveal);
+        /* Shards that were graded without --partial keep their fingerprint. */
+        if (check->partial != PARTIAL_NONE && !json_member(check->json, "partial")->value)
+            add_whole(&hash, check->partial);
     }
     return hash;
 }

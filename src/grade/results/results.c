@@ -128,6 +128,33 @@ static void write_sender(JsonWriter *json, const Sender *sender)
     put_if_any(json, "account", sender->account);
 }
 
+static void write_fair_marks(JsonWriter *json, const Result *result, bool with_details)
+{
+    if (!result->has_fair_marks)
+        return;
+    json_open_list(json, "deductions", JSON_ONE_PER_LINE);
+    for (size_t i = 0; i < result->deductions.count; i++) {
+        const Deduction *deduction = &result->deductions.items[i];
+        json_open_object(json, NULL, JSON_ON_ONE_LINE);
+        json_put_number(json, "points", deduction->points);
+        json_put_text(json, "code", deduction->code);
+        put_if_any(json, "cost", deduction->cost);
+        if (deduction->line > 0)
+            json_put_number(json, "line", deduction->line);
+        put_if_any(json, "part", deduction->part);
+        json_put_text(json, "reason", deduction->reason);
+        put_if_any(json, "teacher_reason", with_details ? deduction->teacher_reason : NULL);
+        json_close(json);
+    }
+    json_close(json);
+    if (!result->review.code)
+        return;
+    json_open_object(json, "review", JSON_ON_ONE_LINE);
+    json_put_text(json, "code", result->review.code);
+    json_put_text(json, "reason", result->review.reason);
+    json_close(json);
+}
+
 void result_write(JsonWriter *json, const Result *result, bool with_details)
 {
     json_open_object(json, NULL, JSON_ON_ONE_LINE);
@@ -140,6 +167,7 @@ void result_write(JsonWriter *json, const Result *result, bool with_details)
     json_put_number(json, "score", result->score);
     json_put_number(json, "max_score", result->max_score);
     write_checks(json, &result->checks, true, with_details);
+    write_fair_marks(json, result, with_details);
     repair_write(json, &result->repair);
     if (with_details) {
         json_put_number(json, "index", (double)result->index);
@@ -264,6 +292,30 @@ static RepairRecord read_repair(const Json *json)
     return repair;
 }
 
+static void read_fair_marks(const Json *json, Result *result)
+{
+    const Json *list = json_member(json, "deductions");
+    const Json *review = json_member(json, "review");
+    size_t count = 0;
+    result->has_fair_marks = json_read_list(list, &count);
+    for (size_t i = 0; i < count && is_object(json_item(list, i)); i++) {
+        const Json *item = json_item(list, i);
+        Deduction deduction = {
+            .code = text_of(json_required(item, "code"), ""),
+            .cost = text_of(json_member(item, "cost"), NULL),
+            .line = (uint32_t)count_of(json_member(item, "line")),
+            .part = text_of(json_member(item, "part"), NULL),
+            .reason = text_of(json_required(item, "reason"), ""),
+            .teacher_reason = text_of(json_member(item, "teacher_reason"), NULL),
+        };
+        json_read_number(json_required(item, "points"), 0, 1e12, &deduction.points);
+        PUSH(json->diagnostics->arena, &result->deductions, deduction);
+    }
+    if (review->value && is_object(review))
+        result->review = (Review){text_of(json_required(review, "code"), ""),
+                                  text_of(json_required(review, "reason"), "")};
+}
+
 Heading heading_read(const Json *json)
 {
     if (!is_object(json) || json_read_choice(json_required(json, "format"), formats) < 0)
@@ -324,6 +376,7 @@ Result result_read(const Json *json)
     };
     json_read_number(json_required(json, "score"), 0, 1e12, &result.score);
     json_read_number(json_required(json, "max_score"), 0, 1e12, &result.max_score);
+    read_fair_marks(json, &result);
     const Json *listings = json_member(json, "listings");
     for (size_t i = 0; i < json_array_size(listings->value); i++) {
         const Json *listing = json_item(listings, i);

@@ -33,6 +33,26 @@ typedef struct {
 
 typedef ARRAY(CheckResult) CheckResults;
 
+/* Points that fair marks took off, and why. */
+typedef struct {
+    double points;
+    const char *code;
+    const char *cost; /* Its name in an assignment's `deductions`, or NULL. */
+    uint32_t line;    /* Or 0. */
+    const char *part;
+    const char *reason;
+    const char *teacher_reason; /* A detail. NULL unless the pupil's language is another. */
+} Deduction;
+
+typedef ARRAY(Deduction) Deductions;
+
+/* Why the teacher should look at a mark, in the teacher's language. Both are NULL if there is no
+ * need. */
+typedef struct {
+    const char *code;
+    const char *reason;
+} Review;
+
 /* In characters. A longer one is cut short, and ends with an ellipsis. */
 enum { LONGEST_LISTING = 20000 };
 
@@ -53,6 +73,9 @@ typedef struct {
     double score, max_score;
     CheckResults checks;
     RepairRecord repair;
+    bool has_fair_marks;
+    Deductions deductions; /* They add up to `max_score` less `score`. */
+    Review review;
     /* Details. */
     size_t index;         /* In the whole class. */
     const char *language; /* The code of the feedback's, or NULL if it is the teacher's. */

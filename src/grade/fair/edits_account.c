@@ -1,0 +1,195 @@
+/* Charges a repair for three things: each mistake, how much of the result the mistakes spoil, and
+ * the code that the repair had to write for the pupil. */
+#include "grade/fair/edits_account.h"
+
+#include "grade/checks/judge.h"
+#include "grade/fair/check_accounts.h"
+#include "repair/credit.h"
+#include "repair/edit/outline.h"
+
+/* Each mistake after the first is charged at this rate. */
+static const double further_mistake = 0.8;
+/* Of the mended program's words. If the repair wrote no more than the first, it put a slip right.
+ * If it wrote the second, the program is the repair's and not the pupil's. */
+static const double few_words = 0.1;
+static const double most_words = 0.65;
+/* So many mistakes can be made up for in ways that the pupil never meant. */
+enum { DOUBTFUL_MISTAKES = 3 };
+
+/* Names, numbers and operators, counted in any dialect alike. */
+static size_t count_words(const char *text)
+{
+    size_t count = 0;
+    bool is_in_word = false;
+    for (; *text; text++) {
+        bool is_operator = strchr("+-*/%<>", *text);
+        bool is_letter = !is_operator && !strchr(" \t\n[](){},;=\"'", *text);
+        count += is_operator || (is_letter && !is_in_word);
+        is_in_word = is_letter;
+    }
+    return count;
+}
+
+static size_t count_tokens(const Program *program)
+{
+    size_t count = 0;
+    for (size_t part = 0; part < program->reading.parts.count; part++) {
+        const Tokens *tokens = &program->tokens[part];
+        for (size_t i = 0; i + 1 < tokens->count && !part_is_teachers(program->reading.parts.items[part].kind); i++) {
+            const Token *token = &tokens->items[i];
+            count += !token_opens(token) && !token_closes(token) && token->kind != TOKEN_COMMA &&
+                     token->kind != TOKEN_SEMICOLON && token->kind != TOKEN_ASSIGN;
+        }
+    }
+    return count;
+}
+
+/* The share of the program that is the repair's. It is reckoned on the solution where that is
+ * shorter, so that padding a program gains nothing. */
+static double share_unwritten(Arena *arena, const Rereading *rereading, const Check *check,
+                              const Repair *repair)
+{
+    const Assignment *assignment = rereading->assignment;
+    RunOptions run = check_run_options_for(arena, assignment, check, rereading->script);
+    if (!repair_keeps_something(arena, repair, rereading->script, &run))
+        return 1;
+    double added = 0;
+    for (size_t i = 0; i < repair->changes.count; i++) {
+        const Change *change = &repair->changes.items[i];
+        if (change->kind != EDIT_SYNTAX)
+            added += greater((double)count_words(change->new_text) - (double)count_words(change->old_text), 0);
+    }
+    double words = (double)count_tokens(script_read(arena, repair->mended, &run));
+    if (check->answers.count > 0) {
+        const Script *solution = check->answers.items[0].script;
+        RunOptions own = check_run_options(assignment, check, solution->dialect);
+        words = lesser(words, (double)count_tokens(script_read(arena, solution, &own)));
+    }
+    return clamp((added / greater(words, 1) - few_words) / (most_words - few_words), 0, 1);
+}
+
+/* The same wrong number in two places is one mistake, and so are a pen that is not lifted and not
+ * put down again. */
+static bool repeats(const Repair *repair, size_t index)
+{
+    const Change *change = &repair->changes.items[index];
+    for (size_t i = 0; i < index; i++) {
+        const Change *earlier = &repair->changes.items[i];
+        bool is_pair = change->kind == EDIT_INSERT && count_words(change->new_text) == 1 &&
+                       count_words(earlier->new_text) == 1;
+        if (earlier->kind == change->kind &&
+            (is_pair || (text_equal(earlier->old_text, change->old_text) &&
+                         text_equal(earlier->new_text, change->new_text))))
+            return true;
+    }
+    return false;
+}
+
+/* Charges the repair's typos, or else its other changes. As in feedback, only the first is told.
+ * Returns how many slips they are. */
+static size_t charge_changes(Arena *arena, Account *account, const Rereading *rereading,
+                             const Check *check, const Repair *repair, bool of_typos)
+{
+    Repair some = {repair->part};
+    size_t slips = 0;
+    for (size_t i = 0; i < repair->changes.count; i++) {
+        if ((repair->changes.items[i].kind == EDIT_SYNTAX) == of_typos) {
+            PUSH(arena, &some.changes, repair->changes.items[i]);
+            slips += !repeats(repair, i);
+        }
+    }
+    if (slips == 0)
+        return 0;
+    RunOptions run = check_run_options_for(arena, rereading->assignment, check, rereading->script);
+    const Diagnostics *file = &script_read(arena, rereading->script, &run)->findings;
+    Hint hint = repair_hint(arena, &some, file, check->repair.reveal);
+    PUSH(arena, &account->charges,
+         (Charge){of_typos ? COST_TYPO : COST_MISTAKE,
+                  1 + (double)(slips - 1) * (of_typos ? FURTHER_SLIP : further_mistake),
+                  feedback_of_hints(arena, file, &hint, 1)});
+    return slips;
+}
+
+static bool is_visible_run(const Check *check)
+{
+    return check->type != CHECK_CODE && !check->is_hidden && check->partial == PARTIAL_FAIR;
+}
+
+/* The most slips in any account, or SIZE_MAX if one leaves something unnamed. */
+static size_t count_named_slips(const Assignment *assignment, const Account *plain)
+{
+    size_t most = 0;
+    for (size_t i = 0; i < assignment->checks.count; i++) {
+        const Charges *charges = &plain[i].charges;
+        for (size_t j = 0; j < charges->count && is_visible_run(&assignment->checks.items[i]); j++) {
+            if (charge_is_portion(&charges->items[j]) || charges->items[j].cost == COST_ERROR)
+                return SIZE_MAX;
+            most = charges->count > most ? charges->count : most;
+        }
+    }
+    return most;
+}
+
+/* The mean over the checks that fall short. */
+static double share_spoiled(const Assignment *assignment, const Account *plain)
+{
+    double sum = 0;
+    double count = 0;
+    for (size_t i = 0; i < assignment->checks.count; i++) {
+        if (is_visible_run(&assignment->checks.items[i]) && plain[i].charges.count > 0) {
+            sum += 1 - account_worth(&plain[i]);
+            count++;
+        }
+    }
+    return count > 0 ? sum / count : 0;
+}
+
+/* A rule about code is not met by what the repair wrote. */
+static bool writes_code(const Repair *repair)
+{
+    for (size_t i = 0; i < repair->changes.count; i++) {
+        EditKind kind = repair->changes.items[i].kind;
+        if (kind == EDIT_WRAP || kind == EDIT_LOOP || kind == EDIT_VARIABLE || kind == EDIT_REPLACE ||
+            kind == EDIT_INSERT || kind == EDIT_REMOVE)
+            return true;
+    }
+    return false;
+}
+
+Account *edits_accounts(Arena *arena, const Rereading *rereading, const Account *plain,
+                        const Repair *repair)
+{
+    const Assignment *assignment = rereading->assignment;
+    const Check *first = NULL;
+    for (size_t i = 0; i < assignment->checks.count && !first; i++)
+        if (rereading_is_open(rereading, i) && is_visible_run(&assignment->checks.items[i]) &&
+            plain[i].charges.count > 0 &&
+            repair->changes.count <= assignment->checks.items[i].repair.most_edits)
+            first = &assignment->checks.items[i];
+    if (!first)
+        return NULL;
+    Account edits = {0};
+    size_t typos = charge_changes(arena, &edits, rereading, first, repair, true);
+    size_t mistakes = charge_changes(arena, &edits, rereading, first, repair, false);
+    if (count_named_slips(assignment, plain) <= typos + mistakes)
+        return NULL;
+    account_add(arena, &edits, COST_SPOILED, mistakes > 0 ? share_spoiled(assignment, plain) : 0,
+                SAY(MSG_MARK_SPOILED));
+    double unwritten = share_unwritten(arena, rereading, first, repair);
+    Rereading mended = *rereading;
+    mended.script = repair->mended;
+    Account *accounts = check_accounts(arena, &mended);
+    for (size_t i = 0; i < assignment->checks.count; i++) {
+        const Check *check = &assignment->checks.items[i];
+        if (check->type == CHECK_CODE && writes_code(repair))
+            accounts[i] = plain[i];
+        if (check->type == CHECK_CODE || account_worth(&accounts[i]) <= account_worth(&plain[i]))
+            continue;
+        account_add_all(arena, &accounts[i], &edits.charges);
+        account_add(arena, &accounts[i], COST_UNDONE, unwritten * account_done(&accounts[i], &usual_costs),
+                    SAY(MSG_MARK_UNWRITTEN));
+        if (mistakes >= DOUBTFUL_MISTAKES)
+            accounts[i].doubt = MSG_REVIEW_MANY_EDITS;
+    }
+    return accounts;
+}

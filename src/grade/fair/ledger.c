@@ -1,0 +1,91 @@
+/* Prices each charge, and takes it from the checks that it spoiled. Points are rounded as they are
+ * taken, so that the debits and the scores agree exactly. */
+#include "grade/fair/ledger.h"
+
+/* A slip costs its share of all the points. If the checks that it spoiled are worth little, it is
+ * charged as a share of this many times their points, so that they still earn something. */
+static const double most_stretch = 2;
+
+static bool has_charge(const Account *account, const Charge *charge)
+{
+    for (size_t i = 0; i < account->charges.count; i++)
+        if (charges_are_one(&account->charges.items[i], charge))
+            return true;
+    return false;
+}
+
+/* By how much a slip's share must grow, for it to be taken from the checks that it spoiled alone.
+ */
+static double stretch_of(const Assignment *assignment, const Account *accounts,
+                         const Charge *charge)
+{
+    double all = 0;
+    double spoiled = 0;
+    for (size_t i = 0; i < assignment->checks.count; i++) {
+        all += assignment->checks.items[i].points;
+        spoiled += has_charge(&accounts[i], charge) ? assignment->checks.items[i].points : 0;
+    }
+    return spoiled > 0 ? lesser(all / spoiled, most_stretch) : 1;
+}
+
+/* Lowers the score of a check to about `score`. */
+static void debit(Arena *arena, Ledger *ledger, size_t check, double score, const Charge *charge)
+{
+    double left = clamp(round(score * 100) / 100, 0, ledger->scores[check]);
+    double points = ledger->scores[check] - left;
+    if (points < NEAR_ZERO || score >= ledger->scores[check])
+        return;
+    ledger->scores[check] = left;
+    for (size_t i = 0; i < ledger->debits.count; i++) {
+        if (charges_are_one(&ledger->debits.items[i].charge, charge)) {
+            ledger->debits.items[i].points += points;
+            return;
+        }
+    }
+    PUSH(arena, &ledger->debits, (Debit){*charge, points});
+}
+
+Ledger ledger_of(Arena *arena, const Assignment *assignment, const Account *accounts,
+                 const Costs *costs)
+{
+    Ledger ledger = {NEW_ARRAY(arena, double, assignment->checks.count)};
+    for (size_t i = 0; i < assignment->checks.count; i++) {
+        const Account *account = &accounts[i];
+        double points = assignment->checks.items[i].points;
+        double done = account_done(account, costs);
+        double left = points;
+        ledger.scores[i] = points;
+        for (size_t j = 0; j < account->charges.count; j++) {
+            const Charge *charge = &account->charges.items[j];
+            double weight =
+                charge_is_portion(charge) ? 1 : done * stretch_of(assignment, accounts, charge);
+            left -= points * weight * charge->amount * costs->shares[charge->cost];
+            debit(arena, &ledger, i, left, charge);
+        }
+        if (ledger.doubt == MSG_NONE && points > 0)
+            ledger.doubt = account->doubt;
+    }
+    return ledger;
+}
+
+double ledger_fair_share(const Ledger *ledger, const Assignment *assignment)
+{
+    double earned = 0;
+    double all = 0;
+    for (size_t i = 0; i < assignment->checks.count; i++) {
+        if (assignment->checks.items[i].partial == PARTIAL_FAIR) {
+            earned += ledger->scores[i];
+            all += assignment->checks.items[i].points;
+        }
+    }
+    return all > 0 ? earned / all : 1;
+}
+
+void ledger_discount(Arena *arena, Ledger *ledger, const Assignment *assignment, double share,
+                     Saying reason)
+{
+    Charge charge = charge_of(arena, COST_UNDONE, 1 - share, reason);
+    for (size_t i = 0; i < assignment->checks.count; i++)
+        if (assignment->checks.items[i].partial == PARTIAL_FAIR)
+            debit(arena, ledger, i, ledger->scores[i] * share, &charge);
+}

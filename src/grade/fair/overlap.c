@@ -1,0 +1,205 @@
+/* Looks up each sample of either ink in the other. A sample that is not on the other ink may be
+ * near a line of it that is not spoken for. Both inks must have as much of that, so that one line
+ * cannot stand for many, nor many for one. */
+#include "grade/fair/overlap.h"
+
+/* The cosines of 8 and of 30 degrees. Sides that lie on each other differ by less than the first,
+ * and a line that was placed by eye by less than the second. */
+static const double same_way = 0.99;
+static const double roughly_same_way = 0.866;
+/* A line is near within this share of the figure's size, and this share of its own length. */
+static const double near_of_size = 0.08;
+static const double near_of_length = 0.3;
+/* Of the samples that lie on each other. Fewer than this differ in look only where inks cross. */
+static const double least_other_look = 0.03;
+
+/* One ink, as seen from the other. */
+typedef struct {
+    const WeighedInk *own, *other;
+    Transform onto, back;
+    double slack; /* In the other's steps. */
+} Lookup;
+
+typedef struct {
+    Probe probe;
+    const Lookup *lookup;
+    const InkSample *sample;
+    Vec3 direction;
+    double cosine;
+    bool wants_look;          /* It must look the same too. */
+    const Lookup *free_from; /* It must not lie on the ink that this looks in; or NULL. */
+} PieceProbe;
+
+static bool is_text(const Segment *piece)
+{
+    return piece->mark->kind == MARK_TEXT;
+}
+
+static bool has_direction(const Segment *piece)
+{
+    return piece->curve != EDGE_OF_PAINT && !vec3_equal(piece->from, piece->to);
+}
+
+static bool look_alike(const Lookup *lookup, const Segment *own, const Segment *other,
+                       unsigned requirement)
+{
+    Figure asking = *lookup->own->figure;
+    asking.required &= requirement;
+    return marks_look_alike(&asking, own->mark, lookup->other->figure, other->mark);
+}
+
+static const Segment *find_on(const Lookup *lookup, const InkSample *sample, bool wants_look);
+
+static bool accepts_piece(const Probe *probe, const Segment *piece)
+{
+    const PieceProbe *asked = (const PieceProbe *)probe;
+    const Segment *own = asked->sample->piece;
+    if (is_text(own) || is_text(piece))
+        return is_text(own) && is_text(piece) &&
+               text_equal(own->mark->text.characters, piece->mark->text.characters);
+    if (vec3_equal(own->from, own->to) != vec3_equal(piece->from, piece->to))
+        return false;
+    double cosine = own->curve || piece->curve ? lesser(asked->cosine, SMOOTH_COSINE) : asked->cosine;
+    if (has_direction(own) && has_direction(piece) &&
+        !segment_is_parallel(piece, asked->direction, cosine))
+        return false;
+    if (asked->wants_look && !look_alike(asked->lookup, own, piece, REQUIRE_COLOR | REQUIRE_WIDTH))
+        return false;
+    if (!asked->free_from)
+        return true;
+    InkSample there = {segment_nearest(piece, probe->point),
+                       has_direction(piece) ? segment_direction(piece) : (Vec3){0}, piece};
+    return !find_on(asked->free_from, &there, false);
+}
+
+static PieceProbe probe_for(const Lookup *lookup, const InkSample *sample)
+{
+    return (PieceProbe){
+        {transform_point(&lookup->onto, sample->point), lookup->slack, false, accepts_piece},
+        lookup,
+        sample,
+        transform_direction(&lookup->onto, sample->direction),
+        same_way};
+}
+
+static const Segment *find_on(const Lookup *lookup, const InkSample *sample, bool wants_look)
+{
+    PieceProbe probe = probe_for(lookup, sample);
+    probe.wants_look = wants_look;
+    return segment_tree_find(lookup->other->tree, &probe.probe);
+}
+
+/* From 0 to 1, or more if nothing is near. `size` is the wanted figure's, in the other's steps. */
+static double farness_of(const Lookup *lookup, const Lookup *reverse, const InkSample *sample,
+                         double size)
+{
+    PieceProbe probe = probe_for(lookup, sample);
+    double length = sample->piece->curve ? size / 4 : segment_length(sample->piece) * lookup->onto.scale;
+    probe.probe.radius = near_of_size * size + near_of_length * lesser(length, size);
+    probe.probe.wants_nearest = true;
+    probe.cosine = roughly_same_way;
+    probe.free_from = reverse;
+    const Segment *piece = segment_tree_find(lookup->other->tree, &probe.probe);
+    return piece ? segment_distance(piece, probe.probe.point) / probe.probe.radius : INFINITY;
+}
+
+static double slack_of(const InkPair *pair, const Transform *placing)
+{
+    bool has_paint = LAST(&pair->drawn->pieces).curve == EDGE_OF_PAINT;
+    double own = has_paint ? lesser(pair->drawn->blur * placing->scale, 2 * pair->wanted->blur) : 0;
+    return greater(greater(pair->wanted->blur, own), pair->tolerance);
+}
+
+static Lookup wanted_in_drawn(const InkPair *pair, const Transform *placing)
+{
+    return (Lookup){pair->wanted, pair->drawn, transform_inverse(placing), *placing,
+                    slack_of(pair, placing) / placing->scale};
+}
+
+static Lookup drawn_in_wanted(const InkPair *pair, const Transform *placing)
+{
+    return (Lookup){pair->drawn, pair->wanted, *placing, transform_inverse(placing),
+                    slack_of(pair, placing)};
+}
+
+/* Counts of the wanted ink's samples. */
+typedef struct {
+    double exact, near, farness, other_color, other_width, unfilled;
+} Tally;
+
+static Tally tally_wanted(const Lookup *lookup, const Lookup *reverse, double size)
+{
+    Tally tally = {0};
+    for (size_t i = 0; i < INK_SAMPLES; i++) {
+        const InkSample *sample = &lookup->own->samples[i];
+        const Segment *piece = find_on(lookup, sample, true);
+        piece = piece || !lookup->own->figure->required ? piece : find_on(lookup, sample, false);
+        double farness = piece ? INFINITY : farness_of(lookup, reverse, sample, size);
+        if (piece) {
+            tally.exact++;
+            tally.other_color += !look_alike(lookup, sample->piece, piece, REQUIRE_COLOR);
+            tally.other_width += !look_alike(lookup, sample->piece, piece, REQUIRE_WIDTH);
+            tally.unfilled += sample->piece->curve == EDGE_OF_PAINT && piece->curve != EDGE_OF_PAINT;
+        } else if (farness <= 1) {
+            tally.near++;
+            tally.farness += farness;
+        }
+    }
+    return tally;
+}
+
+static bool is_inside(Bounds bounds, Vec3 point)
+{
+    return vec3_equal(vec3_lesser(vec3_greater(point, bounds.low), bounds.high), point);
+}
+
+Overlap overlap_at(const InkPair *pair, const Transform *placing)
+{
+    Lookup in_drawn = wanted_in_drawn(pair, placing);
+    Lookup in_wanted = drawn_in_wanted(pair, placing);
+    double size = greater(bounds_diagonal(pair->wanted->bounds), 1);
+    Tally tally = tally_wanted(&in_drawn, &in_wanted, size / placing->scale);
+    Bounds bounds = bounds_grown(pair->wanted->bounds, in_wanted.slack);
+    double each = pair->drawn->work * sqrt(placing->scale) / pair->wanted->work / INK_SAMPLES;
+    double off = 0;
+    double inside = 0;
+    double near = 0;
+    for (size_t i = 0; i < INK_SAMPLES; i++) {
+        const InkSample *sample = &pair->drawn->samples[i];
+        if (find_on(&in_wanted, sample, false))
+            continue;
+        off += each;
+        inside += is_inside(bounds, transform_point(placing, sample->point)) ? each : 0;
+        near += tally.near > 0 && farness_of(&in_wanted, &in_drawn, sample, size) <= 1 ? each : 0;
+    }
+    /* A line that was placed by eye may also be somewhat longer or shorter than the right one. */
+    static const double leeway = 1.25;
+    double wanted_near = tally.near / INK_SAMPLES;
+    double extra = off - lesser(near, leeway * wanted_near);
+    double least = least_other_look * tally.exact;
+    return (Overlap){tally.exact / INK_SAMPLES,
+                     lesser(wanted_near, leeway * near),
+                     tally.near > 0 ? tally.farness / tally.near : 0,
+                     extra,
+                     lesser(inside, extra),
+                     tally.other_color > least,
+                     tally.other_width > least,
+                     tally.unfilled > tally.exact / 4};
+}
+
+double overlap_estimate(const InkPair *pair, const Transform *placing, double least)
+{
+    /* The stride shares no factor with INK_SAMPLES, and jumps about the figure. */
+    enum { TRIED = 40, STRIDE = 181 };
+    Lookup lookup = wanted_in_drawn(pair, placing);
+    double left = TRIED;
+    for (size_t i = 0; i < TRIED && left > least * TRIED; i++)
+        left -= !find_on(&lookup, &pair->wanted->samples[i * STRIDE % INK_SAMPLES], false);
+    return left > least * TRIED ? left / TRIED : 0;
+}
+
+bool overlap_holds(const InkPair *pair, const Transform *placing, const Segment *line, Vec3 point)
+{
+    Lookup lookup = drawn_in_wanted(pair, placing);
+    return find_on(&lookup, &(InkSample){point, segment_direction(line), line}, false) != NULL;
+}
