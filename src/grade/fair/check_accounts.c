@@ -73,6 +73,19 @@ static Account account_of_run(Arena *arena, const Rereading *rereading, const Ve
     return account;
 }
 
+/* That of a `code` check, or of a call of a procedure that is not there. */
+static Account account_without_run(Arena *arena, const Rereading *rereading, const Verdict *verdict)
+{
+    Account account = account_of_share(arena, verdict->share, verdict->feedback);
+    if (verdict->check->type == CHECK_CODE)
+        return account;
+    RunOptions options = rereading->assignment->run;
+    options.call = options.procedure_call.procedure = NULL;
+    if (script_read(arena, rereading->script, &options)->procedures.count > 0)
+        account.doubt = MSG_REVIEW_NO_CALL;
+    return account;
+}
+
 Account check_account(Arena *arena, const Rereading *rereading, size_t index)
 {
     const Check *check = &rereading->assignment->checks.items[index];
@@ -81,8 +94,7 @@ Account check_account(Arena *arena, const Rereading *rereading, size_t index)
         return (Account){0};
     Verdict verdict = judge_check(arena, rereading->assignment, check, rereading->script, NULL);
     if (!verdict.trace)
-        return account_of_share(arena, has_passed || verdict.passes ? 1 : verdict.share,
-                                verdict.feedback);
+        return has_passed || verdict.passes ? (Account){0} : account_without_run(arena, rereading, &verdict);
     trace_rethrow(arena, verdict.trace);
     Account account = account_of_run(arena, rereading, &verdict, has_passed || verdict.passes);
     if (verdict.status != STATUS_OK && !has_passed)

@@ -7,6 +7,8 @@
 
 /* Of the figure. Less is what sampling may miss at the ends of lines. */
 static const double negligible = 0.005;
+/* Of the points. However little is missing, the figure is not finished. */
+static const double least_for_a_gap = 0.08;
 /* A line that is hardly near is charged so many times as much as one that is all but exact. */
 static const double farthest_rate = 4;
 /* The least that is charged, as a share of the figure placed by eye, for a drawing that fails. */
@@ -31,7 +33,7 @@ static void charge_missing(Arena *arena, Account *account, const Overlap *overla
     double missing = 1 - overlap->exact - overlap->near;
     MessageId reason = missing > 0.5 ? MSG_MARK_MOST_MISSING : MSG_MARK_PART_MISSING;
     if (missing > negligible)
-        account_add(arena, account, COST_UNDONE, missing,
+        account_add(arena, account, COST_UNDONE, lesser(blend(least_for_a_gap, 1, missing), 1 - overlap->near),
                     SAY(missing > 1 - negligible ? MSG_MARK_ALL_MISSING : reason));
     if (overlap->near > negligible)
         account_add(arena, account, COST_BY_EYE,

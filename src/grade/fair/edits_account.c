@@ -144,16 +144,12 @@ static double share_spoiled(const Assignment *assignment, const Account *plain)
     return count > 0 ? sum / count : 0;
 }
 
-/* A rule about code is not met by what the repair wrote. */
-static bool writes_code(const Repair *repair)
+/* A repair can set to work a loop that the pupil wrote. It cannot earn a rule by writing one. */
+static bool is_about_the_text(const Account *code)
 {
-    for (size_t i = 0; i < repair->changes.count; i++) {
-        EditKind kind = repair->changes.items[i].kind;
-        if (kind == EDIT_WRAP || kind == EDIT_LOOP || kind == EDIT_VARIABLE || kind == EDIT_REPLACE ||
-            kind == EDIT_INSERT || kind == EDIT_REMOVE)
-            return true;
-    }
-    return false;
+    MessageId cause = code->charges.count > 0 ? code->charges.items[0].reason.cause : MSG_NONE;
+    return cause == MSG_NONE || cause == MSG_CODE_LACKS || cause == MSG_CODE_FORBIDDEN ||
+           cause == MSG_CODE_FORBIDDEN_SOMEWHERE || cause == MSG_CODE_TOO_LONG;
 }
 
 Account *edits_accounts(Arena *arena, const Rereading *rereading, const Account *plain,
@@ -181,7 +177,7 @@ Account *edits_accounts(Arena *arena, const Rereading *rereading, const Account 
     Account *accounts = check_accounts(arena, &mended);
     for (size_t i = 0; i < assignment->checks.count; i++) {
         const Check *check = &assignment->checks.items[i];
-        if (check->type == CHECK_CODE && writes_code(repair))
+        if (check->type == CHECK_CODE && is_about_the_text(&plain[i]))
             accounts[i] = plain[i];
         if (check->type == CHECK_CODE || account_worth(&accounts[i]) <= account_worth(&plain[i]))
             continue;

@@ -8,11 +8,15 @@
 #include "grade/fair/edits_account.h"
 #include "grade/marking/mending.h"
 
+/* Of the points. A sure account that comes this near to the best one bears it out. */
+static const double bears_out = 0.15;
+
 typedef struct {
     Arena *arena;
     const Assignment *assignment;
     const Account *best; /* By check. */
     double best_share;
+    double sure_share; /* The best of the accounts that leave no doubt. */
 } Contest;
 
 /* Adds the slips of the reading to each check that it has helped, and keeps the best so far. */
@@ -37,10 +41,20 @@ static void enter(Contest *contest, const Rereading *rereading, const Account *p
     accounts_weigh_code(arena, assignment, accounts);
     Ledger ledger = ledger_of(arena, assignment, accounts, &usual_costs);
     double share = ledger_fair_share(&ledger, assignment);
+    if (ledger.doubt == MSG_NONE)
+        contest->sure_share = greater(contest->sure_share, share);
     if (!contest->best || share > contest->best_share) {
         contest->best = accounts;
         contest->best_share = share;
     }
+}
+
+static Ledger ledger_of_best(const Contest *contest)
+{
+    Ledger ledger = ledger_of(contest->arena, contest->assignment, contest->best, &contest->assignment->costs);
+    if (ledger.doubt == MSG_REVIEW_UNEXPLAINED && contest->sure_share > 0 && contest->best_share - contest->sure_share <= bears_out)
+        ledger.doubt = MSG_NONE;
+    return ledger;
 }
 
 static void enter_repair(Contest *contest, const Rereading *rereading, const Account *plain,
@@ -94,13 +108,13 @@ Ledger fair_ledger(Arena *arena, const Assignment *assignment, const Script *scr
         const Account *achieved = check_accounts(arena, &kind);
         enter(&contest, &kind, plain, achieved);
         if (!falls_short(assignment, achieved))
-            return ledger_of(arena, assignment, contest.best, &assignment->costs);
+            return ledger_of_best(&contest);
         const CheckOutcome *again = outcomes_of(arena, kind.assignment, kind.script, NULL);
         enter_repair(&contest, &kind, plain, achieved,
                      mending_find(arena, kind.assignment, kind.script, again, MEND_ALL));
     }
     enter_repair(&contest, &as_it_is, plain, plain, repair);
-    return ledger_of(arena, assignment, contest.best, &assignment->costs);
+    return ledger_of_best(&contest);
 }
 
 Ledger fair_ledger_anew(Arena *arena, const Assignment *assignment, const Script *script,

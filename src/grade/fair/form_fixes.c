@@ -37,9 +37,12 @@ static bool is_value(const Token *token)
     return token->kind == TOKEN_NUMBER || token->kind == TOKEN_VARIABLE || token->kind == TOKEN_TEXT;
 }
 
-/* Prose has no block, no variable, and no command with an input. */
+/* Prose has no block, no variable, and no command with an input. It may start with a word that
+ * happens to be a command, but then goes on with several that are not. */
 static bool may_be_prose(const ErrorLine *line)
 {
+    enum { SEVERAL = 3 };
+    size_t unknown = 0;
     for (const Token *token = line->first; token <= line->last; token++) {
         bool is_known = token->kind == TOKEN_WORD && !program_lacks_word(line->outline->program, token);
         bool is_block_bracket = (token_opens(token) || token_closes(token)) &&
@@ -47,8 +50,9 @@ static bool may_be_prose(const ErrorLine *line)
         if (is_block_bracket || token->kind == TOKEN_VARIABLE ||
             (is_known && token < line->last && is_value(token + 1)))
             return false;
+        unknown += token->kind == TOKEN_WORD && !is_known;
     }
-    return true;
+    return !token_word(line->first) || unknown >= SEVERAL;
 }
 
 /* A word or two that are nearly a command, or a word with just a number, is more likely a typo. */

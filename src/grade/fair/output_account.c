@@ -52,7 +52,7 @@ static void charge_share(const Outputs *outputs, Account *account, bool earns_a_
     share = lesser(share, 1 - chance_share / 2);
     account_add(outputs->arena, account, COST_UNDONE, 1 - share,
                 SAY(share > 0 ? MSG_MARK_OUTPUT_PARTLY : MSG_MARK_OUTPUT_WRONG));
-    if (outputs->found.count > 0 && shared < (double)outputs->found.count)
+    if (outputs->found.count > 0)
         account->doubt = MSG_REVIEW_UNEXPLAINED;
 }
 

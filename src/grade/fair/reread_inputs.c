@@ -1,5 +1,5 @@
 /* Asks the program in the way that it expects. Each other way to call its procedure, or to answer
- * its questions, is tried on one check that failed, and the best is then used for all like it. */
+ * its questions, is tried on a few checks that failed, and the best is then used for all like it. */
 #include "base/number.h"
 #include "grade/checks/calls.h"
 #include "grade/checks/judge.h"
@@ -7,7 +7,8 @@
 
 /* Of inputs. A call with more is tried only as it is. */
 enum { MOST_INPUTS = 6 };
-/* Of a check's points: what another way must gain, beyond its own cost, to be believed. */
+enum { MOST_CHECKS_TRIED = 2 };
+/* Of a check's points: what another way must gain, beyond its own cost, to be believed although it does not pass. */
 static const double clear_gain = 0.1;
 
 /* An answer to a question that the task does not ask, as a name and as a number. */
@@ -160,29 +161,46 @@ static Askings other_answers(Arena *arena, const Rereading *rereading, const Che
     return askings;
 }
 
-static double worth_of(Arena *arena, const Rereading *rereading, size_t index)
+/* The mean over a few failed checks of `as_set` that are like the model. Of a hidden one, only a
+ * pass counts. */
+static double worth_of(Arena *arena, const Rereading *rereading, const Assignment *as_set, const Check *model, bool is_of_answers)
 {
-    Arena *scratch = arena_child(arena);
-    Account account = check_account(scratch, rereading, index);
-    double worth = account_worth(&account);
-    arena_free(scratch);
-    return rereading->assignment->checks.items[index].is_hidden && worth < 1 ? 0 : worth;
+    double sum = 0;
+    double count = 0;
+    for (size_t i = 0; i < as_set->checks.count && count < MOST_CHECKS_TRIED; i++) {
+        const Check *check = &as_set->checks.items[i];
+        if (!rereading_is_open(rereading, i) || check->is_hidden != model->is_hidden || !is_asked_alike(check, model, is_of_answers))
+            continue;
+        Arena *scratch = arena_child(arena);
+        Account account = check_account(scratch, rereading, i);
+        double worth = account_worth(&account);
+        arena_free(scratch);
+        sum += check->is_hidden && worth < 1 ? 0 : worth;
+        count++;
+    }
+    return count > 0 ? sum / count : 0;
 }
 
 static void ask_best_way(Arena *arena, Rereading *rereading, size_t index, const Askings *askings)
 {
     const Assignment *assignment = rereading->assignment;
     const Asking *best = NULL;
-    double best_worth = askings->count > 0 ? worth_of(arena, rereading, index) + clear_gain : 1;
+    const Check *model = &assignment->checks.items[index];
+    if (askings->count == 0)
+        return;
+    bool is_of_answers = askings->items[0].is_of_answers;
+    double as_it_is = worth_of(arena, rereading, assignment, model, is_of_answers);
+    double best_worth = as_it_is;
     for (size_t i = 0; i < askings->count; i++) {
         const Asking *asking = &askings->items[i];
         double left = 1 - usual_costs.shares[asking->cost];
         if (left <= best_worth)
             continue;
         Rereading trial = *rereading;
-        trial.assignment = assignment_asking(arena, assignment, &assignment->checks.items[index], asking);
-        double worth = left * worth_of(arena, &trial, index);
-        if (worth > best_worth) {
+        trial.assignment = assignment_asking(arena, assignment, model, asking);
+        double achieved = worth_of(arena, &trial, assignment, model, is_of_answers);
+        double worth = left * achieved;
+        if (worth > best_worth && (achieved == 1 || worth > as_it_is + clear_gain)) {
             best = asking;
             best_worth = worth;
             rereading->assignment = trial.assignment;
