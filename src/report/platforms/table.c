@@ -40,7 +40,7 @@ static const char *read_cell(Arena *arena, const char **cursor, char separator)
 /* Returns false if a quote is never closed. */
 static bool read_rows(Arena *arena, const char *text, size_t most_rows, Table *table)
 {
-    while (*text && table->rows.count < most_rows) {
+    for (uint32_t number = 1; *text && table->rows.count < most_rows; number++) {
         Strings row = {0};
         bool is_blank = true;
         do {
@@ -50,10 +50,13 @@ static bool read_rows(Arena *arena, const char *text, size_t most_rows, Table *t
             PUSH(arena, &row, cell);
             is_blank &= !cell[strspn(cell, white_space)];
         } while (*text && *text++ == table->separator);
-        if (is_blank)
+        text += text[-1] == '\r' && *text == '\n';
+        if (is_blank) {
             arena_release(row.items);
-        else
+        } else {
             PUSH(arena, &table->rows, row);
+            PUSH(arena, &table->numbers, number);
+        }
     }
     return true;
 }
@@ -82,16 +85,42 @@ static size_t width_of_headings(Arena *arena, const char *text, char separator)
     return width;
 }
 
-static char separator_of(Arena *arena, const char *text)
+typedef bool HeadingTest(Arena *scratch, const char *cell);
+
+/* The most known headings that one of the first rows has. */
+static size_t count_headings(Arena *arena, const char *text, char separator,
+                             HeadingTest *is_heading)
+{
+    Arena *scratch = arena_child(arena);
+    Table table = {separator};
+    read_rows(scratch, text, is_heading ? FIRST_ROWS : 0, &table);
+    size_t most = 0;
+    for (size_t row = 0; row < table.rows.count; row++) {
+        size_t count = 0;
+        for (size_t i = 0; i < table.rows.items[row].count; i++)
+            count += is_heading(scratch, table.rows.items[row].items[i]);
+        most = count > most ? count : most;
+    }
+    arena_free(scratch);
+    return most;
+}
+
+static char separator_of(Arena *arena, const char *text, HeadingTest *is_heading)
 {
     char best = ',';
-    for (const char *other = ";\t"; *other; other++)
-        if (width_of_headings(arena, text, *other) > width_of_headings(arena, text, best))
+    for (const char *other = ";\t"; *other; other++) {
+        size_t known = count_headings(arena, text, *other, is_heading);
+        size_t best_known = count_headings(arena, text, best, is_heading);
+        if (known != best_known
+                ? known > best_known
+                : width_of_headings(arena, text, *other) > width_of_headings(arena, text, best))
             best = *other;
+    }
     return best;
 }
 
-bool table_read(Diagnostics *diagnostics, const Buffer *bytes, Table *table)
+static bool read_table(Diagnostics *diagnostics, const Buffer *bytes, HeadingTest *is_heading,
+                       Table *table)
 {
     const char *encoding = "";
     const char *text = source_decode(diagnostics, bytes, &(SourceOptions){0}, &encoding);
@@ -102,23 +131,36 @@ bool table_read(Diagnostics *diagnostics, const Buffer *bytes, Table *table)
         text = buffer_text(bytes);
     if (text_starts_with(text, "\uFEFF"))
         text += strlen("\uFEFF");
-    if (text_starts_with(text, "sep=")) /* A line for Excel. */
+    if (text_starts_with(text, "sep=")) { /* A line for Excel, which shows no row for it. */
         text += strcspn(text, "\r\n");
-    *table = (Table){separator_of(diagnostics->arena, text)};
+        text += strspn(text, "\r\n");
+    }
+    *table = (Table){separator_of(diagnostics->arena, text, is_heading)};
     if (read_rows(diagnostics->arena, text, SIZE_MAX, table))
         return true;
     diagnostics_error(diagnostics, NOWHERE, SAY(MSG_TABLE_CUT_SHORT));
     return false;
 }
 
+bool table_read(Diagnostics *diagnostics, const Buffer *bytes, Table *table)
+{
+    return read_table(diagnostics, bytes, NULL, table);
+}
+
 bool table_load(Diagnostics *diagnostics, const char *path, Table *table)
+{
+    return table_load_headed(diagnostics, path, NULL, table);
+}
+
+bool table_load_headed(Diagnostics *diagnostics, const char *path, HeadingTest *is_heading,
+                       Table *table)
 {
     Buffer bytes = {.arena = diagnostics->arena};
     diagnostics->file = path;
     int error = file_read(path, READ_ANYTHING, MOST_BYTES, &bytes);
     if (error)
         source_report_read_error(diagnostics, error, MOST_BYTES);
-    return !error && table_read(diagnostics, &bytes, table);
+    return !error && read_table(diagnostics, &bytes, is_heading, table);
 }
 
 const char *table_cell(const Table *table, size_t row, size_t column)
