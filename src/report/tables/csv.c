@@ -1,8 +1,8 @@
-/* A table of grades for a spreadsheet. */
+/* Tables as CSV, in which no text is taken for a formula. */
 #include "report/report.h"
 
-#include "base/number.h"
 #include "base/unicode.h"
+#include "report/tables/table_writer.h"
 #include "source/fold.h"
 
 #include <string.h>
@@ -32,30 +32,19 @@ void buffer_add_cell(Buffer *out, const char *text)
     buffer_add_byte(out, '"');
 }
 
-static void start(Report *report)
+static void put(TableWriter *table, CellKind kind, const char *text)
 {
-    const CheckResults *checks = &report->reports->heading->checks;
     /* Without the byte-order mark, Excel garbles Greek and Korean. */
-    buffer_add(report->out, "\uFEFFid,file,status,score,max_score,");
-    for (size_t i = 0; i < checks->count; i++) {
-        buffer_add_cell(report->out, checks->items[i].name);
-        buffer_add_byte(report->out, ',');
-    }
-    buffer_add(report->out, "feedback\r\n");
+    buffer_add(table->out, table->column > 0 ? "," : table->row == 0 ? "\uFEFF" : "");
+    if (kind == CELL_IS_TEXT)
+        buffer_add_cell(table->out, text);
+    else
+        buffer_add(table->out, text);
 }
 
-static void add(Report *report, Arena *scratch, const Result *result)
+static void end_row(TableWriter *table)
 {
-    Buffer *out = report->out;
-    buffer_add_cell(out, result->id);
-    buffer_add_byte(out, ',');
-    buffer_add_cell(out, result->file);
-    buffer_format(out, ",%s,%s,%s,", result->status, number_text(scratch, result->score),
-                  number_text(scratch, result->max_score));
-    for (size_t i = 0; i < result->checks.count; i++)
-        buffer_format(out, "%s,", number_text(scratch, result->checks.items[i].score));
-    buffer_add_cell(out, feedback_text(scratch, result));
-    buffer_add(out, "\r\n");
+    buffer_add(table->out, "\r\n");
 }
 
-const ReportKind csv_report = {"grades.csv", start, add};
+const TableFormat csv_format = {put, end_row};

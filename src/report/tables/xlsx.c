@@ -1,11 +1,11 @@
-/* The table of grades as a workbook (ECMA-376), with the columns of grades.csv. Each cell states
+/* Tables as workbooks (ECMA-376). Each cell states
  * whether it is a number or text, so no locale can take 3.21 for text, or 3-12 for a date.
  *
  * A workbook is a zip of a few XML files. libxlsxwriter has no static archive in Debian, and one
  * plain sheet needs little of it. */
-#include "report/report.h"
+#include "report/tables/table_writer.h"
 
-#include "base/number.h"
+#include "base/markup.h"
 #include "base/unicode.h"
 #include "class/zip_writer.h"
 
@@ -65,13 +65,6 @@ static const struct {
      "</styleSheet>"},
 };
 
-typedef struct {
-    Buffer *out;
-    Arena *scratch;
-    size_t number; /* From 1. */
-    size_t column; /* Of the next cell, from 0. */
-} SheetRow;
-
 /* Columns are counted A to Z, then AA, AB and so on. */
 static void add_column_name(Buffer *out, size_t column)
 {
@@ -81,95 +74,74 @@ static void add_column_name(Buffer *out, size_t column)
     buffer_add_byte(out, (char)('A' + column % LETTERS));
 }
 
-static void open_cell(SheetRow *row, CellStyle style)
-{
-    buffer_add(row->out, "<c r=\"");
-    add_column_name(row->out, row->column++);
-    buffer_format(row->out, "%zu\" s=\"%d\"", row->number, (int)style);
-}
-
-static void add_number(SheetRow *row, double number)
-{
-    open_cell(row, STYLE_NUMBER);
-    buffer_format(row->out, "><v>%s</v></c>", number_text(row->scratch, number));
-}
-
-static void add_text(SheetRow *row, const char *text, CellStyle style)
+static void add_text(Buffer *out, const char *text)
 {
     /* A spreadsheet reads "_x0041_" as "A", so such a "_" is itself written in that way. */
-    Buffer plain = {.arena = row->scratch};
-    for (text = unicode_shorten(row->scratch, text, LONGEST_CELL); *text; text++) {
+    Arena *scratch = arena_child(out->arena);
+    Buffer plain = {.arena = scratch};
+    for (text = unicode_shorten(scratch, text, LONGEST_CELL); *text; text++) {
         buffer_add_byte(&plain, *text);
         if (text_starts_with(text, "_x") && strspn(text + 2, "0123456789abcdefABCDEF") > 0 &&
             text[2 + strspn(text + 2, "0123456789abcdefABCDEF")] == '_')
             buffer_add(&plain, "x005F_");
     }
-    open_cell(row, style);
-    buffer_add(row->out, " t=\"inlineStr\"><is><t xml:space=\"preserve\">");
-    buffer_add_markup(row->out, buffer_text(&plain));
-    buffer_add(row->out, "</t></is></c>");
+    buffer_add(out, " t=\"inlineStr\"><is><t xml:space=\"preserve\">");
+    buffer_add_markup(out, buffer_text(&plain));
+    buffer_add(out, "</t></is></c>");
+    arena_free(scratch);
 }
 
-static SheetRow open_row(Report *report, Arena *scratch)
+/* The rows are held back, to be zipped whole. */
+static void put(TableWriter *table, CellKind kind, const char *text)
 {
-    SheetRow row = {report->out, scratch, ++report->count};
-    buffer_format(row.out, "<row r=\"%zu\">", row.number);
-    return row;
+    Buffer *out = &table->held;
+    if (table->column == 0)
+        buffer_format(out, "<row r=\"%zu\">", table->row + 1);
+    if (kind == CELL_IS_EMPTY)
+        return;
+    CellStyle style = kind == CELL_IS_NUMBER ? STYLE_NUMBER : STYLE_TEXT;
+    buffer_add(out, "<c r=\"");
+    add_column_name(out, table->column);
+    buffer_format(out, "%zu\" s=\"%d\"", table->row + 1,
+                  (int)(table->row == 0 ? STYLE_HEADING : style));
+    if (kind == CELL_IS_NUMBER)
+        buffer_format(out, "><v>%s</v></c>", text);
+    else
+        add_text(out, text);
 }
 
-/* The headings and the ids stay in view. Widths are in characters. */
-static void start(Report *report)
+static void end_row(TableWriter *table)
 {
-    static const char *const headings[] = {"id", "file", "status", "score", "max_score"};
-    Arena *arena = report->reports->arena;
-    const CheckResults *checks = &report->reports->heading->checks;
-    size_t last = COUNT_OF(headings) + checks->count + 1;
-    report->out = NEW(arena, Buffer); /* The sheet is held back, to be zipped whole. */
-    report->out->arena = arena;
-    buffer_format(
-        report->out,
-        DECLARATION
-        "<worksheet " SHEET_NAMESPACE "><sheetViews>"
-        "<sheetView workbookViewId=\"0\"><pane xSplit=\"1\" ySplit=\"1\" "
-        "topLeftCell=\"B2\" activePane=\"bottomRight\" state=\"frozen\"/></sheetView>"
-        "</sheetViews><cols><col min=\"1\" max=\"2\" width=\"28\" customWidth=\"1\"/>"
-        "<col min=\"3\" max=\"%zu\" width=\"13\" customWidth=\"1\"/>"
-        "<col min=\"%zu\" max=\"%zu\" width=\"100\" customWidth=\"1\"/></cols><sheetData>",
-        last - 1, last, last);
-    SheetRow row = open_row(report, arena);
-    for (size_t i = 0; i < COUNT_OF(headings); i++)
-        add_text(&row, headings[i], STYLE_HEADING);
-    for (size_t i = 0; i < checks->count; i++)
-        add_text(&row, checks->items[i].name, STYLE_HEADING);
-    add_text(&row, "feedback", STYLE_HEADING);
-    buffer_add(row.out, "</row>");
+    buffer_add(&table->held, "</row>");
 }
 
-static void add(Report *report, Arena *scratch, const Result *result)
+/* The headings and the first column stay in view. */
+static Buffer sheet_of(const TableWriter *table)
 {
-    SheetRow row = open_row(report, scratch);
-    add_text(&row, result->id, STYLE_TEXT);
-    add_text(&row, result->file, STYLE_TEXT);
-    add_text(&row, result->status, STYLE_TEXT);
-    add_number(&row, result->score);
-    add_number(&row, result->max_score);
-    for (size_t i = 0; i < result->checks.count; i++)
-        add_number(&row, result->checks.items[i].score);
-    add_text(&row, feedback_text(scratch, result), STYLE_TEXT);
-    buffer_add(row.out, "</row>");
+    Buffer sheet = {.arena = table->out->arena};
+    buffer_add(&sheet, DECLARATION
+               "<worksheet " SHEET_NAMESPACE "><sheetViews>"
+               "<sheetView workbookViewId=\"0\"><pane xSplit=\"1\" ySplit=\"1\" "
+               "topLeftCell=\"B2\" activePane=\"bottomRight\" state=\"frozen\"/></sheetView>"
+               "</sheetViews><cols>");
+    for (size_t i = 0; i < table->widths.count; i++)
+        buffer_format(&sheet, "<col min=\"%zu\" max=\"%zu\" width=\"%d\" customWidth=\"1\"/>", i + 1,
+                      i + 1, (int)table->widths.items[i]);
+    buffer_format(&sheet, "</cols><sheetData>%s</sheetData></worksheet>", buffer_text(&table->held));
+    return sheet;
 }
 
-static void finish(Report *report)
+static void finish(TableWriter *table)
 {
-    ZipWriter *zip = zip_writer_new(&report->output->pending);
+    ZipWriter *zip = zip_writer_new(table->out);
     for (size_t i = 0; i < COUNT_OF(fixed_parts); i++) {
-        Buffer part = {.arena = report->reports->arena};
+        Buffer part = {.arena = table->out->arena};
         buffer_add(&part, fixed_parts[i].text);
         zip_writer_add(zip, fixed_parts[i].name, &part);
     }
-    buffer_add(report->out, "</sheetData></worksheet>");
-    zip_writer_add(zip, "xl/worksheets/sheet1.xml", report->out);
+    Buffer sheet = sheet_of(table);
+    zip_writer_add(zip, "xl/worksheets/sheet1.xml", &sheet);
     zip_writer_finish(zip);
 }
 
-const ReportKind xlsx_report = {"grades.xlsx", start, add, finish};
+const TableFormat xlsx_format = {put, end_row, finish};
