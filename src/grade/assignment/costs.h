@@ -25,6 +25,7 @@ typedef enum {
     COST_MIRROR,
     COST_ROTATION,
     COST_COLOR,
+    COST_SHADE,
     COST_WIDTH,
     COST_FILLING,
     COST_FLAT,

@@ -8,7 +8,7 @@
 /* Of the figure. Less is what sampling may miss at the ends of lines. */
 static const double negligible = 0.005;
 /* Of the points. However little is missing, the figure is not finished. */
-static const double least_for_a_gap = 0.08;
+static const double least_for_a_gap = 0.1;
 /* A line that is hardly near is charged so many times as much as one that is all but exact. */
 static const double farthest_rate = 4;
 /* The least that is charged, as a share of the figure placed by eye, for a drawing that fails. */
@@ -22,6 +22,9 @@ typedef struct {
 static const Clutter stray_clutter = {0.4, 1.6};
 static const Clutter decoration_clutter = {0.8, 2.4};
 static const double beside_rate = 0.25;
+/* The shortest stray line is charged at this rate, and so much of the figure's ink in full. */
+static const double least_stray_rate = 0.5;
+static const double much_stray = 0.15;
 
 /* Of the figure. With more than this both missing and extra, the ink may have been misread. */
 static const double unexplained_share = 0.15;
@@ -59,7 +62,7 @@ static void charge_extra(Arena *arena, Account *account, const InkPair *pair,
     if (is_decoration)
         account_add(arena, account, COST_DECORATION, 1, SAY(MSG_MARK_DECORATION));
     else if (overlap->extra > 1 - overlap->exact)
-        account_add(arena, account, COST_STRAY, 1, SAY(MSG_MARK_STRAY));
+        account_add(arena, account, COST_STRAY, blend(least_stray_rate, 1, lesser(overlap->extra / much_stray, 1)), SAY(MSG_MARK_STRAY));
     if (is_whole && overlap->extra > clutter.harmless)
         account->doubt = MSG_REVIEW_MUCH_MORE;
     else if (1 - overlap->exact > unexplained_share && overlap->extra > unexplained_share)
@@ -73,6 +76,7 @@ static void charge_look(Arena *arena, Account *account, const InkPair *pair, con
                            !colors_look_alike(wanted->page.paper, pair->drawn->figure->page.paper);
     account_add(arena, account, COST_COLOR, overlap->has_other_color || has_other_paper,
                 SAY(MSG_MARK_COLOR));
+    account_add(arena, account, COST_SHADE, overlap->has_other_shade && !overlap->has_other_color, SAY(MSG_MARK_SHADE));
     account_add(arena, account, COST_WIDTH, overlap->has_other_width, SAY(MSG_MARK_WIDTH));
     account_add(arena, account, COST_FILLING, overlap->is_unfilled, SAY(MSG_MARK_UNFILLED));
     account_add(arena, account, COST_FLAT, pair->wanted->is_solid && !pair->drawn->is_solid,

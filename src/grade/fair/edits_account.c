@@ -115,6 +115,12 @@ static bool is_visible_run(const Check *check)
     return check->type != CHECK_CODE && !check->is_hidden && check->partial == PARTIAL_FAIR;
 }
 
+/* Without a solution to follow, a repair can make any lines pass for a part such as a sun. */
+static bool is_open_to_taste(const Check *check)
+{
+    return check->type == CHECK_SHAPE && check->shape.parts.count > 0 && check->answers.count == 0;
+}
+
 /* The most slips in any account, or SIZE_MAX if one leaves something unnamed. */
 static size_t count_named_slips(const Assignment *assignment, const Account *plain)
 {
@@ -177,7 +183,7 @@ Account *edits_accounts(Arena *arena, const Rereading *rereading, const Account 
     Account *accounts = check_accounts(arena, &mended);
     for (size_t i = 0; i < assignment->checks.count; i++) {
         const Check *check = &assignment->checks.items[i];
-        if (check->type == CHECK_CODE && is_about_the_text(&plain[i]))
+        if ((check->type == CHECK_CODE && is_about_the_text(&plain[i])) || is_open_to_taste(check))
             accounts[i] = plain[i];
         if (check->type == CHECK_CODE || account_worth(&accounts[i]) <= account_worth(&plain[i]))
             continue;

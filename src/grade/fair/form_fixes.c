@@ -52,7 +52,8 @@ static bool may_be_prose(const ErrorLine *line)
             return false;
         unknown += token->kind == TOKEN_WORD && !is_known;
     }
-    return !token_word(line->first) || unknown >= SEVERAL;
+    bool is_the_end = line->first == line->last && line->error->id == MSG_STRAY_END;
+    return !token_word(line->first) || unknown >= SEVERAL || is_the_end;
 }
 
 /* A word or two that are nearly a command, or a word with just a number, is more likely a typo. */
@@ -64,7 +65,7 @@ static bool is_likely_prose(const ErrorLine *line)
                     advice == MSG_FOREIGN_WORD_WITH_OWN;
     bool has_input = count > 1 && line->first[1].kind == TOKEN_NUMBER;
     return !(has_cure && (count == 1 || has_input || advice != MSG_DID_YOU_MEAN)) &&
-           !(count == 2 && has_input) && line->error->id != MSG_STRAY_END;
+           !(count == 2 && has_input);
 }
 
 static void comment_out(ErrorLine *line)
@@ -137,6 +138,68 @@ static void sign_everywhere(ErrorLine *line)
                     text_format(line->arena, "%s%s", sign, name->symbol->text)));
 }
 
+static bool spell_alike(const Token *token, const Token *name, size_t length)
+{
+    for (size_t i = 0; i < length; i++)
+        if (token[i].kind != TOKEN_WORD || token[i].symbol->caseless != name[i].symbol->caseless)
+            return false;
+    return true;
+}
+
+/* A procedure whose name is several words. */
+static void join_name(ErrorLine *line)
+{
+    const Token *name = line->first + 1;
+    size_t length = 0;
+    while (name + length <= line->last && name[length].kind == TOKEN_WORD)
+        length++;
+    if (token_form(line->first) != FORM_DEFINE || length < 2)
+        return;
+    Buffer joined = {.arena = line->arena};
+    for (size_t i = 0; i < length; i++)
+        buffer_format(&joined, "%s%s", i > 0 ? "_" : "", name[i].symbol->text);
+    Splices splices = {0};
+    for (const Token *token = line->outline->tokens; token->kind != TOKEN_END; token++) {
+        if (spell_alike(token, name, length)) {
+            PUSH(line->arena, &splices, (Splice){range_of(line, token, token + length - 1), buffer_text(&joined)});
+            token += length - 1;
+        }
+    }
+    add_fix(line, splices, MSG_MEND_TYPO,
+            SAY(MSG_CURE_CHANGE, quote_span(line->arena, line->outline, (TokenSpan){name, name + length - 1}), buffer_text(&joined)));
+}
+
+static size_t count_uses(const Outline *outline, const Token *variable)
+{
+    size_t count = 0;
+    for (const Token *token = outline->tokens; token->kind != TOKEN_END; token++)
+        count += token->kind == TOKEN_VARIABLE && token->symbol == variable->symbol;
+    return count;
+}
+
+/* A variable that has no value may be an input that is never used, in letters that look the same.
+ */
+static void rename_to_unused_input(ErrorLine *line)
+{
+    const Outline *outline = line->outline;
+    const Token *heading = line->token;
+    while (heading > outline->tokens && token_form(heading) != FORM_DEFINE)
+        heading--;
+    if (line->token->kind != TOKEN_VARIABLE || token_form(heading) != FORM_DEFINE)
+        return;
+    for (const Token *input = heading + 1; input < line->token && !input->starts_line; input++) {
+        if (input->kind != TOKEN_VARIABLE || count_uses(outline, input) > 1)
+            continue;
+        const char *name = outline_text(line->arena, outline, (TokenSpan){input, input});
+        Splices splices = {0};
+        for (const Token *token = line->token; token->kind != TOKEN_END && token_form(token) != FORM_DEFINE; token++)
+            if (token->kind == TOKEN_VARIABLE && token->symbol == line->token->symbol)
+                PUSH(line->arena, &splices, (Splice){range_of(line, token, token), name});
+        add_fix(line, splices, MSG_MEND_OTHER_SPELLING,
+                SAY(MSG_CURE_CHANGE, quote_span(line->arena, outline, (TokenSpan){line->token, line->token}), name));
+    }
+}
+
 /* A closer that would get a line of its own goes at the start of the next one instead. */
 static void keep_lines(const ErrorLine *line, Fix *fix)
 {
@@ -173,7 +236,10 @@ Fixes form_fixes_for(Arena *arena, const Outline *outline, const Diagnostic *err
     sign_everywhere(&line);
     if (is_likely)
         comment_out(&line);
+    join_name(&line);
     read_x_as_times(&line);
+    if (error->id == MSG_UNSET_VARIABLE)
+        rename_to_unused_input(&line);
     if (error->id == MSG_EXTRA_INPUT) {
         read_decimal_commas(&line);
         join_with_plus(&line);

@@ -8,6 +8,8 @@
 static const double thinnest_area = 0.08;
 /* Along the diagonal, on the grid that finds the edges of areas. */
 enum { CELLS_ACROSS = 160 };
+/* The edge of an area has a sum of about 40. A line that is drawn along it has no inside. */
+enum { LEAST_INWARD = 12 };
 /* Of the figure's size: what rounded numbers may move a side by, and a curve. */
 static const double blur_of_sides = 0.004;
 static const double blur_of_curves = 0.015;
@@ -21,6 +23,39 @@ static bool is_painted(const Paint *paint, size_t cell)
     return paint->flags[cell] & CELL_INK && paint->flags[cell] & CELL_NEAR_THICK;
 }
 
+/* A circle's mark has the colour of its outline. This one has that of the stroke. */
+static const Mark *mark_in_color(Arena *arena, const Segment *stroke)
+{
+    if (stroke_kind(stroke) != STROKE_FILLING)
+        return stroke->mark;
+    Mark *mark = NEW(arena, Mark);
+    *mark = *stroke->mark;
+    mark->color = stroke_color(stroke);
+    return mark;
+}
+
+static bool is_one_area(const Paint *paint, size_t cell, size_t other)
+{
+    return is_painted(paint, other) && shades_look_alike(paint_color(paint, cell), paint_color(paint, other));
+}
+
+/* Where the cells of its own area lie, as seen from a cell. */
+static Vec3 inward_from(const Paint *paint, size_t cell)
+{
+    enum { REACH = 3 };
+    const Grid *grid = &paint->grid;
+    Vec3 middle = grid_point(grid, cell);
+    Vec3 inward = {0};
+    for (int across = -REACH; across <= REACH; across++) {
+        for (int up = -REACH; up <= REACH; up++) {
+            Vec3 offset = {across, up, 0};
+            if (is_one_area(paint, cell, grid_cell(grid, vec3_step(middle, offset, grid->cell))))
+                inward = vec3_add(inward, offset);
+        }
+    }
+    return inward;
+}
+
 /* A cell at the edge of its colour gives a piece as long as itself. */
 static void add_edges(Arena *arena, WeighedInk *ink, const Paint *paint)
 {
@@ -31,15 +66,15 @@ static void add_edges(Arena *arena, WeighedInk *ink, const Paint *paint)
         const size_t around[] = {cell - 1, cell + 1, cell - grid->columns, cell + grid->columns};
         bool is_edge = false;
         for (size_t i = 0; i < COUNT_OF(around); i++)
-            is_edge |= !is_painted(paint, around[i]) ||
-                       !shades_look_alike(paint_color(paint, cell), paint_color(paint, around[i]));
-        if (!is_edge)
+            is_edge |= !is_one_area(paint, cell, around[i]);
+        Vec3 inward = is_edge ? inward_from(paint, cell) : (Vec3){0};
+        if (vec3_length(inward) < LEAST_INWARD)
             continue;
-        Vec3 half = {grid->cell / 2, 0, 0};
+        Vec3 half = vec3_scale(vec3_unit((Vec3){inward.y, -inward.x, 0}), grid->cell / 2);
         Vec3 middle = grid_point(grid, cell);
         PUSH(arena, &ink->pieces,
              (Segment){vec3_subtract(middle, half), vec3_add(middle, half),
-                       ink->figure->strokes.items[paint->tops[cell] - 1].mark, EDGE_OF_PAINT});
+                       mark_in_color(arena, &ink->figure->strokes.items[paint->tops[cell] - 1]), EDGE_OF_PAINT});
     }
 }
 
@@ -75,7 +110,7 @@ static void list_pieces(Arena *arena, WeighedInk *ink, bool with_texts)
         bool is_text = spot->mark->kind == MARK_TEXT;
         ink->has_texts |= is_text;
         if (is_text ? with_texts : !lies_in(paint, spot))
-            PUSH(arena, &ink->pieces, *spot);
+            PUSH(arena, &ink->pieces, (Segment){spot->from, spot->to, mark_in_color(arena, spot)});
     }
     ink->blur = greater(ROUNDING_GAP * figure->step,
                         (figure->curves.count > 0 ? blur_of_curves : blur_of_sides) * figure->size);
@@ -132,7 +167,7 @@ static void spread_samples(Arena *arena, WeighedInk *ink)
         while (index + 1 < ink->pieces.count && before + weights[index] < at)
             before += weights[index++];
         const Segment *piece = &ink->pieces.items[index];
-        bool has_direction = piece->curve != EDGE_OF_PAINT && segment_length(piece) > 0;
+        bool has_direction = segment_length(piece) > 0;
         ink->samples[i] =
             (InkSample){segment_point(piece, clamp((at - before) / weights[index], 0, 1)),
                         has_direction ? segment_direction(piece) : (Vec3){0}, piece};

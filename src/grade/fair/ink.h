@@ -6,7 +6,7 @@
 
 #include "figure/figure.h"
 
-/* As a Segment's `curve`: it is a piece of the edge of a painted area, and has no direction. */
+/* As a Segment's `curve`: it is a piece of the edge of a painted area, which lies to its left. */
 #define EDGE_OF_PAINT UINT32_MAX
 
 /* So many points stand for any ink. A part that is a hundredth of the work gets several. */
@@ -14,7 +14,7 @@ enum { INK_SAMPLES = 480 };
 
 typedef struct {
     Vec3 point;
-    Vec3 direction; /* Zero for a spot and an edge of paint. */
+    Vec3 direction; /* Zero for a spot. */
     const Segment *piece;
 } InkSample;
 

@@ -2,7 +2,7 @@
  * taken, so that the debits and the scores agree exactly. */
 #include "grade/fair/ledger.h"
 
-/* A slip costs its share of all the points. If the checks that it spoiled are worth little, it is
+/* A slip costs its share of the points for all the work that is done. If the checks that it spoiled are worth little, it is
  * charged as a share of this many times their points, so that they still earn something. */
 static const double most_stretch = 2;
 
@@ -17,13 +17,14 @@ static bool has_charge(const Account *account, const Charge *charge)
 /* By how much a slip's share must grow, for it to be taken from the checks that it spoiled alone.
  */
 static double stretch_of(const Assignment *assignment, const Account *accounts,
-                         const Charge *charge)
+                         const Charge *charge, const Costs *costs)
 {
     double all = 0;
     double spoiled = 0;
     for (size_t i = 0; i < assignment->checks.count; i++) {
-        all += assignment->checks.items[i].points;
-        spoiled += has_charge(&accounts[i], charge) ? assignment->checks.items[i].points : 0;
+        double earned = assignment->checks.items[i].points * account_done(&accounts[i], costs);
+        all += earned;
+        spoiled += has_charge(&accounts[i], charge) ? earned : 0;
     }
     return spoiled > 0 ? lesser(all / spoiled, most_stretch) : 1;
 }
@@ -58,7 +59,7 @@ Ledger ledger_of(Arena *arena, const Assignment *assignment, const Account *acco
         for (size_t j = 0; j < account->charges.count; j++) {
             const Charge *charge = &account->charges.items[j];
             double weight =
-                charge_is_portion(charge) ? 1 : done * stretch_of(assignment, accounts, charge);
+                charge_is_portion(charge) ? 1 : done * stretch_of(assignment, accounts, charge, costs);
             left -= points * weight * charge->amount * costs->shares[charge->cost];
             debit(arena, &ledger, i, left, charge);
         }

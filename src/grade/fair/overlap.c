@@ -13,6 +13,10 @@ static const double near_of_length = 0.3;
 /* Of the samples that lie on each other. Fewer than this differ in look only where inks cross. */
 static const double least_other_look = 0.03;
 
+/* Of 255, and in degrees. Navy is still blue, but pink is not red, nor orange yellow. */
+static const double least_chroma = 100;
+static const double widest_hue = 19.8;
+
 /* One ink, as seen from the other. */
 typedef struct {
     const WeighedInk *own, *other;
@@ -37,7 +41,7 @@ static bool is_text(const Segment *piece)
 
 static bool has_direction(const Segment *piece)
 {
-    return piece->curve != EDGE_OF_PAINT && !vec3_equal(piece->from, piece->to);
+    return !vec3_equal(piece->from, piece->to);
 }
 
 static bool look_alike(const Lookup *lookup, const Segment *own, const Segment *other,
@@ -46,6 +50,23 @@ static bool look_alike(const Lookup *lookup, const Segment *own, const Segment *
     Figure asking = *lookup->own->figure;
     asking.required &= requirement;
     return marks_look_alike(&asking, own->mark, lookup->other->figure, other->mark);
+}
+
+/* The colour as a point on the colour wheel, as far from the middle as it is from grey. */
+static Vec3 chroma_of(Color color)
+{
+    double red = color >> 16U & 255U;
+    double green = color >> 8U & 255U;
+    double blue = color & 255U;
+    return (Vec3){red - (green + blue) / 2, (green - blue) * sqrt(3) / 2, 0};
+}
+
+/* Whether anyone would call both by one name, such as red. */
+static bool have_one_hue(Color one, Color other)
+{
+    Vec3 chromas[] = {chroma_of(one), chroma_of(other)};
+    return lesser(vec3_length(chromas[0]), vec3_length(chromas[1])) >= least_chroma &&
+           vec3_angle(chromas[0], chromas[1]) <= widest_hue;
 }
 
 static const Segment *find_on(const Lookup *lookup, const InkSample *sample, bool wants_look);
@@ -62,6 +83,11 @@ static bool accepts_piece(const Probe *probe, const Segment *piece)
     double cosine = own->curve || piece->curve ? lesser(asked->cosine, SMOOTH_COSINE) : asked->cosine;
     if (has_direction(own) && has_direction(piece) &&
         !segment_is_parallel(piece, asked->direction, cosine))
+        return false;
+    bool are_edges = own->curve == EDGE_OF_PAINT && piece->curve == EDGE_OF_PAINT;
+    if (are_edges && (vec3_dot(segment_direction(piece), asked->direction) < 0) != transform_mirrors(&asked->lookup->onto))
+        return false; /* Their areas lie on either side. */
+    if (asked->wants_look && own->curve == EDGE_OF_PAINT && !are_edges)
         return false;
     if (asked->wants_look && !look_alike(asked->lookup, own, piece, REQUIRE_COLOR | REQUIRE_WIDTH))
         return false;
@@ -124,7 +150,7 @@ static Lookup drawn_in_wanted(const InkPair *pair, const Transform *placing)
 
 /* Counts of the wanted ink's samples. */
 typedef struct {
-    double exact, near, farness, other_color, other_width, unfilled;
+    double exact, near, farness, other_color, other_shade, other_width, unfilled;
 } Tally;
 
 static Tally tally_wanted(const Lookup *lookup, const Lookup *reverse, double size)
@@ -133,11 +159,14 @@ static Tally tally_wanted(const Lookup *lookup, const Lookup *reverse, double si
     for (size_t i = 0; i < INK_SAMPLES; i++) {
         const InkSample *sample = &lookup->own->samples[i];
         const Segment *piece = find_on(lookup, sample, true);
-        piece = piece || !lookup->own->figure->required ? piece : find_on(lookup, sample, false);
+        piece = piece ? piece : find_on(lookup, sample, false);
         double farness = piece ? INFINITY : farness_of(lookup, reverse, sample, size);
         if (piece) {
             tally.exact++;
-            tally.other_color += !look_alike(lookup, sample->piece, piece, REQUIRE_COLOR);
+            bool is_alike = look_alike(lookup, sample->piece, piece, REQUIRE_COLOR);
+            bool is_shade = !is_alike && have_one_hue(mark_color(sample->piece->mark), mark_color(piece->mark));
+            tally.other_shade += is_shade;
+            tally.other_color += !is_alike && !is_shade;
             tally.other_width += !look_alike(lookup, sample->piece, piece, REQUIRE_WIDTH);
             tally.unfilled += sample->piece->curve == EDGE_OF_PAINT && piece->curve != EDGE_OF_PAINT;
         } else if (farness <= 1) {
@@ -183,6 +212,7 @@ Overlap overlap_at(const InkPair *pair, const Transform *placing)
                      extra,
                      lesser(inside, extra),
                      tally.other_color > least,
+ tally.other_shade > least,
                      tally.other_width > least,
                      tally.unfilled > tally.exact / 4};
 }

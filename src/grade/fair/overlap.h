@@ -17,7 +17,7 @@ typedef struct {
     double farness; /* Of those, from 0 for all but exact to 1 for hardly near. */
     double extra;   /* Drawn ink that is neither. It can be more than 1. */
     double extra_inside; /* What of that lies within the wanted ink's bounds. */
-    bool has_other_color, has_other_width, is_unfilled;
+    bool has_other_color, has_other_shade, has_other_width, is_unfilled;
 } Overlap;
 
 /* `placing` takes the drawn ink onto the wanted. */

@@ -7,7 +7,7 @@
 
 /* Of inputs. A call with more is tried only as it is. */
 enum { MOST_INPUTS = 6 };
-enum { MOST_CHECKS_TRIED = 2 };
+enum { MOST_CHECKS_TRIED = 2, MOST_CASES = 3 };
 /* Of a check's points: what another way must gain, beyond its own cost, to be believed although it does not pass. */
 static const double clear_gain = 0.1;
 
@@ -61,6 +61,30 @@ static bool is_asked_alike(const Check *one, const Check *other, bool is_of_answ
         return one->type != CHECK_CODE && one->run.inputs.count == other->run.inputs.count;
     return call->procedure && text_equal(call->procedure, other_call->procedure) &&
            call->inputs.count == other_call->inputs.count;
+}
+
+/* A program that lacks an input can do only some cases, and is charged for that once. So in this
+ * copy, every check like `model` is that case. */
+static const Assignment *assignment_of_one_case(Arena *arena, const Assignment *assignment, const Check *model)
+{
+    size_t index = (size_t)(model - assignment->checks.items);
+    Assignment *copy = assignment_copy(arena, assignment);
+    Assignment *original = assignment_copy(arena, copy->original);
+    for (size_t i = 0; i < copy->checks.count; i++) {
+        const Check *own = &assignment->checks.items[i];
+        if (own->type != model->type || !is_asked_alike(own, model, false))
+            continue;
+        Assignment *both[] = {copy, original};
+        for (size_t j = 0; j < COUNT_OF(both); j++) {
+            Check *check = &both[j]->checks.items[i];
+            *check = both[j]->checks.items[index];
+            check->points = own->points;
+            check->partial = own->partial;
+            check->is_hidden = own->is_hidden;
+        }
+    }
+    copy->original = original;
+    return copy;
 }
 
 /* A copy in which every check like `model` asks in that way. */
@@ -181,35 +205,58 @@ static double worth_of(Arena *arena, const Rereading *rereading, const Assignmen
     return count > 0 ? sum / count : 0;
 }
 
+static bool lacks_an_input(const Asking *asking)
+{
+    return asking->cost == COST_IGNORED_INPUT || asking->cost == COST_NO_PROCEDURE;
+}
+
+/* The assignments that ask in that way: just one, or one for each case that might be the program's.
+ */
+typedef ARRAY(const Assignment *) Assignments;
+
+static Assignments assignments_asking(Arena *arena, const Assignment *assignment, const Check *model, const Asking *asking)
+{
+    Assignments all = {0};
+    if (!lacks_an_input(asking))
+        PUSH(arena, &all, assignment_asking(arena, assignment, model, asking));
+    for (size_t i = 0; i < assignment->checks.count && lacks_an_input(asking) && all.count < MOST_CASES; i++) {
+        const Check *check = &assignment->checks.items[i];
+        if (!check->is_hidden && check->type == model->type && is_asked_alike(check, model, false))
+            PUSH(arena, &all, assignment_asking(arena, assignment_of_one_case(arena, assignment, check), model, asking));
+    }
+    return all;
+}
+
 static void ask_best_way(Arena *arena, Rereading *rereading, size_t index, const Askings *askings)
 {
     const Assignment *assignment = rereading->assignment;
-    const Asking *best = NULL;
     const Check *model = &assignment->checks.items[index];
     if (askings->count == 0)
         return;
     bool is_of_answers = askings->items[0].is_of_answers;
     double as_it_is = worth_of(arena, rereading, assignment, model, is_of_answers);
+    const Asking *best = NULL;
     double best_worth = as_it_is;
     for (size_t i = 0; i < askings->count; i++) {
         const Asking *asking = &askings->items[i];
         double left = 1 - usual_costs.shares[asking->cost];
-        if (left <= best_worth)
-            continue;
-        Rereading trial = *rereading;
-        trial.assignment = assignment_asking(arena, assignment, model, asking);
-        double achieved = worth_of(arena, &trial, assignment, model, is_of_answers);
-        double worth = left * achieved;
-        if (worth > best_worth && (achieved == 1 || worth > as_it_is + clear_gain)) {
-            best = asking;
-            best_worth = worth;
-            rereading->assignment = trial.assignment;
+        Assignments all = assignments_asking(arena, assignment, model, asking);
+        for (size_t j = 0; j < all.count && left > best_worth; j++) {
+            Rereading trial = *rereading;
+            trial.assignment = all.items[j];
+            double achieved = worth_of(arena, &trial, assignment, model, is_of_answers);
+            double worth = left * achieved;
+            if (worth > best_worth && (achieved == 1 || worth > as_it_is + clear_gain)) {
+                best = asking;
+                best_worth = worth;
+                rereading->assignment = trial.assignment;
+            }
         }
     }
     if (!best)
         return;
     account_add(arena, &rereading->slips, best->cost, 1, SAY(best->reason));
-    if (best->cost == COST_IGNORED_INPUT || best->cost == COST_NO_PROCEDURE)
+    if (lacks_an_input(best))
         rereading->slips.doubt = MSG_REVIEW_OTHER_CALL;
 }
 
