@@ -31,7 +31,9 @@ static Identity identity_of(const struct stat *facts)
 static bool is_input(const Arena *arena, const struct stat *facts)
 {
     Identity identity = identity_of(facts);
-    return map_find(arena_inputs(arena), identity.key, NULL);
+    size_t is_kept = false;
+    map_find(arena_inputs(arena), identity.key, &is_kept);
+    return is_kept;
 }
 
 static void note_input(Arena *arena, const struct stat *facts)
@@ -40,7 +42,17 @@ static void note_input(Arena *arena, const struct stat *facts)
         return;
     Arena *root = arena_root(arena);
     Identity identity = identity_of(facts);
-    map_set(root, arena_inputs(root), text_copy(root, identity.key, strlen(identity.key)), 0);
+    map_set(root, arena_inputs(root), text_copy(root, identity.key, strlen(identity.key)), true);
+}
+
+void file_forget_input(Arena *arena, const char *path)
+{
+    struct stat facts;
+    if (stat(path, &facts) != 0)
+        return;
+    Arena *root = arena_root(arena);
+    Identity identity = identity_of(&facts);
+    map_set(root, arena_inputs(root), text_copy(root, identity.key, strlen(identity.key)), false);
 }
 
 /* A link that is not followed still stands for a file that its owner would not want replaced. */

@@ -22,6 +22,8 @@ int file_open(const char *path, ReadPolicy policy, int *descriptor);
 /* Inputs are the regular files that the command reads, under whatever name, and no Output writes
  * over one. file_read() notes each by itself; one that a worker is to read must be noted here. */
 void file_note_input(Arena *arena, const char *path, ReadPolicy policy);
+/* For an input that is to be replaced by a file that holds all that it did. */
+void file_forget_input(Arena *arena, const char *path);
 bool file_is_input(const Arena *arena, const char *path);
 bool descriptor_is_input(const Arena *arena, int descriptor);
 

@@ -6,6 +6,7 @@
 #include "class/class_options.h"
 #include "grade/assignment/assignment.h"
 #include "repair/repair.h"
+#include "report/records/records.h"
 #include "settings/tables.h"
 #include "syntax/lexicon.h"
 
@@ -47,6 +48,8 @@ typedef struct {
     unsigned reports; /* A bit for each of report_names. */
     const char *worksheet;
     const char *usernames;
+    RecordsOptions records;
+    const char *weights; /* As typed. */
     double out_of; /* The platform's maximum grade; 0 for the sum of the points. */
     Layout layout;
     const char *listing_keywords; /* The language to translate programs into, or NULL. */
@@ -77,7 +80,7 @@ struct Command {
 extern const Command *const commands[];
 
 extern const Command render_command, trace_command, check_command, compare_command, measure_command,
-    grade_command, audit_command, report_command, sheet_command, translate_command;
+    grade_command, audit_command, report_command, gradebook_command, sheet_command, translate_command;
 
 /* For an Invocation. */
 extern const Setting batch_settings[];

@@ -67,6 +67,7 @@ static void grade_step(const Batch *batch, Job *job, Arena *arena, Reply *reply)
         started->grading->is_for_print = batch->invocation->shard.count > 0 ||
                                          reports_name(batch->invocation->reports, "feedback");
         started->grading->given_share = grader->given_share;
+        started->grading->explains_hidden = batch->invocation->shard.count > 0 || reports_name(batch->invocation->reports, "html");
         started->grading->save = save_to_journal;
         started->grading->context = job;
         job->memory = started;
@@ -135,10 +136,11 @@ static Status find_class(const Invocation *invocation, const Assignment *assignm
                               .is_report = reports_include};
     for (size_t i = 0; i < assignment->own_files.count; i++)
         PUSH(invocation->arena, &options->own_files, assignment->own_files.items[i]);
-    if (invocation->worksheet)
-        PUSH(invocation->arena, &options->own_files, invocation->worksheet);
-    if (invocation->usernames)
-        PUSH(invocation->arena, &options->own_files, invocation->usernames);
+    const char *const tables[] = {invocation->worksheet, invocation->usernames,
+                                  invocation->records.roster, invocation->records.manual_grades};
+    for (size_t i = 0; i < COUNT_OF(tables); i++)
+        if (tables[i])
+            PUSH(invocation->arena, &options->own_files, tables[i]);
     *class = class_find(invocation->arena, invocation->arguments.items + 1,
                         invocation->arguments.count - 1, options);
     bool has_error = false;
@@ -184,7 +186,10 @@ static Status grade(const Invocation *invocation)
         grader.ruler = ruler_new(arena);
     grader.given_share = marks_of_given(arena, grader.assignment);
     Heading heading = heading_for(&grader);
-    grader.reports = publish_start(invocation, &heading, false);
+    Pupils pupils = {0};
+    for (size_t i = 0; i < grader.class.count; i++)
+        PUSH(arena, &pupils, (Pupil){grader.class.items[i].id, grader.class.items[i].sender});
+    grader.reports = publish_start(invocation, &heading, pupils, false);
     if (!grader.reports)
         return STATUS_USAGE;
     grader.batch.count = grader.chosen.count;

@@ -19,6 +19,7 @@ const Command *const commands[] = {&render_command,
                                    &grade_command,
                                    &audit_command,
                                    &report_command,
+&gradebook_command,
                                    &sheet_command,
                                    &translate_command,
                                    NULL};

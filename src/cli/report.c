@@ -1,51 +1,9 @@
 /* The command `report`: reads the results of shards, makes sure that they are the whole of one
  * run, puts them back in order, and writes the reports. */
-#include "base/folder.h"
 #include "base/number.h"
 #include "cli/publish.h"
+#include "cli/results_file.h"
 #include "cli/terminal.h"
-#include "grade/results/unstated_language.h"
-#include "source/source.h"
-
-/* One file of results. Those of a whole run count as shard 1 of 1. */
-typedef struct {
-    Diagnostics diagnostics;
-    Heading heading;
-    bool is_whole_run;
-    ARRAY(Result) results;
-} ResultsFile;
-
-static bool read_results(const Invocation *invocation, const char *argument, ResultsFile *file)
-{
-    Arena *arena = invocation->arena;
-    const char *path =
-        path_is_folder(argument) ? path_join(arena, argument, "results.json") : argument;
-    const char *encoding = NULL;
-    Buffer bytes = {.arena = arena};
-    file->diagnostics = (Diagnostics){arena, invocation->run.language, path};
-    int error = file_read(path, READ_ANYTHING, SIZE_MAX, &bytes);
-    if (error)
-        source_report_read_error(&file->diagnostics, error, SIZE_MAX);
-    const char *text =
-        error ? NULL : source_decode(&file->diagnostics, &bytes, &(SourceOptions){0}, &encoding);
-    arena_release(bytes.bytes);
-    if (text) {
-        const Json *json = json_parse(&file->diagnostics, text);
-        const Json *submissions = json_member(json, "submissions");
-        file->heading = heading_read(json);
-        for (size_t i = 0; i < json_array_size(submissions->value); i++) {
-            Result result = result_read(json_item(submissions, i));
-            result.index = file->heading.shard_count > 0 ? result.index : i;
-            result_supply_language(&result, &file->heading);
-            PUSH(arena, &file->results, result);
-        }
-    }
-    file->is_whole_run = file->heading.shard_count == 0;
-    if (file->is_whole_run)
-        file->heading.shard = file->heading.shard_count = 1;
-    print_diagnostics(&file->diagnostics);
-    return !diagnostics_first_error(&file->diagnostics);
-}
 
 static bool refuse(const Invocation *invocation, const ResultsFile *file, MessageId message,
                    uint64_t shard, uint64_t count)
@@ -123,28 +81,40 @@ static bool put_in_order(const Invocation *invocation, const ResultsFile *files,
     return true;
 }
 
+/* More reports may be made beside the results of a whole run, which need no writing again. With a
+ * class list or grades by hand they do, and the new ones hold all that the old ones did. */
+static bool keeps_results(const Invocation *invocation, const ResultsFile *first)
+{
+    if (!first->is_whole_run || !invocation->out_dir)
+        return false;
+    const char *path = path_join(invocation->arena, invocation->out_dir, "results.json");
+    if (invocation->records.roster || invocation->records.manual_grades)
+        file_forget_input(invocation->arena, path);
+    return file_is_input(invocation->arena, path);
+}
+
 static Status report(const Invocation *invocation)
 {
     size_t count = invocation->arguments.count;
     ResultsFile *files = NEW_ARRAY(invocation->arena, ResultsFile, count);
     for (size_t i = 0; i < count; i++)
-        if (!read_results(invocation, invocation->arguments.items[i], &files[i]))
+        if (!results_file_read(invocation, invocation->arguments.items[i], &files[i]))
             return STATUS_USAGE;
     if (!are_all_there(invocation, files, count) || !are_graded_alike(invocation, files, count))
         return STATUS_USAGE;
+    if (reports_need_details(invocation->reports))
+        results_file_add_details(invocation, &files[0]);
     Heading heading = files[0].heading;
     heading.shard = heading.shard_count = 0;
     const Result **in_order = NEW_ARRAY(invocation->arena, const Result *, heading.total);
     if (!put_in_order(invocation, files, count, in_order))
         return STATUS_USAGE;
-    /* More reports may be made beside the results of a whole run, which need no writing again. */
-    bool keeps_results =
-        files[0].is_whole_run && invocation->out_dir &&
-        file_is_input(invocation->arena,
-                      path_join(invocation->arena, invocation->out_dir, "results.json"));
-    Reports *reports = publish_start(invocation, &heading, keeps_results);
+    Pupils pupils = {0};
+    for (size_t i = 0; i < heading.total; i++)
+        PUSH(invocation->arena, &pupils, (Pupil){in_order[i]->id, in_order[i]->sender});
+    Reports *reports = publish_start(invocation, &heading, pupils, keeps_results(invocation, files));
     bool goes_on = reports != NULL;
-    for (size_t i = 0; i < heading.total && goes_on; i++) {
+    for (size_t i = 0; i < pupils.count && goes_on; i++) {
         Arena *scratch = arena_child(invocation->arena);
         goes_on = publish_result(reports, scratch, in_order[i]);
         arena_free(scratch);
@@ -165,7 +135,8 @@ const Command report_command = {
     .description =
         "Writes what one run of grade would have written. A shard that is missing, doubled or\n"
         "graded differently is refused.\n"
-        "The results of a whole run can be reported again too, but they hold no pictures.",
+        "The results of a whole run can be reported again too. They have pictures if that run\n"
+"wrote html, feedback or similar.",
     .examples = "report shard-*/results.json --out-dir results --report html,csv",
     .groups = (const OptionGroup[]){{"Reports", report_settings, 0},
                                     {"Messages", language_settings, 0},

@@ -4,8 +4,13 @@
 
 #include "base/number.h"
 #include "base/unicode.h"
+#include "grade/results/details.h"
+#include "report/records/earlier_run.h"
 
+#include <errno.h>
+#include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 const char *const report_names[] = {"html", "junit",  "csv",    "gradescope", "github",
                                     "tap",  "moodle", "vpl",    "feedback",   "similar",
@@ -33,15 +38,45 @@ const char *score_text(Arena *arena, double score, double max_score)
     return text_format(arena, "%s/%s", number_text(arena, score), number_text(arena, max_score));
 }
 
+static void add_line(Buffer *text, const char *name, const char *line)
+{
+    if (line)
+        buffer_format(text, "%s%s%s%s", text->length > 0 ? "\n" : "", name ? name : "",
+                      name ? ": " : "", line);
+}
+
+const char *remarks_text(Arena *arena, const Result *result)
+{
+    Buffer text = {.arena = arena};
+    for (size_t i = 0; i < result->checks.count; i++) {
+        const CheckResult *check = &result->checks.items[i];
+        if (result->is_pending && check_is_unmarked(check) && !result->has_fair_marks)
+            add_line(&text, NULL, check->feedback);
+        add_line(&text, check->name, check->comment);
+    }
+    add_line(&text, NULL, result->comment);
+    add_line(&text, NULL, result->note);
+    return text.length > 0 ? buffer_text(&text) : NULL;
+}
+
+const char *remarks_with_score(Arena *arena, const Result *result)
+{
+    Buffer text = {.arena = arena};
+    if (result->hand.has_points || result->hand.is_changed)
+        add_line(&text, "score", score_text(arena, result->score, result->max_score));
+    add_line(&text, NULL, remarks_text(arena, result));
+    return text.length > 0 ? buffer_text(&text) : NULL;
+}
+
 const char *feedback_text(Arena *arena, const Result *result)
 {
     Buffer text = {.arena = arena};
-    for (size_t i = 0; i < result->checks.count; i++)
+    if (result_is_missing(result) && result->checks.count > 0)
+        add_line(&text, NULL, result->checks.items->feedback);
+    for (size_t i = 0; i < result->checks.count && !result_is_missing(result); i++)
         if (!result->checks.items[i].passed)
-            buffer_format(&text, "%s%s: %s", text.length > 0 ? "\n" : "",
-                          result->checks.items[i].name, result->checks.items[i].feedback);
-    if (result->note)
-        buffer_format(&text, "%s%s", text.length > 0 ? "\n" : "", result->note);
+            add_line(&text, result->checks.items[i].name, result->checks.items[i].feedback);
+    add_line(&text, NULL, remarks_text(arena, result));
     return buffer_text(&text);
 }
 
@@ -60,9 +95,17 @@ Diagnostics *report_warnings(Report *report, const char *file)
 const char *total_text(const Reports *reports)
 {
     Arena *arena = reports->arena;
-    return message_render(arena, reports->heading->language,
-                          SAY(MSG_TOTAL_PASSED, count_text(arena, reports->passed),
-                              count_text(arena, reports->added)));
+    Language language = reports->heading->language;
+    Buffer text = {.arena = arena};
+    buffer_add(&text, message_render(arena, language,
+                                     SAY(MSG_TOTAL_PASSED, count_text(arena, reports->passed),
+                                         count_text(arena, reports->added))));
+    const size_t counts[] = {reports->for_review, reports->pending};
+    static const MessageId sentences[] = {MSG_TOTAL_FOR_REVIEW, MSG_TOTAL_PENDING};
+    for (size_t i = 0; i < COUNT_OF(counts); i++)
+        if (counts[i] > 0)
+            buffer_format(&text, " %s", message_render(arena, language, SAY(sentences[i], count_text(arena, counts[i]))));
+    return buffer_text(&text);
 }
 
 const char *report_word(const Report *report, MessageId word)
@@ -72,7 +115,7 @@ const char *report_word(const Report *report, MessageId word)
 
 static void start_results(Report *report)
 {
-    heading_write(&report->json, report->reports->heading);
+    heading_write(&report->json, report->reports->heading, report->reports->heading->shard_count > 0);
 }
 
 static void add_result(Report *report, Arena *scratch, const Result *result)
@@ -90,9 +133,24 @@ static void finish_results(Report *report)
 static const ReportKind results_report = {"results.json", start_results, add_result,
                                           finish_results};
 
+static void start_details(Report *report)
+{
+    heading_write(&report->json, report->reports->heading, true);
+}
+
+static void add_details(Report *report, Arena *scratch, const Result *result)
+{
+    Result kept =
+        result_for_details(scratch, result, reports_name(report->reports->wanted, "feedback"));
+    result_write(&report->json, &kept, true);
+}
+
+static const ReportKind details_report = {DETAILS_FILE, start_details, add_details, finish_results};
+
 bool reports_include(Arena *arena, const char *folder, const char *name)
 {
-    bool is_named_so = text_equal(name, results_report.file);
+    name = name_when_new(arena, name);
+    bool is_named_so = text_equal(name, results_report.file) || text_equal(name, DETAILS_FILE);
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         is_named_so |= text_equal(name, kinds[i]->file) ||
                        ((kinds[i]->is_for_each_pupil || kinds[i]->writes_own_files) &&
@@ -127,10 +185,13 @@ Reports *reports_open(Arena *arena, const Heading *heading, const char *folder, 
                       const UploadOptions *upload)
 {
     Reports *reports = NEW(arena, Reports);
-    *reports = (Reports){arena, heading, folder, *upload, .console = {.arena = arena}};
+    *reports = (Reports){arena, heading, folder, *upload, .wanted = wanted, .warnings = {arena, heading->language, folder}, .console = {.arena = arena}};
     reports_note_error(reports, folder, folder_make(arena, folder));
     if (!(wanted & REPORT_KEEPS_RESULTS))
         open_report(reports, &results_report);
+    if (reports_need_details(wanted) && !heading->lacks_details && heading->shard_count == 0 &&
+        !file_is_input(arena, path_join(arena, folder, DETAILS_FILE)))
+        open_report(reports, &details_report);
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         if (wanted >> i & 1)
             open_report(reports, kinds[i]);
@@ -194,13 +255,47 @@ void reports_add(Reports *reports, Arena *scratch, const Result *result)
     }
     reports->added++;
     reports->passed += !failure;
+    reports->handed_in += !result_is_missing(result);
+    reports->for_review += result->review.code != NULL;
+    reports->pending += result->is_pending;
+    reports->has_hand_marks |= result_has_hand_marks(result);
+}
+
+/* Gives the files that are about to be replaced another name, if their results hold more. */
+static void keep_earlier_run(Reports *reports)
+{
+    Arena *arena = reports->arena;
+    const char *path = path_join(arena, reports->folder, results_report.file);
+    EarlierRun earlier = reports->wanted & REPORT_KEEPS_RESULTS ? (EarlierRun){0} : earlier_run_at(path);
+    bool has_fewer = reports->handed_in < earlier.handed_in;
+    bool drops_marks = earlier.has_hand_marks && !reports->has_hand_marks &&
+                       !(reports->records && reports->records->grades);
+    if (!has_fewer && !drops_marks)
+        return;
+    size_t number = 1;
+    while (access(earlier_path(arena, path, number), F_OK) == 0)
+        number++;
+    for (size_t i = 0; i < reports->open.count && !reports->error; i++) {
+        const Output *output = reports->open.items[i]->output;
+        if (output && output->temporary_path &&
+            rename(output->target, earlier_path(arena, output->path, number)) != 0 && errno != ENOENT)
+            reports_note_error(reports, output->path, errno);
+    }
+    const char *kept = path_name(earlier_path(arena, path, number));
+    if (has_fewer && !reports->error)
+        diagnostics_warn(&reports->warnings, NOWHERE,
+                         SAY(MSG_FEWER_PUPILS, count_text(arena, reports->handed_in),
+                             count_text(arena, earlier.handed_in), kept));
+    if (drops_marks && !reports->error)
+        diagnostics_warn(&reports->warnings, NOWHERE, SAY(MSG_HAND_MARKS_DROPPED, kept));
 }
 
 static void rename_together(Reports *reports)
 {
     const Output *failed = NULL;
     sigset_t held = signals_hold();
-    for (size_t i = 0; i < reports->open.count; i++) {
+    keep_earlier_run(reports);
+    for (size_t i = 0; i < reports->open.count && !reports->error; i++) {
         Output *output = reports->open.items[i]->output;
         if (output && output_finish(output) != 0)
             failed = output;

@@ -6,7 +6,9 @@
 #include "base/markup.h"
 #include "grade/results/results.h"
 #include "report/platforms/upload.h"
+#include "report/records/records.h"
 #include "report/similarity/similarity.h"
+#include "report/tables/table_writer.h"
 
 /* Bits, in the order of report_names. */
 enum { REPORT_HTML = 1, REPORT_KEEPS_RESULTS = 1 << 30 };
@@ -32,6 +34,7 @@ typedef struct {
     size_t count;         /* For the kind's own use. */
     Overview *overview;
     Handouts *handouts;
+    TableWriter *table;
 } Report;
 
 struct ReportKind {
@@ -52,7 +55,11 @@ struct Reports {
     UploadOptions upload;
     Similarity *similarity; /* NULL unless that report is wanted. */
     ARRAY(Report *) open;
-    size_t added, passed;
+    unsigned wanted;
+    Records *records;     /* The class list and the grades by hand, or NULL. */
+    Diagnostics warnings; /* About the results that these replace. */
+    size_t added, passed, handed_in, for_review, pending;
+    bool has_hand_marks;
     Buffer console;           /* What the caller should print; it may empty it at any time. */
     const char *step_summary; /* For GitHub, once it is finished. */
     int console_error;
@@ -80,9 +87,13 @@ extern const ReportKind html_report, junit_report, csv_report, gradescope_report
 void reports_note_error(Reports *reports, const char *path, int error);
 /* "7/10" */
 const char *score_text(Arena *arena, double score, double max_score);
-/* A line for each check that failed, with its name and feedback; and then the note. */
+/* A line for each check that failed, with its name and feedback; and then the remarks. */
 const char *feedback_text(Arena *arena, const Result *result);
-/* How many passed, as a sentence. */
+/* What the teacher wrote or has yet to mark, and then the note, one on each line; or NULL. */
+const char *remarks_text(Arena *arena, const Result *result);
+/* The same for a report that has no scores. One that was given by hand is said first. */
+const char *remarks_with_score(Arena *arena, const Result *result);
+/* How many passed and how many wait for the teacher, as sentences. */
 const char *total_text(const Reports *reports);
 const char *report_word(const Report *report, MessageId word);
 /* A user's text as a cell of CSV that no spreadsheet takes for a formula. */

@@ -14,10 +14,14 @@
 
 #include <string.h>
 
+/* It makes a ManualCheck, and no Check. */
+enum { TYPE_MANUAL = CHECK_SHAPE + 1 };
+
 static const char *const type_names[] = {[CHECK_DRAWING] = "drawing",
                                          [CHECK_OUTPUT] = "output",
                                          [CHECK_CODE] = "code",
                                          [CHECK_SHAPE] = "shape",
+[TYPE_MANUAL] = "manual",
                                          NULL};
 
 const char *const partial_names[] = {"false", "true", "edits", "fair", NULL};
@@ -277,6 +281,17 @@ static void read_keys_of_type(Reader *reader, const Json *json, Check *check)
     }
 }
 
+static void read_manual_check(const Reader *reader, const Json *json)
+{
+    Assignment *assignment = reader->assignment;
+    ManualCheck check = {message_text(MSG_CHECK_MANUAL, assignment->run.language), 1,
+                         assignment->checks.count};
+    json_read_object(json, (const char *const[]){"name", "type", "points", NULL});
+    json_read_text(json_member(json, "name"), &check.name);
+    json_read_number(json_member(json, "points"), 0, most_points, &check.points);
+    PUSH(reader->arena, &assignment->manual_checks, check);
+}
+
 static void read_check(Reader *reader, const Json *json)
 {
     static const MessageId usual_names[] = {[CHECK_DRAWING] = MSG_CHECK_DRAWING,
@@ -286,6 +301,10 @@ static void read_check(Reader *reader, const Json *json)
     Assignment *assignment = reader->assignment;
     const Json *type_key = json_member(json, "type");
     int type = type_key->value ? json_read_choice(type_key, type_names) : CHECK_DRAWING;
+    if (type == TYPE_MANUAL) {
+        read_manual_check(reader, json);
+        return;
+    }
     check_keys(reader, json, type);
     if (type < 0)
         return;

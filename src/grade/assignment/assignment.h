@@ -50,6 +50,13 @@ typedef struct {
     Answers answers;             /* Any one will do. */
 } Check;
 
+/* A check that only the teacher marks. */
+typedef struct {
+    const char *name;
+    double points;
+    size_t checks_before; /* How many of the judged ones. */
+} ManualCheck;
+
 typedef struct Assignment {
     const Lexicon *lexicon;
     const char *title;
@@ -57,6 +64,7 @@ typedef struct Assignment {
     RunOptions run;
     const char *starters[DIALECT_COUNT]; /* In the order of `dialects`. */
     ARRAY(Check) checks;
+    ARRAY(ManualCheck) manual_checks;
     Strings own_files; /* Which are no pupil's, if they lie among theirs. */
     uint64_t fingerprint;
     bool is_fair; /* Some check of it is. */

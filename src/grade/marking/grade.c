@@ -4,6 +4,7 @@
 
 #include "grade/checks/judge.h"
 #include "grade/fair/fair.h"
+#include "grade/marking/manual_checks.h"
 #include "grade/marking/marks.h"
 #include "grade/marking/mending.h"
 #include "grade/results/listings.h"
@@ -25,7 +26,7 @@ CheckResults grade_heading_checks(Arena *arena, const Assignment *assignment, co
         if (ruler)
             thumbnails_add_expected(arena, check, ruler, &LAST(&results));
     }
-    return results;
+    return checks_with_manual(arena, assignment, &results, (Thumbnail){0});
 }
 
 static size_t repair_step(const Assignment *assignment)
@@ -116,7 +117,12 @@ void grading_take_piece(Grading *grading, const char *piece)
     Diagnostics unheard = {grading->arena};
     const Json *json = json_parse(&unheard, piece);
     Result taken = result_read(json_item(json, 0));
-    if (taken.index == grading->assignment->checks.count) {
+    if (taken.checks.count > 0 && taken.checks.items->is_manual) {
+        grading->picture = taken.checks.items->actual;
+        grading->picture_status = status_named(taken.status);
+        return;
+    }
+    if (taken.index == marks_step(grading->assignment)) {
         take_marks(grading, &taken);
         return;
     }
@@ -131,6 +137,7 @@ void grading_take_piece(Grading *grading, const char *piece)
         return;
     }
     grading->file_status = status_named(taken.status);
+    grading->result.version = taken.version;
     grading->result.dialect = taken.dialect;
     grading->result.language = taken.language;
     grading->result.note = taken.note;
@@ -230,10 +237,27 @@ Result grading_result(const Grading *grading)
         if (!outcome->result.is_hidden)
             status = status_worst(status, outcome->status);
     }
-    result.status = status_name(status);
+    result.status = status_name(assignment->checks.count > 0 ? status : status_worst(status, grading->picture_status));
     if (assignment->is_fair)
         complete_marks(grading, &result);
+    result.checks = checks_with_manual(grading->arena, assignment, &result.checks, grading->picture);
+    for (size_t i = 0; i < assignment->manual_checks.count; i++)
+        result.max_score += assignment->manual_checks.items[i].points;
     return result;
+}
+
+/* A file keeps its version when its line ends are changed, as git does. The letter keeps a
+ * spreadsheet from taking it for a number. */
+static const char *version_of(Arena *arena, const Buffer *bytes)
+{
+    enum { DIGITS = 10 };
+    Buffer text = {.arena = arena};
+    for (size_t i = 0; i < bytes->length; i++)
+        if (bytes->bytes[i] != '\r')
+            buffer_add_byte(&text, bytes->bytes[i]);
+    uint64_t hash = hash_mix(hash_bytes(buffer_text(&text), text.length));
+    arena_release(text.bytes);
+    return text_format(arena, "v%0*llx", DIGITS, (unsigned long long)(hash >> (64 - 4 * DIGITS)));
 }
 
 static const Script *script_of(Grading *grading)
@@ -247,6 +271,7 @@ static const Script *script_of(Grading *grading)
             options.encoding = "utf-8";
         const Script *script = script_from_read(grading->arena, assignment->lexicon,
                                                 grading->submission->path, &bytes, error, &options);
+        grading->version = error ? NULL : version_of(grading->arena, &bytes);
         arena_release(bytes.bytes);
         grading->script = script_for_assignment(grading->arena, assignment, script);
     }
@@ -257,7 +282,7 @@ static void read_file(Grading *grading, Arena *scratch)
 {
     const Script *script = script_of(grading);
     const Diagnostics *file = &script->source->diagnostics;
-    Result piece = {.dialect = script_is_readable(script) ? script->dialect->name : NULL};
+    Result piece = {.dialect = script_is_readable(script) ? script->dialect->name : NULL, .version = grading->version};
     piece.note =
         choice_note(scratch, &grading->submission->choice, grading->assignment->run.language);
     if (grading->ruler)
@@ -280,12 +305,27 @@ static CheckOutcome outcome_of(Arena *arena, const Check *check, const Verdict *
     return outcome;
 }
 
+/* Why a hidden check fails is a detail, for the teacher's page alone. */
+static void explain_to_teacher(const Grading *grading, size_t index, Arena *scratch,
+                               Verdict *verdict, CheckOutcome outcome)
+{
+    if (verdict->trace)
+        verdict_explain(scratch, verdict);
+    outcome.result.teacher_feedback =
+        feedback_words(scratch, &verdict->feedback, grading->assignment->run.language);
+    if (verdict->trace && verdict->check->type != CHECK_OUTPUT && !arena_is_late(scratch))
+        thumbnails_add(scratch, grading->ruler, false, verdict, &outcome.result);
+    save_check(grading, scratch, index, &outcome);
+}
+
 static void grade_check(Grading *grading, size_t index, Arena *scratch)
 {
     const Check *check = &grading->assignment->checks.items[index];
     Verdict verdict = judge_check(scratch, grading->assignment, check, script_of(grading), NULL);
     CheckOutcome outcome = outcome_of(scratch, check, &verdict);
     save_check(grading, scratch, index, &outcome);
+    if (check->is_hidden && grading->explains_hidden && !verdict.passes)
+        explain_to_teacher(grading, index, scratch, &verdict, outcome);
     if (check->is_hidden || !verdict.trace)
         return;
     if (verdict_explain(scratch, &verdict)) {
@@ -354,17 +394,37 @@ static void repair_submission(Grading *grading, Arena *scratch)
     repair_within(grading, scratch, MEND_PRINTING);
 }
 
+/* The drawing that the teacher is to mark. */
+static void draw_for_teacher(Grading *grading, Arena *scratch)
+{
+    const Assignment *assignment = grading->assignment;
+    const Script *script = script_of(grading);
+    if (!manual_checks_need_picture(assignment) || (!grading->ruler && assignment->checks.count > 0))
+        return;
+    RunOptions options = check_run_options(assignment, &(Check){.run = assignment->run}, script->dialect);
+    const Trace *trace = script_run(scratch, script, &options);
+    CheckResult shown = {"", .feedback = "", .is_manual = true};
+    if (grading->ruler && trace_has_ink(trace))
+        shown.actual = thumbnail_of_drawing(scratch, grading->ruler, grading->is_for_print, trace);
+    Result piece = {0};
+    PUSH(scratch, &piece.checks, shown);
+    save_piece(grading, scratch, piece, trace_status(trace), NULL);
+}
+
 static void give_marks(Grading *grading, Arena *scratch)
 {
     const Assignment *assignment = grading->assignment;
     if (grading->file_status != STATUS_OK)
+        return;
+    draw_for_teacher(grading, scratch);
+    if (assignment->checks.count == 0)
         return;
     const Script *script = script_of(grading);
     Marks marks = marks_of(scratch, &(Marking){assignment, script, grading->outcomes, grading->repair, grading->given_share});
     if (!marks.has_ledger && marks.note == MSG_NONE)
         return;
     Language teachers = assignment->run.language;
-    Result piece = {.index = assignment->checks.count};
+    Result piece = {.index = marks_step(assignment)};
     piece.note = marks.note != MSG_NONE ? message_text(marks.note, teachers) : NULL;
     for (size_t i = 0; i < assignment->checks.count && marks.has_ledger; i++) {
         PUSH(scratch, &piece.checks, blank_result(&assignment->checks.items[i]));

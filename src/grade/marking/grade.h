@@ -18,6 +18,7 @@ typedef struct Grading {
     const Ruler *ruler;           /* With one, the result has its details: pictures and listings. */
     const char *listing_keywords; /* The language to translate those into, or NULL. */
     bool is_for_print;            /* The pictures are made for feedback pages too. */
+    bool explains_hidden;         /* With a ruler: so do hidden checks that fail. */
     double given_share; /* From marks_of_given(). */
     /* Puts a piece where it is safe, and from where grading_take_piece() will get it. */
     void (*save)(void *context, const char *piece);
@@ -28,6 +29,9 @@ typedef struct Grading {
     CheckOutcome *outcomes; /* which are here. */
     Status file_status;     /* How reading ended. */
     const Script *script;   /* Read by the first step that needs it. */
+    const char *version;    /* Of its file. */
+    Thumbnail picture;      /* For a manual check, */
+    Status picture_status;  /* and how its run ended. */
     const Repair *repair;   /* For fair marks, if this worker found it. */
     CheckResults marked;    /* The scores of the last step, where it has changed them. */
     Saying cut_short;       /* The fault that a step of fair marks ended in, or MSG_NONE. */

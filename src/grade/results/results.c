@@ -21,6 +21,14 @@ bool result_is_missing(const Result *result)
     return text_equal(result->status, "missing");
 }
 
+bool result_has_hand_marks(const Result *result)
+{
+    bool has_any = result->hand.has_points || result->comment;
+    for (size_t i = 0; i < result->checks.count; i++)
+        has_any |= result->checks.items[i].hand.has_points || result->checks.items[i].comment;
+    return has_any;
+}
+
 bool result_passed(const Result *result)
 {
     return !result_first_failure(result);
@@ -60,6 +68,16 @@ static void write_starters(JsonWriter *json, const Starters *starters)
     json_close(json);
 }
 
+static void write_hand_mark(JsonWriter *json, const HandMark *hand, const char *comment)
+{
+    if (hand->is_changed)
+        json_put_number(json, "automatic_score", hand->automatic_score);
+    if (hand->has_points)
+        json_put_boolean(json, "by_hand", true);
+    put_if_any(json, "comment", comment);
+    put_if_any(json, "marked_version", hand->version);
+}
+
 static void write_checks(JsonWriter *json, const CheckResults *checks, bool with_verdicts,
                          bool with_details)
 {
@@ -75,6 +93,9 @@ static void write_checks(JsonWriter *json, const CheckResults *checks, bool with
         json_put_number(json, "max_score", check->max_score);
         if (check->is_hidden)
             json_put_boolean(json, "hidden", true);
+        if (check->is_manual)
+            json_put_boolean(json, "manual", true);
+        write_hand_mark(json, &check->hand, check->comment);
         put_if_any(json, "feedback", with_verdicts ? check->feedback : NULL);
         put_if_any(json, "code", check->code);
         if (check->line > 0)
@@ -93,7 +114,7 @@ static void write_checks(JsonWriter *json, const CheckResults *checks, bool with
     json_close(json);
 }
 
-void heading_write(JsonWriter *json, const Heading *heading)
+void heading_write(JsonWriter *json, const Heading *heading, bool with_details)
 {
     json_open_object(json, NULL, JSON_ONE_PER_LINE);
     json_put_text(json, "format", formats[0]);
@@ -108,9 +129,10 @@ void heading_write(JsonWriter *json, const Heading *heading)
         json_put_text(json, "options", heading->options);
         json_put_text(json, "programs", heading->programs);
         json_close(json);
-        write_starters(json, &heading->starters);
     }
-    write_checks(json, &heading->checks, false, heading->shard_count > 0);
+    if (with_details)
+        write_starters(json, &heading->starters);
+    write_checks(json, &heading->checks, false, with_details);
     json_open_list(json, "submissions", JSON_ONE_PER_LINE);
 }
 
@@ -152,11 +174,15 @@ static void write_fair_marks(JsonWriter *json, const Result *result, bool with_d
         json_close(json);
     }
     json_close(json);
-    if (!result->review.code)
+}
+
+static void write_review(JsonWriter *json, const char *key, const Review *review)
+{
+    if (!review->code)
         return;
-    json_open_object(json, "review", JSON_ON_ONE_LINE);
-    json_put_text(json, "code", result->review.code);
-    json_put_text(json, "reason", result->review.reason);
+    json_open_object(json, key, JSON_ON_ONE_LINE);
+    json_put_text(json, "code", review->code);
+    json_put_text(json, "reason", review->reason);
     json_close(json);
 }
 
@@ -166,16 +192,19 @@ void result_write(JsonWriter *json, const Result *result, bool with_details)
     json_put_text(json, "id", result->id);
     json_put_text(json, "file", result->file);
     write_sender(json, &result->sender);
+    put_if_any(json, "version", result->version);
     put_if_any(json, "dialect", result->dialect);
     json_put_text(json, "status", result->status);
     put_if_any(json, "note", result->note);
-    put_if_any(json, "comment", result->comment);
     if (result->is_pending)
         json_put_boolean(json, "pending", true);
     json_put_number(json, "score", result->score);
     json_put_number(json, "max_score", result->max_score);
+    write_hand_mark(json, &result->hand, result->comment);
     write_checks(json, &result->checks, true, with_details);
     write_fair_marks(json, result, with_details);
+    write_review(json, "review", &result->review);
+    write_review(json, "automatic_review", &result->automatic_review);
     repair_write(json, &result->repair);
     if (with_details) {
         json_put_number(json, "index", (double)result->index);
@@ -250,6 +279,23 @@ static bool is_object(const Json *json)
     return json_is_object(json->value) || json_expected(json, SAY(MSG_AN_OBJECT));
 }
 
+static HandMark read_hand_mark(const Json *json)
+{
+    HandMark hand = {.version = text_of(json_member(json, "marked_version"), NULL)};
+    json_read_boolean(json_member(json, "by_hand"), &hand.has_points);
+    hand.is_changed =
+        json_read_number(json_member(json, "automatic_score"), 0, 1e12, &hand.automatic_score);
+    return hand;
+}
+
+static Review read_review(const Json *json)
+{
+    if (!json->value || !is_object(json))
+        return (Review){0};
+    return (Review){text_of(json_required(json, "code"), ""),
+                    text_of(json_required(json, "reason"), "")};
+}
+
 static CheckResults read_checks(const Json *list)
 {
     CheckResults checks = {0};
@@ -263,6 +309,8 @@ static CheckResults read_checks(const Json *list)
             .code = text_of(json_member(json, "code"), NULL),
             .line = (uint32_t)count_of(json_member(json, "line")),
             .part = text_of(json_member(json, "part"), NULL),
+            .hand = read_hand_mark(json),
+            .comment = text_of(json_member(json, "comment"), NULL),
             .teacher_feedback = text_of(json_member(json, "teacher_feedback"), NULL),
             .expected = read_thumbnail(json, "expected"),
             .actual = read_thumbnail(json, "actual"),
@@ -270,6 +318,7 @@ static CheckResults read_checks(const Json *list)
         };
         json_read_boolean(json_member(json, "passed"), &check.passed);
         json_read_boolean(json_member(json, "reveals_fix"), &check.reveals_fix);
+        json_read_boolean(json_member(json, "manual"), &check.is_manual);
         json_read_boolean(json_member(json, "hidden"), &check.is_hidden);
         json_read_number(json_member(json, "score"), 0, 1e12, &check.score);
         json_read_number(json_required(json, "max_score"), 0, 1e12, &check.max_score);
@@ -303,7 +352,6 @@ static RepairRecord read_repair(const Json *json)
 static void read_fair_marks(const Json *json, Result *result)
 {
     const Json *list = json_member(json, "deductions");
-    const Json *review = json_member(json, "review");
     size_t count = 0;
     result->has_fair_marks = json_read_list(list, &count);
     for (size_t i = 0; i < count && is_object(json_item(list, i)); i++) {
@@ -316,12 +364,9 @@ static void read_fair_marks(const Json *json, Result *result)
             .reason = text_of(json_required(item, "reason"), ""),
             .teacher_reason = text_of(json_member(item, "teacher_reason"), NULL),
         };
-        json_read_number(json_required(item, "points"), 0, 1e12, &deduction.points);
+        json_read_number(json_required(item, "points"), -1e12, 1e12, &deduction.points);
         PUSH(json->diagnostics->arena, &result->deductions, deduction);
     }
-    if (review->value && is_object(review))
-        result->review = (Review){text_of(json_required(review, "code"), ""),
-                                  text_of(json_required(review, "reason"), "")};
 }
 
 Heading heading_read(const Json *json)
@@ -379,6 +424,10 @@ Result result_read(const Json *json)
         .language = text_of(json_member(json, "lang"), NULL),
         .note = text_of(json_member(json, "note"), NULL),
         .comment = text_of(json_member(json, "comment"), NULL),
+        .hand = read_hand_mark(json),
+        .version = text_of(json_member(json, "version"), NULL),
+        .review = read_review(json_member(json, "review")),
+        .automatic_review = read_review(json_member(json, "automatic_review")),
         .is_pending = json_is_true(json_member(json, "pending")->value),
         .checks = read_checks(json_required(json, "checks")),
         .repair = read_repair(json_member(json, "repair")),

@@ -15,6 +15,17 @@ typedef struct {
     double zoom;       /* Pixels for a step; 0 where the drawing's size does not matter. */
 } Thumbnail;
 
+/* Scores that differ by less are the same: they are written with nine decimals. */
+#define SCORE_NOISE 1e-8
+
+/* What the teacher has decided about a check, or about a whole submission. */
+typedef struct {
+    bool has_points; /* The score is one that the teacher gave for just this. */
+    bool is_changed; /* It differs from the automatic one. */
+    double automatic_score;
+    const char *version; /* Of the file that was marked; or NULL. */
+} HandMark;
+
 typedef struct {
     const char *name;
     double max_score;
@@ -25,8 +36,11 @@ typedef struct {
     const char *code; /* Of the first cause, or NULL. */
     uint32_t line;    /* Or 0. */
     const char *part;
+    bool is_manual; /* Only the teacher marks it. */
+    HandMark hand;
+    const char *comment; /* The teacher's own, or NULL. */
     /* Details. */
-    const char *teacher_feedback; /* NULL unless the pupil's language is another. */
+    const char *teacher_feedback; /* NULL unless the pupil's language is another, or the check is hidden. */
     Thumbnail expected, actual, overlay;
     bool reveals_fix; /* In a Heading: the pupil may be shown just what a repair changes. */
 } CheckResult;
@@ -71,6 +85,8 @@ typedef struct {
     const char *status;
     const char *note;
     const char *comment; /* The teacher's own, or NULL. feedback_text() has it. */
+    HandMark hand;
+    const char *version; /* It identifies the file's text. NULL in older results. */
     bool is_pending;     /* A check that only the teacher marks has no points yet. */
     double score, max_score;
     CheckResults checks;
@@ -78,12 +94,15 @@ typedef struct {
     bool has_fair_marks;
     Deductions deductions; /* They add up to `max_score` less `score`. */
     Review review;
+    Review automatic_review; /* The one that a grade by hand has taken the place of. */
     /* Details. */
     size_t index;         /* In the whole class. */
     const char *language; /* The code of the feedback's, or NULL if it is the teacher's. */
     ARRAY(Listing) listings;
     Strings caveats; /* Where the original does something else, so the pupil saw another result. */
 } Result;
+
+typedef ARRAY(Result) Results;
 
 /* Code that the teacher gave the class. */
 typedef struct {
@@ -108,15 +127,21 @@ typedef struct {
     bool lacks_details;      /* It was read from the results of a whole run. */
 } Heading;
 
+static inline bool check_is_unmarked(const CheckResult *check)
+{
+    return check->is_manual && !check->hand.has_points;
+}
+
 /* Whether it is only a name on the class list, whose pupil handed in nothing. */
 bool result_is_missing(const Result *result);
+/* Whether the teacher has given it any points or comment. */
+bool result_has_hand_marks(const Result *result);
 bool result_passed(const Result *result);
 /* The first check that it failed, or NULL. */
 const CheckResult *result_first_failure(const Result *result);
 
-/* Opens the document and its list of submissions. A shard's has the details, to make reports from.
- */
-void heading_write(JsonWriter *json, const Heading *heading);
+/* Opens the document and its list of submissions. */
+void heading_write(JsonWriter *json, const Heading *heading, bool with_details);
 void result_write(JsonWriter *json, const Result *result, bool with_details);
 
 /* With its numbers rounded and its texts mended, as a shard would hand it on. */

@@ -88,6 +88,12 @@ static Thumbnail thumbnail_of_trace(const Maker *maker, const Trace *trace)
     return thumbnail;
 }
 
+Thumbnail thumbnail_of_drawing(Arena *arena, const Ruler *ruler, bool is_for_print,
+                               const Trace *trace)
+{
+    return thumbnail_of_trace(&(Maker){arena, ruler, is_for_print}, trace);
+}
+
 static void add_wires(Arena *arena, Wires *wires, const Segments *lines, Color color)
 {
     for (size_t i = 0; i < lines->count; i++)
@@ -151,7 +157,7 @@ void thumbnails_add(Arena *arena, const Ruler *ruler, bool is_for_print, const V
     if (!nearest && verdict->check->type == CHECK_DRAWING)
         nearest = verdict->check->answers.items;
     bool is_solid = trace_is_solid(verdict->trace) || (nearest && trace_is_solid(nearest->trace));
-    bool has_own_expected = nearest && nearest != verdict->check->answers.items;
+    bool has_own_expected = nearest && (nearest != verdict->check->answers.items || verdict->check->is_hidden);
     const Maker maker = {arena, ruler, is_for_print, size_matters_to(verdict->check)};
     result->actual = thumbnail_of_trace(&maker, verdict->trace);
     if (has_own_expected)

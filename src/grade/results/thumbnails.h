@@ -13,5 +13,8 @@ void thumbnails_add_expected(Arena *arena, const Check *check, const Ruler *rule
  * that is not the first. An overlay has no legend: each report writes it in its own language. */
 void thumbnails_add(Arena *arena, const Ruler *ruler, bool is_for_print, const Verdict *verdict,
                     CheckResult *result);
+/* A drawing that is compared with none. */
+Thumbnail thumbnail_of_drawing(Arena *arena, const Ruler *ruler, bool is_for_print,
+                               const Trace *trace);
 
 #endif

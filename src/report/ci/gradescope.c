@@ -3,12 +3,12 @@
 
 static void add(Report *report, Arena *scratch, const Result *result)
 {
-    (void)scratch;
+    const char *remarks = remarks_text(scratch, result);
     JsonWriter *json = &report->json;
     json_open_object(json, NULL, JSON_ONE_PER_LINE);
     json_put_number(json, "score", result->score);
-    if (result->note)
-        json_put_text(json, "output", result->note);
+    if (remarks)
+        json_put_text(json, "output", remarks);
     json_put_text(json, "output_format", "text");
     json_put_text(json, "test_name_format", "text");
     json_put_text(json, "stdout_visibility", "hidden");

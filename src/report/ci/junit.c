@@ -47,9 +47,10 @@ static void add(Report *report, Arena *scratch, const Result *result)
         buffer_add_markup(out, check->feedback);
         buffer_add(out, "</failure></testcase>\n");
     }
-    if (result->note) {
+    const char *remarks = remarks_with_score(scratch, result);
+    if (remarks) {
         /* Readers take "[[ATTACHMENT|path]]" here for a file to publish, however it is escaped. */
-        char *note = text_format(scratch, "%s", result->note);
+        char *note = text_format(scratch, "%s", remarks);
         for (char *pair = note; (pair = strstr(pair, "[[")); pair++)
             pair[1] = '(';
         buffer_add(out, "  <system-out>");

@@ -27,9 +27,10 @@ static void add_field(Report *report, const char *key, const char *text)
 
 static void add(Report *report, Arena *scratch, const Result *result)
 {
-    if (result->note) {
+    const char *remarks = remarks_with_score(scratch, result);
+    if (remarks) {
         buffer_add(report->out, "# ");
-        buffer_add_printable(report->out, text_format(scratch, "%s: %s", result->id, result->note));
+        buffer_add_printable(report->out, text_format(scratch, "%s: %s", result->id, remarks));
         buffer_add_byte(report->out, '\n');
     }
     for (size_t i = 0; i < result->checks.count; i++) {

@@ -27,9 +27,12 @@ static void add(Report *report, Arena *scratch, const Result *result)
                                 score_text(scratch, check->score, check->max_score), check->name,
                                 check->passed ? "" : ": ", check->feedback));
     }
-    if (result->note)
-        add_comment(report->out, scratch, result->note);
-    buffer_format(report->out, "Grade :=>>%s\n", number_text(scratch, result->score));
+    const char *remarks = remarks_text(scratch, result);
+    Strings lines = remarks ? text_split(scratch, remarks, '\n') : (Strings){0};
+    for (size_t i = 0; i < lines.count; i++)
+        add_comment(report->out, scratch, lines.items[i]);
+    if (!result->is_pending)
+        buffer_format(report->out, "Grade :=>>%s\n", number_text(scratch, result->score));
 }
 
 const ReportKind vpl_report = {"vpl.txt", .add = add, .is_for_each_pupil = true};

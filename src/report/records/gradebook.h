@@ -5,8 +5,6 @@
 #include "report/records/roster.h"
 #include "report/tables/table_writer.h"
 
-typedef ARRAY(Result) Results;
-
 typedef struct {
     const char *title;
     double max_score;

@@ -36,6 +36,7 @@ static Result as_graded(Arena *arena, const Result *marked)
         check.score = automatic_score(check.score, &check.hand);
         check.hand = (HandMark){0};
         check.comment = NULL;
+        check.feedback = check.is_manual && check.passed ? "" : check.feedback;
         PUSH(arena, &result.checks, check);
     }
     result.deductions = (Deductions){0};
@@ -92,6 +93,7 @@ static void mark_check(Marker *marker, CheckResult *check, const Decision *decis
         deduct(marker, check->max_score - check->score, SAY(MSG_MARKED_BY_HAND, check->name));
     } else if (!result_is_missing(&marker->result)) {
         deduct(marker, check->max_score, SAY(MSG_NOT_MARKED_YET, check->name));
+        check->feedback = message_render(marker->arena, marker->pupils, SAY(MSG_NOT_MARKED_YET, check->name));
         marker->result.is_pending = true;
     }
 }

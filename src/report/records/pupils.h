@@ -2,6 +2,7 @@
 #ifndef REPORT_RECORDS_PUPILS_H
 #define REPORT_RECORDS_PUPILS_H
 
+#include "base/array.h"
 #include "base/map.h"
 #include "class/sender.h"
 

@@ -2,6 +2,7 @@
  * handed something in. */
 #include "report/records/roster.h"
 
+#include "base/number.h"
 #include "class/names.h"
 #include "report/platforms/table.h"
 
