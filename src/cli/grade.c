@@ -201,8 +201,8 @@ static const Setting class_settings[] = {
 };
 
 static const Setting marking_settings[] = {
-    {"partial", "HOW", "what a failed check earns: fair, edits, true or false (default)", read_choice,
-     offsetof(Invocation, partial), partial_names},
+    {"partial", "HOW", "what a failed check earns: fair, edits, true or false (default)",
+     read_choice, offsetof(Invocation, partial), partial_names},
     {0},
 };
 
@@ -227,7 +227,7 @@ const Command grade_command = {
     .groups =
         (const OptionGroup[]){{"Submissions", class_settings, 0},
                               {"Marks", marking_settings, 0},
- {"Reports", report_settings, 0},
+                              {"Reports", report_settings, 0},
                               {"Listings", listing_settings, 0},
                               {"Comparing", comparing_settings, offsetof(Invocation, compare)},
                               REPAIR_OPTIONS,

@@ -4,8 +4,8 @@
 
 #include "repair/repair.h"
 
-/* False for a repair that leaves nothing of the program but its frame, as if it had been written for
- * another task. */
+/* False for a repair that leaves nothing of the program but its frame, as if it had been written
+ * for another task. */
 bool repair_keeps_something(Arena *arena, const Repair *repair, const Script *script,
                             const RunOptions *run);
 

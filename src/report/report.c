@@ -4,6 +4,7 @@
 
 #include "base/number.h"
 #include "base/unicode.h"
+#include "report/wording.h"
 
 #include <string.h>
 
@@ -40,6 +41,9 @@ const char *feedback_text(Arena *arena, const Result *result)
         if (!result->checks.items[i].passed)
             buffer_format(&text, "%s%s: %s", text.length > 0 ? "\n" : "",
                           result->checks.items[i].name, result->checks.items[i].feedback);
+    for (size_t i = 0; i < result->deductions.count; i++)
+        buffer_format(&text, "%s%s", text.length > 0 ? "\n" : "",
+                      deduction_text(arena, &result->deductions.items[i]));
     if (result->note)
         buffer_format(&text, "%s%s", text.length > 0 ? "\n" : "", result->note);
     return buffer_text(&text);
@@ -180,6 +184,9 @@ void reports_add(Reports *reports, Arena *scratch, const Result *result)
                                                     : result->id);
     if (result->note)
         buffer_add_printable(&reports->console, text_format(scratch, "  (%s)", result->note));
+    if (result->review.code)
+        buffer_format(&reports->console, "  [%s]",
+                      message_text(MSG_FOR_REVIEW, reports->heading->language));
     buffer_add_byte(&reports->console, '\n');
     for (size_t i = 0; i < reports->open.count; i++) {
         Report *report = reports->open.items[i];

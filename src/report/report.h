@@ -80,7 +80,8 @@ extern const ReportKind html_report, junit_report, csv_report, gradescope_report
 void reports_note_error(Reports *reports, const char *path, int error);
 /* "7/10" */
 const char *score_text(Arena *arena, double score, double max_score);
-/* A line for each check that failed, with its name and feedback; and then the note. */
+/* A line for each check that failed, with its name and feedback; and then the deductions and the
+ * note. */
 const char *feedback_text(Arena *arena, const Result *result);
 /* How many passed, as a sentence. */
 const char *total_text(const Reports *reports);

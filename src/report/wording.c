@@ -1,6 +1,8 @@
 /* Picks the words of a result that suit each reader, and names its parts and inks. */
 #include "report/wording.h"
 
+#include "base/number.h"
+
 Language pupil_language(const Heading *heading, const Result *result)
 {
     int stated = result->language ? text_index(result->language, language_codes) : -1;
@@ -16,6 +18,34 @@ const char *feedback_for_teacher(const Heading *heading, const Result *result,
         return message_text(MSG_HIDDEN_FAILED, heading->language);
     bool is_readable = check->passed || pupil_language(heading, result) == heading->language;
     return is_readable ? check->feedback : NULL;
+}
+
+const char *deduction_points(Arena *arena, const Deduction *deduction)
+{
+    return text_format(arena, "−%s", number_text(arena, deduction->points));
+}
+
+const char *deduction_text(Arena *arena, const Deduction *deduction)
+{
+    return text_format(arena, "(%s) %s", deduction_points(arena, deduction), deduction->reason);
+}
+
+/* A note tells which of the pupil's files was graded, or which part of a saved one, or both. */
+const char *note_for_pupil(Arena *arena, const Heading *heading, const char *note,
+                           Language language)
+{
+    static const MessageId of_parts[] = {MSG_SCENE_GRADED, MSG_EDITOR_GRADED};
+    const char *of_files = message_text(MSG_ONLY_THIS_FILE, language);
+    if (language == heading->language)
+        return note;
+    for (size_t i = 0; i < COUNT_OF(of_parts); i++) {
+        const char *stored = message_text(of_parts[i], heading->language);
+        if (text_equal(note, stored))
+            return message_text(of_parts[i], language);
+        if (text_ends_with(note, stored))
+            return text_format(arena, "%s %s", of_files, message_text(of_parts[i], language));
+    }
+    return of_files;
 }
 
 const char *part_title(const char *part, Language language)

@@ -11,6 +11,15 @@ Language pupil_language(const Heading *heading, const Result *result);
 const char *feedback_for_teacher(const Heading *heading, const Result *result,
                                  const CheckResult *check);
 
+/* "−1.5" */
+const char *deduction_points(Arena *arena, const Deduction *deduction);
+/* That and the pupil's reason, as one line. */
+const char *deduction_text(Arena *arena, const Deduction *deduction);
+/* A result's note is in the teacher's language. This says in another as much of it as the pupil
+ * needs. */
+const char *note_for_pupil(Arena *arena, const Heading *heading, const char *note,
+                           Language language);
+
 /* The word for a part of a saved file, such as "scene"; "" for a whole file. */
 const char *part_title(const char *part, Language language);
 

@@ -190,8 +190,9 @@ static Partial partial_of(const Json *json, Partial otherwise)
 {
     if (json_is_boolean(json->value))
         return json_is_true(json->value) ? PARTIAL_SHARE : PARTIAL_NONE;
-    int named =
-        json_is_string(json->value) ? text_index(json_string_value(json->value), partial_names) : -1;
+    int named = json_is_string(json->value)
+                    ? text_index(json_string_value(json->value), partial_names)
+                    : -1;
     if (named >= PARTIAL_EDITS)
         return (Partial)named;
     if (json->value)
@@ -331,7 +332,8 @@ static bool read_top_keys(Reader *reader, const Json *json)
                   {repairing_settings, &reader->repair}};
     Strings keys = {0};
     keys_add(reader->arena, &keys,
-             (const char *const[]){"title", "solution", "starter", "file", "checks", "partial", "deductions", "given", NULL});
+             (const char *const[]){"title", "solution", "starter", "file", "checks", "partial",
+                                   "deductions", "given", NULL});
     for (size_t i = 0; i < COUNT_OF(groups); i++)
         keys_add_settings(reader->arena, &keys, groups[i].table);
     if (!keys_check(json, &keys))
@@ -350,12 +352,14 @@ static void read_given(Reader *reader, const Json *json)
     const char *path = NULL;
     const Script *script = json_read_text(json, &path) ? load_own(reader, path, NULL) : NULL;
     if (script)
-        reader->assignment->given = script_for_assignment(reader->arena, reader->assignment, script);
+        reader->assignment->given =
+            script_for_assignment(reader->arena, reader->assignment, script);
 }
 
-static const Assignment *read_assignment(const Json *json, const Lexicon *lexicon, const RunOptions *run,
-                                  const CompareOptions *compare, const RepairOptions *repair,
-                                  Partial partial, SettingContext *context)
+static const Assignment *read_assignment(const Json *json, const Lexicon *lexicon,
+                                         const RunOptions *run, const CompareOptions *compare,
+                                         const RepairOptions *repair, Partial partial,
+                                         SettingContext *context)
 {
     Arena *arena = context->arena;
     Assignment *assignment = NEW(arena, Assignment);
@@ -368,7 +372,7 @@ static const Assignment *read_assignment(const Json *json, const Lexicon *lexico
                      *compare,
                      *repair,
                      json_member(json, "solution"),
- partial};
+                     partial};
     if (!read_top_keys(&reader, json))
         return NULL;
     take_fingerprint(assignment, json->diagnostics->parts.items[0].text);
@@ -424,8 +428,8 @@ const Assignment *assignment_load(const char *path, const Lexicon *lexicon, cons
     PUSH(context->arena, &context->reports, diagnostics);
     context->beside = path;
     if (is_assignment(context->arena, path))
-        return read_assignment(document_load(diagnostics, path), lexicon, run, compare, repair, partial,
-                               context);
+        return read_assignment(document_load(diagnostics, path), lexicon, run, compare, repair,
+                               partial, context);
     Buffer text = {.arena = context->arena};
     JsonWriter json = {.out = &text};
     json_open_object(&json, NULL, JSON_ON_ONE_LINE);

@@ -8,19 +8,19 @@
     ROW(CLEARING, "clearing", 0.1)                                                                 \
     ROW(UNCALLED, "uncalled", 0.15)                                                                \
     ROW(NAME, "name", 0.1)                                                                         \
-    ROW(INPUTS, "inputs", 0.1)                                                                    \
+    ROW(INPUTS, "inputs", 0.1)                                                                     \
     ROW(QUESTION, "question", 0)                                                                   \
     ROW(MISTAKE, "mistake", 0.15)                                                                  \
     ROW(SPOILED, "spoiled", 0.25)                                                                  \
     ROW(ERROR, "error", 0.3)                                                                       \
     ROW(IGNORED_INPUT, "ignored-input", 0.3)                                                       \
-    ROW(NO_PROCEDURE, "no-procedure", 0.55)                                                         \
+    ROW(NO_PROCEDURE, "no-procedure", 0.55)                                                        \
     ROW(POSITION, "position", 0.1)                                                                 \
     ROW(SIZE, "size", 0.2)                                                                         \
     ROW(MIRROR, "mirror", 0.2)                                                                     \
     ROW(ROTATION, "rotation", 0.25)                                                                \
     ROW(COLOR, "color", 0.25)                                                                      \
-    ROW(SHADE, "shade", 0.05) \
+    ROW(SHADE, "shade", 0.05)                                                                      \
     ROW(WIDTH, "width", 0.1)                                                                       \
     ROW(FILLING, "filling", 0.3)                                                                   \
     ROW(FLAT, "flat", 0.4)                                                                         \

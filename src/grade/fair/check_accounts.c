@@ -94,7 +94,8 @@ Account check_account(Arena *arena, const Rereading *rereading, size_t index)
         return (Account){0};
     Verdict verdict = judge_check(arena, rereading->assignment, check, rereading->script, NULL);
     if (!verdict.trace)
-        return has_passed || verdict.passes ? (Account){0} : account_without_run(arena, rereading, &verdict);
+        return has_passed || verdict.passes ? (Account){0}
+                                            : account_without_run(arena, rereading, &verdict);
     trace_rethrow(arena, verdict.trace);
     Account account = account_of_run(arena, rereading, &verdict, has_passed || verdict.passes);
     if (verdict.status != STATUS_OK && !has_passed)
@@ -156,13 +157,16 @@ void accounts_weigh_code(Arena *arena, const Assignment *assignment, Account *ac
     for (size_t i = 0; i < assignment->checks.count; i++) {
         const Check *check = &assignment->checks.items[i];
         all += check->type == CHECK_CODE ? 0 : check->points;
-        done += check->type == CHECK_CODE ? 0 : check->points * account_done(&accounts[i], &usual_costs);
+        done += check->type == CHECK_CODE
+                    ? 0
+                    : check->points * account_done(&accounts[i], &usual_costs);
     }
     double unearned = all > 0 ? 1 - lesser(done / all / enough_done, 1) : 0;
     for (size_t i = 0; i < assignment->checks.count; i++) {
         const Check *check = &assignment->checks.items[i];
         if (check->type == CHECK_CODE && check->partial == PARTIAL_FAIR)
             account_add(arena, &accounts[i], COST_UNDONE,
-                        unearned * account_done(&accounts[i], &usual_costs), SAY(MSG_MARK_UNEARNED));
+                        unearned * account_done(&accounts[i], &usual_costs),
+                        SAY(MSG_MARK_UNEARNED));
     }
 }

@@ -5,8 +5,6 @@
 #include "grade/fair/extra_ink.h"
 #include "grade/fair/laying.h"
 
-/* Of the figure. Less is what sampling may miss at the ends of lines. */
-static const double negligible = 0.005;
 /* Of the points. However little is missing, the figure is not finished. */
 static const double least_for_a_gap = 0.1;
 /* A line that is hardly near is charged so many times as much as one that is all but exact. */
@@ -22,38 +20,46 @@ typedef struct {
 static const Clutter stray_clutter = {0.4, 1.6};
 static const Clutter decoration_clutter = {0.8, 2.4};
 static const double beside_rate = 0.25;
+/* Of the figure. So much extra ink is real, even beside paint. */
+static const double least_extra = 0.02;
 /* The shortest stray line is charged at this rate, and so much of the figure's ink in full. */
 static const double least_stray_rate = 0.5;
-static const double much_stray = 0.15;
+static const double much_stray = 0.1;
 
 /* Of the figure. With more than this both missing and extra, the ink may have been misread. */
 static const double unexplained_share = 0.15;
 /* Marks. A drawing with more, and with ten times as many as the solution's, is not looked at. */
 enum { MANY_MARKS = 50000, TOO_MANY_TIMES = 10 };
 
-static void charge_missing(Arena *arena, Account *account, const Overlap *overlap)
+static void charge_missing(Arena *arena, Account *account, const Overlap *overlap,
+                           double negligible)
 {
     double missing = 1 - overlap->exact - overlap->near;
     MessageId reason = missing > 0.5 ? MSG_MARK_MOST_MISSING : MSG_MARK_PART_MISSING;
     if (missing > negligible)
-        account_add(arena, account, COST_UNDONE, lesser(blend(least_for_a_gap, 1, missing), 1 - overlap->near),
+        account_add(arena, account, COST_UNDONE,
+                    lesser(blend(least_for_a_gap, 1, missing), 1 - overlap->near),
                     SAY(missing > 1 - negligible ? MSG_MARK_ALL_MISSING : reason));
     if (overlap->near > negligible)
         account_add(arena, account, COST_BY_EYE,
-                    overlap->near * blend(1, farthest_rate, overlap->farness), SAY(MSG_MARK_BY_EYE));
+                    overlap->near * blend(1, farthest_rate, overlap->farness),
+                    SAY(MSG_MARK_BY_EYE));
 }
 
 static void charge_extra(Arena *arena, Account *account, const InkPair *pair,
                          const Transform *placing, const Overlap *overlap)
 {
+    double negligible = overlap_noise(pair);
     double found = overlap->exact + overlap->near;
-    if (overlap->extra <= negligible || found <= negligible)
+    if (overlap->extra <= lesser(negligible, least_extra) || found <= negligible)
         return;
-    bool is_decoration = overlap->near <= negligible && extra_ink_is_decoration(arena, pair, placing);
+    bool is_decoration =
+        overlap->near <= negligible && extra_ink_is_decoration(arena, pair, placing);
     double beside = overlap->extra - overlap->extra_inside;
-    bool is_whole = overlap->exact > 1 - negligible;
-    double times =
-        (is_decoration && is_whole ? overlap->extra_inside + beside_rate * beside : overlap->extra) / found;
+    bool is_whole = found > 1 - negligible && overlap->near <= negligible;
+    double times = (is_decoration && is_whole ? overlap->extra_inside + beside_rate * beside
+                                              : overlap->extra) /
+                   found;
     Clutter clutter = is_decoration && is_whole ? decoration_clutter : stray_clutter;
     double lost = clamp((times - clutter.harmless) / (clutter.ruinous - clutter.harmless), 0, 1);
     account_add(arena, account, COST_UNDONE, lost * account_done(account, &usual_costs),
@@ -61,8 +67,10 @@ static void charge_extra(Arena *arena, Account *account, const InkPair *pair,
     /* Where a part is missing, the extra ink is mostly that part, drawn wrongly. */
     if (is_decoration)
         account_add(arena, account, COST_DECORATION, 1, SAY(MSG_MARK_DECORATION));
-    else if (overlap->extra > 1 - overlap->exact)
-        account_add(arena, account, COST_STRAY, blend(least_stray_rate, 1, lesser(overlap->extra / much_stray, 1)), SAY(MSG_MARK_STRAY));
+    else if (is_whole || overlap->extra > 1 - overlap->exact)
+        account_add(arena, account, COST_STRAY,
+                    blend(least_stray_rate, 1, lesser(overlap->extra / much_stray, 1)),
+                    SAY(MSG_MARK_STRAY));
     if (is_whole && overlap->extra > clutter.harmless)
         account->doubt = MSG_REVIEW_MUCH_MORE;
     else if (1 - overlap->exact > unexplained_share && overlap->extra > unexplained_share)
@@ -76,7 +84,8 @@ static void charge_look(Arena *arena, Account *account, const InkPair *pair, con
                            !colors_look_alike(wanted->page.paper, pair->drawn->figure->page.paper);
     account_add(arena, account, COST_COLOR, overlap->has_other_color || has_other_paper,
                 SAY(MSG_MARK_COLOR));
-    account_add(arena, account, COST_SHADE, overlap->has_other_shade && !overlap->has_other_color, SAY(MSG_MARK_SHADE));
+    account_add(arena, account, COST_SHADE, overlap->has_other_shade && !overlap->has_other_color,
+                SAY(MSG_MARK_SHADE));
     account_add(arena, account, COST_WIDTH, overlap->has_other_width, SAY(MSG_MARK_WIDTH));
     account_add(arena, account, COST_FILLING, overlap->is_unfilled, SAY(MSG_MARK_UNFILLED));
     account_add(arena, account, COST_FLAT, pair->wanted->is_solid && !pair->drawn->is_solid,
@@ -99,7 +108,7 @@ static Account account_at(Arena *arena, const InkPair *pair, const Transform *pl
     if (misplaced.charges.count > 0 && overlap.exact + overlap.near / 2 < LEAST_MISPLACED_SHARE)
         return account_of_nothing(arena, SAY(MSG_MARK_ALL_MISSING));
     Account account = {0};
-    charge_missing(arena, &account, &overlap);
+    charge_missing(arena, &account, &overlap, overlap_noise(pair));
     charge_extra(arena, &account, pair, placing, &overlap);
     laying_charge(arena, &account, pair, placing, ignored);
     charge_look(arena, &account, pair, &overlap);
@@ -119,8 +128,10 @@ static const Trace *without_texts(Arena *arena, const Trace *trace)
     bare->travels.count = bare->travels.capacity = 0;
     size_t travel = 0;
     for (size_t i = 0; i <= trace->marks.count; i++) {
-        for (; travel < trace->travels.count && trace->travels.items[travel].marks_before <= i; travel++)
-            PUSH(arena, &bare->travels, (Travel){trace->travels.items[travel].move, bare->marks.count});
+        for (; travel < trace->travels.count && trace->travels.items[travel].marks_before <= i;
+             travel++)
+            PUSH(arena, &bare->travels,
+                 (Travel){trace->travels.items[travel].move, bare->marks.count});
         if (i < trace->marks.count && trace->marks.items[i].kind != MARK_TEXT)
             PUSH(arena, &bare->marks, trace->marks.items[i]);
     }

@@ -35,7 +35,9 @@ static size_t count_tokens(const Program *program)
     size_t count = 0;
     for (size_t part = 0; part < program->reading.parts.count; part++) {
         const Tokens *tokens = &program->tokens[part];
-        for (size_t i = 0; i + 1 < tokens->count && !part_is_teachers(program->reading.parts.items[part].kind); i++) {
+        for (size_t i = 0;
+             i + 1 < tokens->count && !part_is_teachers(program->reading.parts.items[part].kind);
+             i++) {
             const Token *token = &tokens->items[i];
             count += !token_opens(token) && !token_closes(token) && token->kind != TOKEN_COMMA &&
                      token->kind != TOKEN_SEMICOLON && token->kind != TOKEN_ASSIGN;
@@ -57,7 +59,8 @@ static double share_unwritten(Arena *arena, const Rereading *rereading, const Ch
     for (size_t i = 0; i < repair->changes.count; i++) {
         const Change *change = &repair->changes.items[i];
         if (change->kind != EDIT_SYNTAX)
-            added += greater((double)count_words(change->new_text) - (double)count_words(change->old_text), 0);
+            added += greater(
+                (double)count_words(change->new_text) - (double)count_words(change->old_text), 0);
     }
     double words = (double)count_tokens(script_read(arena, repair->mended, &run));
     if (check->answers.count > 0) {
@@ -127,7 +130,8 @@ static size_t count_named_slips(const Assignment *assignment, const Account *pla
     size_t most = 0;
     for (size_t i = 0; i < assignment->checks.count; i++) {
         const Charges *charges = &plain[i].charges;
-        for (size_t j = 0; j < charges->count && is_visible_run(&assignment->checks.items[i]); j++) {
+        for (size_t j = 0; j < charges->count && is_visible_run(&assignment->checks.items[i]);
+             j++) {
             if (charge_is_portion(&charges->items[j]) || charges->items[j].cost == COST_ERROR)
                 return SIZE_MAX;
             most = charges->count > most ? charges->count : most;
@@ -188,8 +192,8 @@ Account *edits_accounts(Arena *arena, const Rereading *rereading, const Account 
         if (check->type == CHECK_CODE || account_worth(&accounts[i]) <= account_worth(&plain[i]))
             continue;
         account_add_all(arena, &accounts[i], &edits.charges);
-        account_add(arena, &accounts[i], COST_UNDONE, unwritten * account_done(&accounts[i], &usual_costs),
-                    SAY(MSG_MARK_UNWRITTEN));
+        account_add(arena, &accounts[i], COST_UNDONE,
+                    unwritten * account_done(&accounts[i], &usual_costs), SAY(MSG_MARK_UNWRITTEN));
         if (mistakes >= DOUBTFUL_MISTAKES)
             accounts[i].doubt = MSG_REVIEW_MANY_EDITS;
     }

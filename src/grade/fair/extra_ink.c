@@ -71,7 +71,7 @@ bool extra_ink_is_decoration(Arena *arena, const InkPair *pair, const Transform 
     Segments strokes = {0};
     for (size_t i = 0; i < all->count; i++)
         if (stroke_kind(&all->items[i]) == STROKE_LINE)
-            PUSH(arena, &strokes, all->items[i]);
+            ink_add_unpainted(arena, pair->drawn, &all->items[i], &strokes);
     Lie *lies = NEW_ARRAY(arena, Lie, strokes.count);
     size_t across = 0;
     for (size_t i = 0; i < strokes.count; i++) {

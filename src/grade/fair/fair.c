@@ -30,7 +30,8 @@ static void enter(Contest *contest, const Rereading *rereading, const Account *p
         bool is_helped = rereading_is_open(rereading, i) &&
                          (account_worth(&achieved[i]) > account_worth(&plain[i]) ||
                           (assignment->checks.items[i].type != CHECK_CODE &&
-                           rereading->outcomes[i].status != STATUS_OK && !assignment->checks.items[i].is_hidden));
+                           rereading->outcomes[i].status != STATUS_OK &&
+                           !assignment->checks.items[i].is_hidden));
         if (is_helped) {
             account_add_all(arena, &accounts[i], &rereading->slips.charges);
             accounts[i].doubt = rereading->slips.doubt;
@@ -51,8 +52,10 @@ static void enter(Contest *contest, const Rereading *rereading, const Account *p
 
 static Ledger ledger_of_best(const Contest *contest)
 {
-    Ledger ledger = ledger_of(contest->arena, contest->assignment, contest->best, &contest->assignment->costs);
-    if (ledger.doubt == MSG_REVIEW_UNEXPLAINED && contest->sure_share > 0 && contest->best_share - contest->sure_share <= bears_out)
+    Ledger ledger =
+        ledger_of(contest->arena, contest->assignment, contest->best, &contest->assignment->costs);
+    if (ledger.doubt == MSG_REVIEW_UNEXPLAINED && contest->sure_share > 0 &&
+        contest->best_share - contest->sure_share <= bears_out)
         ledger.doubt = MSG_NONE;
     return ledger;
 }
@@ -60,7 +63,8 @@ static Ledger ledger_of_best(const Contest *contest)
 static void enter_repair(Contest *contest, const Rereading *rereading, const Account *plain,
                          const Account *achieved, const Repair *repair)
 {
-    const Account *mended = repair ? edits_accounts(contest->arena, rereading, achieved, repair) : NULL;
+    const Account *mended =
+        repair ? edits_accounts(contest->arena, rereading, achieved, repair) : NULL;
     if (mended)
         enter(contest, rereading, plain, mended);
 }
@@ -77,8 +81,10 @@ static const CheckOutcome *outcomes_of(Arena *arena, const Assignment *assignmen
             continue;
         }
         Verdict verdict = judge_check(arena, assignment, check, script, NULL);
-        outcomes[i] = (CheckOutcome){true, verdict.status,
-                                     {.max_score = check->points, .passed = verdict.passes,
+        outcomes[i] = (CheckOutcome){true,
+                                     verdict.status,
+                                     {.max_score = check->points,
+                                      .passed = verdict.passes,
                                       .score = verdict.passes ? check->points : 0},
                                      verdict.feedback};
     }

@@ -29,12 +29,14 @@ static void replace(ErrorLine *line, const Token *first, const Token *last, cons
     Splices splices = {0};
     PUSH(line->arena, &splices, (Splice){range_of(line, first, last), text});
     add_fix(line, splices, MSG_MEND_TYPO,
-            SAY(MSG_CURE_CHANGE, quote_span(line->arena, line->outline, (TokenSpan){first, last}), text));
+            SAY(MSG_CURE_CHANGE, quote_span(line->arena, line->outline, (TokenSpan){first, last}),
+                text));
 }
 
 static bool is_value(const Token *token)
 {
-    return token->kind == TOKEN_NUMBER || token->kind == TOKEN_VARIABLE || token->kind == TOKEN_TEXT;
+    return token->kind == TOKEN_NUMBER || token->kind == TOKEN_VARIABLE ||
+           token->kind == TOKEN_TEXT;
 }
 
 /* Prose has no block, no variable, and no command with an input. It may start with a word that
@@ -44,7 +46,8 @@ static bool may_be_prose(const ErrorLine *line)
     enum { SEVERAL = 3 };
     size_t unknown = 0;
     for (const Token *token = line->first; token <= line->last; token++) {
-        bool is_known = token->kind == TOKEN_WORD && !program_lacks_word(line->outline->program, token);
+        bool is_known =
+            token->kind == TOKEN_WORD && !program_lacks_word(line->outline->program, token);
         bool is_block_bracket = (token_opens(token) || token_closes(token)) &&
                                 token_bracket(token)->opener != TOKEN_OPEN_PARENTHESIS;
         if (is_block_bracket || token->kind == TOKEN_VARIABLE ||
@@ -61,8 +64,8 @@ static bool is_likely_prose(const ErrorLine *line)
 {
     size_t count = (size_t)(line->last - line->first) + 1;
     MessageId advice = diagnostic_first_advice(line->error).id;
-    bool has_cure = advice == MSG_DID_YOU_MEAN || advice == MSG_ONE_WORD || advice == MSG_PUT_A_SPACE ||
-                    advice == MSG_FOREIGN_WORD_WITH_OWN;
+    bool has_cure = advice == MSG_DID_YOU_MEAN || advice == MSG_ONE_WORD ||
+                    advice == MSG_PUT_A_SPACE || advice == MSG_FOREIGN_WORD_WITH_OWN;
     bool has_input = count > 1 && line->first[1].kind == TOKEN_NUMBER;
     return !(has_cure && (count == 1 || has_input || advice != MSG_DID_YOU_MEAN)) &&
            !(count == 2 && has_input);
@@ -92,10 +95,12 @@ static void read_decimal_commas(ErrorLine *line)
     for (const Token *token = line->first + 1; token < line->last; token++)
         if (token->kind == TOKEN_COMMA && !token->follows_space && !token[1].follows_space &&
             token[-1].kind == TOKEN_NUMBER && token[1].kind == TOKEN_NUMBER)
-            replace(line, token - 1, token + 1,
-                    text_format(line->arena, "%s.%s",
-                                outline_text(line->arena, line->outline, (TokenSpan){token - 1, token - 1}),
-                                outline_text(line->arena, line->outline, (TokenSpan){token + 1, token + 1})));
+            replace(
+                line, token - 1, token + 1,
+                text_format(
+                    line->arena, "%s.%s",
+                    outline_text(line->arena, line->outline, (TokenSpan){token - 1, token - 1}),
+                    outline_text(line->arena, line->outline, (TokenSpan){token + 1, token + 1})));
 }
 
 /* Other languages print several things with commas between. */
@@ -141,7 +146,7 @@ static void sign_everywhere(ErrorLine *line)
 static bool spell_alike(const Token *token, const Token *name, size_t length)
 {
     for (size_t i = 0; i < length; i++)
-        if (token[i].kind != TOKEN_WORD || token[i].symbol->caseless != name[i].symbol->caseless)
+        if (token[i].kind != TOKEN_WORD || token[i].symbol != name[i].symbol)
             return false;
     return true;
 }
@@ -161,12 +166,15 @@ static void join_name(ErrorLine *line)
     Splices splices = {0};
     for (const Token *token = line->outline->tokens; token->kind != TOKEN_END; token++) {
         if (spell_alike(token, name, length)) {
-            PUSH(line->arena, &splices, (Splice){range_of(line, token, token + length - 1), buffer_text(&joined)});
+            PUSH(line->arena, &splices,
+                 (Splice){range_of(line, token, token + length - 1), buffer_text(&joined)});
             token += length - 1;
         }
     }
     add_fix(line, splices, MSG_MEND_TYPO,
-            SAY(MSG_CURE_CHANGE, quote_span(line->arena, line->outline, (TokenSpan){name, name + length - 1}), buffer_text(&joined)));
+            SAY(MSG_CURE_CHANGE,
+                quote_span(line->arena, line->outline, (TokenSpan){name, name + length - 1}),
+                buffer_text(&joined)));
 }
 
 static size_t count_uses(const Outline *outline, const Token *variable)
@@ -192,11 +200,13 @@ static void rename_to_unused_input(ErrorLine *line)
             continue;
         const char *name = outline_text(line->arena, outline, (TokenSpan){input, input});
         Splices splices = {0};
-        for (const Token *token = line->token; token->kind != TOKEN_END && token_form(token) != FORM_DEFINE; token++)
+        for (const Token *token = line->token;
+             token->kind != TOKEN_END && token_form(token) != FORM_DEFINE; token++)
             if (token->kind == TOKEN_VARIABLE && token->symbol == line->token->symbol)
                 PUSH(line->arena, &splices, (Splice){range_of(line, token, token), name});
         add_fix(line, splices, MSG_MEND_OTHER_SPELLING,
-                SAY(MSG_CURE_CHANGE, quote_span(line->arena, outline, (TokenSpan){line->token, line->token}), name));
+                SAY(MSG_CURE_CHANGE,
+                    quote_span(line->arena, outline, (TokenSpan){line->token, line->token}), name));
     }
 }
 
@@ -206,10 +216,12 @@ static void keep_lines(const ErrorLine *line, Fix *fix)
     for (size_t i = 0; i < fix->splices.count; i++) {
         Splice *splice = &fix->splices.items[i];
         splice->leaves_gap = false;
-        if (!splice->before || *splice->before != '\n' || line->outline->text[splice->range.end] != '\n')
+        if (!splice->before || *splice->before != '\n' ||
+            line->outline->text[splice->range.end] != '\n')
             continue;
         splice->range.start = ++splice->range.end;
-        splice->before = text_format(line->arena, "%s ", splice->before + strspn(splice->before, "\n \t"));
+        splice->before =
+            text_format(line->arena, "%s ", splice->before + strspn(splice->before, "\n \t"));
     }
 }
 

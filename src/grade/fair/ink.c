@@ -2,9 +2,8 @@
  * length: a window is less than a wall, but not a fifth of it, for it takes as many commands. */
 #include "grade/fair/ink.h"
 
-#include "figure/paint.h"
-
-/* Of the figure's diagonal. WeighedInk that is this thick is an area, and anything thinner a line. */
+/* Of the figure's diagonal. WeighedInk that is this thick is an area, and anything thinner a line.
+ */
 static const double thinnest_area = 0.08;
 /* Along the diagonal, on the grid that finds the edges of areas. */
 enum { CELLS_ACROSS = 160 };
@@ -18,9 +17,38 @@ static const double curve_factor = 2;
 /* Of the figure's size: a dot or a text weighs as much as a side that is so long. */
 static const double spot_length = 0.25;
 
+enum { CELL_AREA = CELL_FIRST_FREE };
+
 static bool is_painted(const Paint *paint, size_t cell)
 {
-    return paint->flags[cell] & CELL_INK && paint->flags[cell] & CELL_NEAR_THICK;
+    return paint->flags[cell] & CELL_AREA;
+}
+
+/* Thick ink has lost its corners. They are the ink of its colour that is near it and joined to it.
+ */
+static void find_areas(Arena *arena, Paint *paint)
+{
+    const Grid *grid = &paint->grid;
+    ARRAY(size_t) reached = {0};
+    for (size_t cell = 0; cell < grid_count(grid); cell++) {
+        if (paint->flags[cell] & CELL_THICK) {
+            paint->flags[cell] |= CELL_AREA;
+            PUSH(arena, &reached, cell);
+        }
+    }
+    for (size_t i = 0; i < reached.count; i++) {
+        size_t cell = reached.items[i];
+        const size_t around[] = {cell - 1, cell + 1, cell - grid->columns, cell + grid->columns};
+        for (size_t j = 0; j < COUNT_OF(around); j++) {
+            uint8_t *flags = &paint->flags[around[j]];
+            if ((*flags & (CELL_INK | CELL_NEAR_THICK | CELL_AREA)) ==
+                    (CELL_INK | CELL_NEAR_THICK) &&
+                shades_look_alike(paint_color(paint, cell), paint_color(paint, around[j]))) {
+                *flags |= CELL_AREA;
+                PUSH(arena, &reached, around[j]);
+            }
+        }
+    }
 }
 
 /* A circle's mark has the colour of its outline. This one has that of the stroke. */
@@ -36,7 +64,8 @@ static const Mark *mark_in_color(Arena *arena, const Segment *stroke)
 
 static bool is_one_area(const Paint *paint, size_t cell, size_t other)
 {
-    return is_painted(paint, other) && shades_look_alike(paint_color(paint, cell), paint_color(paint, other));
+    return is_painted(paint, other) &&
+           shades_look_alike(paint_color(paint, cell), paint_color(paint, other));
 }
 
 /* Where the cells of its own area lie, as seen from a cell. */
@@ -74,7 +103,8 @@ static void add_edges(Arena *arena, WeighedInk *ink, const Paint *paint)
         Vec3 middle = grid_point(grid, cell);
         PUSH(arena, &ink->pieces,
              (Segment){vec3_subtract(middle, half), vec3_add(middle, half),
-                       mark_in_color(arena, &ink->figure->strokes.items[paint->tops[cell] - 1]), EDGE_OF_PAINT});
+                       mark_in_color(arena, &ink->figure->strokes.items[paint->tops[cell] - 1]),
+                       EDGE_OF_PAINT});
     }
 }
 
@@ -88,28 +118,50 @@ static const Paint *paint_if_any(Arena *arena, const Figure *figure)
     Paint *paint = NEW(arena, Paint);
     *paint = paint_of_figure(arena, figure, grid_around(bounds, diagonal / CELLS_ACROSS),
                              thinnest_area * diagonal / THINNEST_PAINT);
+    find_areas(arena, paint);
     return paint_has_thick_ink(paint) ? paint : NULL;
 }
 
-static bool lies_in(const Paint *paint, const Segment *piece)
+/* A line along the edge of an area is its border, and belongs to it. */
+static bool touches_area(const Paint *paint, Vec3 point)
 {
-    return paint &&
-           is_painted(paint, grid_cell(&paint->grid, segment_point(piece, OFF_MIDDLE))) &&
-           is_painted(paint, grid_cell(&paint->grid, segment_point(piece, 1 - OFF_MIDDLE)));
+    for (int across = -2; across <= 2; across += 2)
+        for (int up = -2; up <= 2; up += 2)
+            if (is_painted(paint, grid_cell(&paint->grid, vec3_step(point, (Vec3){across, up, 0},
+                                                                    paint->grid.cell))))
+                return true;
+    return false;
+}
+
+void ink_add_unpainted(Arena *arena, const WeighedInk *ink, const Segment *line, Segments *parts)
+{
+    if (!ink->paint) {
+        PUSH(arena, parts, *line);
+        return;
+    }
+    size_t count = (size_t)lesser(segment_length(line) / ink->paint->grid.cell, CELLS_ACROSS) + 1;
+    for (size_t start = 0, end = 0; start < count; start = ++end) {
+        while (end < count &&
+               !touches_area(ink->paint, segment_point(line, ((double)end + 0.5) / (double)count)))
+            end++;
+        if (end > start)
+            PUSH(arena, parts,
+                 segment_part(line, (double)start / (double)count, (double)end / (double)count));
+    }
+    arena_tick_lightly(arena);
 }
 
 static void list_pieces(Arena *arena, WeighedInk *ink, bool with_texts)
 {
     const Figure *figure = ink->figure;
-    const Paint *paint = paint_if_any(arena, figure);
+    const Paint *paint = ink->paint = paint_if_any(arena, figure);
     for (size_t i = 0; i < figure->lines.count; i++)
-        if (!lies_in(paint, &figure->lines.items[i]))
-            PUSH(arena, &ink->pieces, figure->lines.items[i]);
+        ink_add_unpainted(arena, ink, &figure->lines.items[i], &ink->pieces);
     for (size_t i = 0; i < figure->spots.count; i++) {
         const Segment *spot = &figure->spots.items[i];
         bool is_text = spot->mark->kind == MARK_TEXT;
         ink->has_texts |= is_text;
-        if (is_text ? with_texts : !lies_in(paint, spot))
+        if (is_text ? with_texts : !(paint && touches_area(paint, spot->from)))
             PUSH(arena, &ink->pieces, (Segment){spot->from, spot->to, mark_in_color(arena, spot)});
     }
     ink->blur = greater(ROUNDING_GAP * figure->step,
@@ -149,7 +201,8 @@ static double *weigh_pieces(Arena *arena, const WeighedInk *ink)
         if (length == 0)
             weights[i] = sqrt(spot_length * greater(ink->figure->size, 1));
         else
-            weights[i] = groups[i] ? curve_factor * length / sqrt(lengths[groups[i]]) : sqrt(length);
+            weights[i] =
+                groups[i] ? curve_factor * length / sqrt(lengths[groups[i]]) : sqrt(length);
     }
     return weights;
 }

@@ -4,7 +4,7 @@
 #ifndef GRADE_FAIR_INK_H
 #define GRADE_FAIR_INK_H
 
-#include "figure/figure.h"
+#include "figure/paint.h"
 
 /* As a Segment's `curve`: it is a piece of the edge of a painted area, which lies to its left. */
 #define EDGE_OF_PAINT UINT32_MAX
@@ -20,7 +20,8 @@ typedef struct {
 
 typedef struct {
     const Figure *figure;
-    Segments pieces; /* Lines, spots and edges of paint. */
+    const Paint *paint; /* NULL unless it has a painted area. */
+    Segments pieces;    /* Lines, spots and edges of paint. */
     const SegmentTree *tree;
     InkSample *samples; /* INK_SAMPLES of them, unless there are no pieces. */
     double work;        /* That they stand for together. It grows as the root of the scale. */
@@ -31,5 +32,7 @@ typedef struct {
 } WeighedInk;
 
 WeighedInk ink_of_figure(Arena *arena, const Figure *figure, bool with_texts);
+/* Adds to `parts` what of one of the figure's lines lies outside its painted areas. */
+void ink_add_unpainted(Arena *arena, const WeighedInk *ink, const Segment *line, Segments *parts);
 
 #endif

@@ -97,8 +97,8 @@ static void add_anchor(Arena *arena, Anchors *anchors, const Segment *line, Vec3
 }
 
 /* In space a line can still spin, so it is held by each line that meets its start. */
-static void add_anchors_at_start(Arena *arena, Anchors *anchors, const WeighedInk *ink, Segment line,
-                                 bool is_in_space)
+static void add_anchors_at_start(Arena *arena, Anchors *anchors, const WeighedInk *ink,
+                                 Segment line, bool is_in_space)
 {
     enum { MOST_SEARCHED = 400 };
     Vec3 along = segment_direction(&line);
@@ -109,11 +109,13 @@ static void add_anchors_at_start(Arena *arena, Anchors *anchors, const WeighedIn
         const Segment *other = &ink->pieces.items[i];
         if (segment_distance(other, line.from) <= ink->blur &&
             !segment_is_parallel(other, along, PARALLEL_COSINE))
-            add_anchor(arena, anchors, &line, vec3_subtract(segment_point(other, OFF_MIDDLE), line.from));
+            add_anchor(arena, anchors, &line,
+                       vec3_subtract(segment_point(other, OFF_MIDDLE), line.from));
     }
     if (anchors->count == before)
         add_anchor(arena, anchors, &line,
-                   fabs(along.z) < PARALLEL_COSINE ? (Vec3){-along.y, along.x, 0} : (Vec3){1, 0, 0});
+                   fabs(along.z) < PARALLEL_COSINE ? (Vec3){-along.y, along.x, 0}
+                                                   : (Vec3){1, 0, 0});
 }
 
 /* Those of up to `most` sides, which are spread over the ink as its samples are. */
@@ -122,7 +124,8 @@ static Anchors anchors_of(Arena *arena, const WeighedInk *ink, size_t most, bool
     ARRAY(const Segment *) sides = {0};
     for (size_t i = 0; i < INK_SAMPLES; i++) {
         const Segment *piece = ink->samples[i].piece;
-        if (!piece->curve && segment_length(piece) > 0 && (sides.count == 0 || LAST(&sides) != piece))
+        if (!piece->curve && segment_length(piece) > 0 &&
+            (sides.count == 0 || LAST(&sides) != piece))
             PUSH(arena, &sides, piece);
     }
     Anchors anchors = {0};
@@ -164,8 +167,8 @@ static void try_anchors(Laying *laying, const Anchor *drawn, const Anchor *wante
 /* A share of 0 is the bounds' low corner, and 1 their high one. */
 static Vec3 point_in(Bounds bounds, double across, double up)
 {
-    return (Vec3){blend(bounds.low.x, bounds.high.x, across), blend(bounds.low.y, bounds.high.y, up),
-                  blend(bounds.low.z, bounds.high.z, 0.5)};
+    return (Vec3){blend(bounds.low.x, bounds.high.x, across),
+                  blend(bounds.low.y, bounds.high.y, up), blend(bounds.low.z, bounds.high.z, 0.5)};
 }
 
 static Transform centred(const InkPair *pair, Transform turn, bool scales)
@@ -181,9 +184,9 @@ static void try_bounds(Laying *laying)
     const InkPair *pair = laying->pair;
     for (int across = 0; across <= 2; across++)
         for (int up = 0; up <= 2; up++)
-            try_placing(laying,
-                        transform_pinned(IDENTITY, point_in(pair->drawn->bounds, across / 2.0, up / 2.0),
-                                         point_in(pair->wanted->bounds, across / 2.0, up / 2.0)));
+            try_placing(laying, transform_pinned(
+                                    IDENTITY, point_in(pair->drawn->bounds, across / 2.0, up / 2.0),
+                                    point_in(pair->wanted->bounds, across / 2.0, up / 2.0)));
     for (int way = 0; way < 8; way++) {
         Transform turn = transform_rotation((Vec3){0, 0, 1}, 90.0 * (way % 4));
         turn.axes[0] = vec3_scale(turn.axes[0], way < 4 ? 1 : -1);

@@ -2,8 +2,9 @@
  * taken, so that the debits and the scores agree exactly. */
 #include "grade/fair/ledger.h"
 
-/* A slip costs its share of the points for all the work that is done. If the checks that it spoiled are worth little, it is
- * charged as a share of this many times their points, so that they still earn something. */
+/* A slip costs its share of the points for all the work that is done. If the checks that it spoiled
+ * are worth little, it is charged as a share of this many times their points, so that they still
+ * earn something. */
 static const double most_stretch = 2;
 
 static bool has_charge(const Account *account, const Charge *charge)
@@ -58,8 +59,9 @@ Ledger ledger_of(Arena *arena, const Assignment *assignment, const Account *acco
         ledger.scores[i] = points;
         for (size_t j = 0; j < account->charges.count; j++) {
             const Charge *charge = &account->charges.items[j];
-            double weight =
-                charge_is_portion(charge) ? 1 : done * stretch_of(assignment, accounts, charge, costs);
+            double weight = charge_is_portion(charge)
+                                ? 1
+                                : done * stretch_of(assignment, accounts, charge, costs);
             left -= points * weight * charge->amount * costs->shares[charge->cost];
             debit(arena, &ledger, i, left, charge);
         }

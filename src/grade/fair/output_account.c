@@ -69,7 +69,8 @@ static bool stands_among_headings(const Outputs *outputs, size_t first, const Pr
         if (is_within && agree(outputs, matched, i))
             matched++;
         else if (!printed_items_have(given, item) &&
-                 (is_within || !printed_items_have(typed, item) || ++headings > MOST_HEADING_NUMBERS))
+                 (is_within || !printed_items_have(typed, item) ||
+                  ++headings > MOST_HEADING_NUMBERS))
             return false;
     }
     return matched == outputs->wanted.count;
@@ -123,14 +124,16 @@ static void account_for_numbers(const Outputs *outputs, Account *account, const 
     bool is_worked_out = printed_items_without(arena, &outputs->wanted, &given).count > 0;
     if (texts_match(MATCH_NUMBERS, outputs->wanted_text, outputs->printed, tolerance) == 1 ||
         (is_worked_out && has_headings(outputs, script, &given))) {
-        bool has_words = check->match == MATCH_NUMBERS ||
-                         texts_match(MATCH_CONTAINS, outputs->wanted_text, outputs->printed, tolerance) == 1;
+        bool has_words =
+            check->match == MATCH_NUMBERS ||
+            texts_match(MATCH_CONTAINS, outputs->wanted_text, outputs->printed, tolerance) == 1;
         account_add(arena, account, has_words ? COST_DECORATION : COST_WORDING, 1,
                     SAY(has_words ? MSG_MARK_DECORATION : MSG_MARK_WORDING));
     } else if (is_worked_out && has_other_order(outputs)) {
         account_add(arena, account, COST_ORDER, 1, SAY(MSG_MARK_ORDER));
     } else if (outputs->found.count < outputs->wanted.count &&
-               text_equal(digits_of(arena, outputs->wanted_text), digits_of(arena, outputs->printed))) {
+               text_equal(digits_of(arena, outputs->wanted_text),
+                          digits_of(arena, outputs->printed))) {
         account_add(arena, account, COST_SPACING, 1, SAY(MSG_MARK_SPACING));
     } else {
         charge_share(outputs, account, is_worked_out);
@@ -209,8 +212,13 @@ Account output_account(Arena *arena, const Assignment *assignment, const Check *
     size_t count = check->expected_output ? 1 : check->answers.count;
     for (size_t i = 0; i < count && i < MOST_MODELS; i++) {
         const char *wanted = i == 0 ? output_wanted(check) : check->answers.items[i].printed;
-        Outputs outputs = {arena,   assignment, check, wanted,
-                           printed, printed_numbers(arena, wanted), printed_numbers(arena, printed)};
+        Outputs outputs = {arena,
+                           assignment,
+                           check,
+                           wanted,
+                           printed,
+                           printed_numbers(arena, wanted),
+                           printed_numbers(arena, printed)};
         Account account = {0};
         if (answer_is_in_numbers(&outputs)) {
             account_for_numbers(&outputs, &account, script);

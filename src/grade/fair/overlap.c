@@ -10,8 +10,10 @@ static const double roughly_same_way = 0.866;
 /* A line is near within this share of the figure's size, and this share of its own length. */
 static const double near_of_size = 0.08;
 static const double near_of_length = 0.3;
-/* Of the samples that lie on each other. Fewer than this differ in look only where inks cross. */
-static const double least_other_look = 0.03;
+/* The edges of paint are found on a grid, which blurs their corners and breaks them where a line
+ * crosses. */
+static const double noise_of_lines = 0.005;
+static const double noise_of_paint = 0.06;
 
 /* Of 255, and in degrees. Navy is still blue, but pink is not red, nor orange yellow. */
 static const double least_chroma = 100;
@@ -30,7 +32,7 @@ typedef struct {
     const InkSample *sample;
     Vec3 direction;
     double cosine;
-    bool wants_look;          /* It must look the same too. */
+    bool wants_look;         /* It must look the same too. */
     const Lookup *free_from; /* It must not lie on the ink that this looks in; or NULL. */
 } PieceProbe;
 
@@ -80,12 +82,14 @@ static bool accepts_piece(const Probe *probe, const Segment *piece)
                text_equal(own->mark->text.characters, piece->mark->text.characters);
     if (vec3_equal(own->from, own->to) != vec3_equal(piece->from, piece->to))
         return false;
-    double cosine = own->curve || piece->curve ? lesser(asked->cosine, SMOOTH_COSINE) : asked->cosine;
+    double cosine =
+        own->curve || piece->curve ? lesser(asked->cosine, SMOOTH_COSINE) : asked->cosine;
     if (has_direction(own) && has_direction(piece) &&
         !segment_is_parallel(piece, asked->direction, cosine))
         return false;
     bool are_edges = own->curve == EDGE_OF_PAINT && piece->curve == EDGE_OF_PAINT;
-    if (are_edges && (vec3_dot(segment_direction(piece), asked->direction) < 0) != transform_mirrors(&asked->lookup->onto))
+    if (are_edges && (vec3_dot(segment_direction(piece), asked->direction) < 0) !=
+                         transform_mirrors(&asked->lookup->onto))
         return false; /* Their areas lie on either side. */
     if (asked->wants_look && own->curve == EDGE_OF_PAINT && !are_edges)
         return false;
@@ -120,7 +124,8 @@ static double farness_of(const Lookup *lookup, const Lookup *reverse, const InkS
                          double size)
 {
     PieceProbe probe = probe_for(lookup, sample);
-    double length = sample->piece->curve ? size / 4 : segment_length(sample->piece) * lookup->onto.scale;
+    double length =
+        sample->piece->curve ? size / 4 : segment_length(sample->piece) * lookup->onto.scale;
     probe.probe.radius = near_of_size * size + near_of_length * lesser(length, size);
     probe.probe.wants_nearest = true;
     probe.cosine = roughly_same_way;
@@ -131,8 +136,8 @@ static double farness_of(const Lookup *lookup, const Lookup *reverse, const InkS
 
 static double slack_of(const InkPair *pair, const Transform *placing)
 {
-    bool has_paint = LAST(&pair->drawn->pieces).curve == EDGE_OF_PAINT;
-    double own = has_paint ? lesser(pair->drawn->blur * placing->scale, 2 * pair->wanted->blur) : 0;
+    double own =
+        pair->drawn->paint ? lesser(pair->drawn->blur * placing->scale, 2 * pair->wanted->blur) : 0;
     return greater(greater(pair->wanted->blur, own), pair->tolerance);
 }
 
@@ -164,11 +169,13 @@ static Tally tally_wanted(const Lookup *lookup, const Lookup *reverse, double si
         if (piece) {
             tally.exact++;
             bool is_alike = look_alike(lookup, sample->piece, piece, REQUIRE_COLOR);
-            bool is_shade = !is_alike && have_one_hue(mark_color(sample->piece->mark), mark_color(piece->mark));
+            bool is_shade =
+                !is_alike && have_one_hue(mark_color(sample->piece->mark), mark_color(piece->mark));
             tally.other_shade += is_shade;
             tally.other_color += !is_alike && !is_shade;
             tally.other_width += !look_alike(lookup, sample->piece, piece, REQUIRE_WIDTH);
-            tally.unfilled += sample->piece->curve == EDGE_OF_PAINT && piece->curve != EDGE_OF_PAINT;
+            tally.unfilled +=
+                sample->piece->curve == EDGE_OF_PAINT && piece->curve != EDGE_OF_PAINT;
         } else if (farness <= 1) {
             tally.near++;
             tally.farness += farness;
@@ -180,6 +187,11 @@ static Tally tally_wanted(const Lookup *lookup, const Lookup *reverse, double si
 static bool is_inside(Bounds bounds, Vec3 point)
 {
     return vec3_equal(vec3_lesser(vec3_greater(point, bounds.low), bounds.high), point);
+}
+
+double overlap_noise(const InkPair *pair)
+{
+    return pair->wanted->paint || pair->drawn->paint ? noise_of_paint : noise_of_lines;
 }
 
 Overlap overlap_at(const InkPair *pair, const Transform *placing)
@@ -205,16 +217,16 @@ Overlap overlap_at(const InkPair *pair, const Transform *placing)
     static const double leeway = 1.25;
     double wanted_near = tally.near / INK_SAMPLES;
     double extra = off - lesser(near, leeway * wanted_near);
-    double least = least_other_look * tally.exact;
+    double least = overlap_noise(pair) * INK_SAMPLES;
     return (Overlap){tally.exact / INK_SAMPLES,
                      lesser(wanted_near, leeway * near),
                      tally.near > 0 ? tally.farness / tally.near : 0,
                      extra,
                      lesser(inside, extra),
                      tally.other_color > least,
- tally.other_shade > least,
+                     tally.other_shade > least,
                      tally.other_width > least,
-                     tally.unfilled > tally.exact / 4};
+                     tally.unfilled > greater(least, tally.exact / 4)};
 }
 
 double overlap_estimate(const InkPair *pair, const Transform *placing, double least)

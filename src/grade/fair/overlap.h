@@ -13,12 +13,15 @@ typedef struct {
 /* All are shares of the wanted ink's work. */
 typedef struct {
     double exact;
-    double near;    /* It has a line of its own nearby, which runs the same way. */
-    double farness; /* Of those, from 0 for all but exact to 1 for hardly near. */
-    double extra;   /* Drawn ink that is neither. It can be more than 1. */
+    double near;         /* It has a line of its own nearby, which runs the same way. */
+    double farness;      /* Of those, from 0 for all but exact to 1 for hardly near. */
+    double extra;        /* Drawn ink that is neither. It can be more than 1. */
     double extra_inside; /* What of that lies within the wanted ink's bounds. */
     bool has_other_color, has_other_shade, has_other_width, is_unfilled;
 } Overlap;
+
+/* The share of the figure that sampling may get wrong, at the ends of lines and edges. */
+double overlap_noise(const InkPair *pair);
 
 /* `placing` takes the drawn ink onto the wanted. */
 Overlap overlap_at(const InkPair *pair, const Transform *placing);

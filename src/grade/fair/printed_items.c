@@ -42,8 +42,9 @@ PrintedItems printed_words(Arena *arena, const char *text)
         while (end > start && strchr(punctuation, end[-1]))
             end--;
         if (end > start)
-            add_item(arena, &items,
-                     fold_word(arena, text_copy(arena, start, (size_t)(end - start)), FOLD_TO_GREEK));
+            add_item(
+                arena, &items,
+                fold_word(arena, text_copy(arena, start, (size_t)(end - start)), FOLD_TO_GREEK));
     }
     return items;
 }
@@ -53,8 +54,9 @@ PrintedItems numbers_given(Arena *arena, const Check *check)
     const RunOptions *run = &check->run;
     const Strings *call = &run->procedure_call.inputs;
     return printed_numbers(
-        arena, text_format(arena, "%s %s %s", text_join(arena, run->inputs.items, run->inputs.count, " "),
-                           text_join(arena, call->items, call->count, " "), run->call ? run->call : ""));
+        arena,
+        text_format(arena, "%s %s %s", text_join(arena, run->inputs.items, run->inputs.count, " "),
+                    text_join(arena, call->items, call->count, " "), run->call ? run->call : ""));
 }
 
 PrintedItems numbers_typed(Arena *arena, const Script *script)

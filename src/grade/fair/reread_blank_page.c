@@ -43,17 +43,20 @@ static void call_a_procedure(BlankPage *page)
     Arena *arena = page->arena;
     Rereading *rereading = page->rereading;
     const Script *script = rereading->script;
-    size_t part = part_of_kind(script, script->source->diagnostics.parts.count > 1 ? PART_EDITOR : PART_WHOLE);
+    size_t part = part_of_kind(script, script->source->diagnostics.parts.count > 1 ? PART_EDITOR
+                                                                                   : PART_WHOLE);
     size_t outermost = 0;
     Strings names = procedures_taking(script_read(arena, script, &page->options), 0, &outermost);
     const char *best_name = NULL;
     double best_worth = 0;
     for (size_t i = 0; i < outermost && i < MOST_TRIED; i++) {
         Rereading trial = *rereading;
-        const char *call = procedure_call_code(arena, script->dialect, &(ProcedureCall){names.items[i]});
-        trial.script = script_with_text(
-            arena, script, part,
-            text_format(arena, "%s\n%s\n", script->source->diagnostics.parts.items[part].text, call));
+        const char *call =
+            procedure_call_code(arena, script->dialect, &(ProcedureCall){names.items[i]});
+        trial.script =
+            script_with_text(arena, script, part,
+                             text_format(arena, "%s\n%s\n",
+                                         script->source->diagnostics.parts.items[part].text, call));
         Account account = check_account(arena, &trial, page->check);
         double worth = account_worth(&account);
         if (worth > best_worth) {
@@ -80,14 +83,17 @@ static bool undo_clearing(BlankPage *page)
         if (site->is_fixed || command_role(site->node) != ROLE_ERASE)
             continue;
         PUSH(arena, &splices, (Splice){outline_range(outline, site->span), ""});
-        Revision revision = splices_apply(arena, outline->text, (TextRange){0, strlen(outline->text)}, &splices);
+        Revision revision =
+            splices_apply(arena, outline->text, (TextRange){0, strlen(outline->text)}, &splices);
         const Script *script = script_with_text(arena, rereading->script, part, revision.text);
         if (!trace_has_ink(run(page, script)))
             continue;
         Place place = site->span.first->place;
         Hint hint = {SAY(MSG_MARK_CLEARING, place_phrase(arena, file, place),
-                         quote_span(arena, outline, site->span)), place};
-        PUSH(arena, &rereading->slips.charges, (Charge){COST_CLEARING, 1, feedback_of_hints(arena, file, &hint, 1)});
+                         quote_span(arena, outline, site->span)),
+                     place};
+        PUSH(arena, &rereading->slips.charges,
+             (Charge){COST_CLEARING, 1, feedback_of_hints(arena, file, &hint, 1)});
         rereading->script = script;
         return true;
     }
@@ -101,11 +107,13 @@ void reread_blank_page(Arena *arena, Rereading *rereading)
         const Check *check = &assignment->checks.items[i];
         if (!rereading_is_open(rereading, i) || check->type == CHECK_CODE || check->is_hidden)
             continue;
-        BlankPage page = {arena, rereading, i, check_run_options_for(arena, assignment, check, rereading->script)};
+        BlankPage page = {arena, rereading, i,
+                          check_run_options_for(arena, assignment, check, rereading->script)};
         const Trace *trace = run(&page, rereading->script);
         if (!is_blank(trace))
             continue;
-        if (!(trace->moves > 0 && undo_clearing(&page)) && !page.options.call && !page.options.procedure_call.procedure)
+        if (!(trace->moves > 0 && undo_clearing(&page)) && !page.options.call &&
+            !page.options.procedure_call.procedure)
             call_a_procedure(&page);
         return;
     }

@@ -1,5 +1,6 @@
 /* Asks the program in the way that it expects. Each other way to call its procedure, or to answer
- * its questions, is tried on a few checks that failed, and the best is then used for all like it. */
+ * its questions, is tried on a few checks that failed, and the best is then used for all like it.
+ */
 #include "base/number.h"
 #include "grade/checks/calls.h"
 #include "grade/checks/judge.h"
@@ -8,7 +9,8 @@
 /* Of inputs. A call with more is tried only as it is. */
 enum { MOST_INPUTS = 6 };
 enum { MOST_CHECKS_TRIED = 2, MOST_CASES = 3 };
-/* Of a check's points: what another way must gain, beyond its own cost, to be believed although it does not pass. */
+/* Of a check's points: what another way must gain, beyond its own cost, to be believed although it
+ * does not pass. */
 static const double clear_gain = 0.1;
 
 /* An answer to a question that the task does not ask, as a name and as a number. */
@@ -65,7 +67,8 @@ static bool is_asked_alike(const Check *one, const Check *other, bool is_of_answ
 
 /* A program that lacks an input can do only some cases, and is charged for that once. So in this
  * copy, every check like `model` is that case. */
-static const Assignment *assignment_of_one_case(Arena *arena, const Assignment *assignment, const Check *model)
+static const Assignment *assignment_of_one_case(Arena *arena, const Assignment *assignment,
+                                                const Check *model)
 {
     size_t index = (size_t)(model - assignment->checks.items);
     Assignment *copy = assignment_copy(arena, assignment);
@@ -104,11 +107,13 @@ static const Assignment *assignment_asking(Arena *arena, const Assignment *assig
     return copy;
 }
 
-static void add_own_inputs(Arena *arena, Strings *values, const Node *node, size_t count, size_t place)
+static void add_own_inputs(Arena *arena, Strings *values, const Node *node, size_t count,
+                           size_t place)
 {
     if (!node || values->count > 0)
         return;
-    if (node->kind == NODE_CALL && node->count == count && node->children[place]->kind == NODE_NUMBER)
+    if (node->kind == NODE_CALL && node->count == count &&
+        node->children[place]->kind == NODE_NUMBER)
         PUSH(arena, values, number_text(arena, node->children[place]->number));
     for (size_t i = 0; i < node->count; i++)
         add_own_inputs(arena, values, node->children[i], count, place);
@@ -152,10 +157,12 @@ static Askings other_calls(Arena *arena, const Rereading *rereading, const Check
     if (call_candidates(arena, script, &options, &place).count > 0) {
         InputOrders orders = call_other_orders(arena, &as_set);
         for (size_t i = 0; i < orders.count; i++)
-            PUSH(arena, &askings, (Asking){COST_INPUTS, MSG_MARK_INPUT_ORDER, .inputs = orders.items[i]});
+            PUSH(arena, &askings,
+                 (Asking){COST_INPUTS, MSG_MARK_INPUT_ORDER, .inputs = orders.items[i]});
         return askings;
     }
-    PUSH(arena, &askings, (Asking){COST_NAME, MSG_MARK_OTHER_NAME, .drops_name = true, .inputs = as_set});
+    PUSH(arena, &askings,
+         (Asking){COST_NAME, MSG_MARK_OTHER_NAME, .drops_name = true, .inputs = as_set});
     options.procedure_call.procedure = NULL;
     add_one_input_more(arena, &askings, script_read(arena, script, &options), count);
     /* Where the top level has a check of its own, one fixed case has been paid for there. */
@@ -166,7 +173,8 @@ static Askings other_calls(Arena *arena, const Rereading *rereading, const Check
              (Asking){count > 1 ? COST_IGNORED_INPUT : COST_NO_PROCEDURE, MSG_MARK_INPUT_FEWER,
                       .inputs = inputs_with(arena, count, i, NULL)});
     if (!has_top_level_check(rereading->assignment))
-        PUSH(arena, &askings, (Asking){COST_NO_PROCEDURE, MSG_MARK_NO_PROCEDURE, .drops_call = true});
+        PUSH(arena, &askings,
+             (Asking){COST_NO_PROCEDURE, MSG_MARK_NO_PROCEDURE, .drops_call = true});
     return askings;
 }
 
@@ -187,13 +195,15 @@ static Askings other_answers(Arena *arena, const Rereading *rereading, const Che
 
 /* The mean over a few failed checks of `as_set` that are like the model. Of a hidden one, only a
  * pass counts. */
-static double worth_of(Arena *arena, const Rereading *rereading, const Assignment *as_set, const Check *model, bool is_of_answers)
+static double worth_of(Arena *arena, const Rereading *rereading, const Assignment *as_set,
+                       const Check *model, bool is_of_answers)
 {
     double sum = 0;
     double count = 0;
     for (size_t i = 0; i < as_set->checks.count && count < MOST_CHECKS_TRIED; i++) {
         const Check *check = &as_set->checks.items[i];
-        if (!rereading_is_open(rereading, i) || check->is_hidden != model->is_hidden || !is_asked_alike(check, model, is_of_answers))
+        if (!rereading_is_open(rereading, i) || check->is_hidden != model->is_hidden ||
+            !is_asked_alike(check, model, is_of_answers))
             continue;
         Arena *scratch = arena_child(arena);
         Account account = check_account(scratch, rereading, i);
@@ -214,15 +224,19 @@ static bool lacks_an_input(const Asking *asking)
  */
 typedef ARRAY(const Assignment *) Assignments;
 
-static Assignments assignments_asking(Arena *arena, const Assignment *assignment, const Check *model, const Asking *asking)
+static Assignments assignments_asking(Arena *arena, const Assignment *assignment,
+                                      const Check *model, const Asking *asking)
 {
     Assignments all = {0};
     if (!lacks_an_input(asking))
         PUSH(arena, &all, assignment_asking(arena, assignment, model, asking));
-    for (size_t i = 0; i < assignment->checks.count && lacks_an_input(asking) && all.count < MOST_CASES; i++) {
+    for (size_t i = 0;
+         i < assignment->checks.count && lacks_an_input(asking) && all.count < MOST_CASES; i++) {
         const Check *check = &assignment->checks.items[i];
         if (!check->is_hidden && check->type == model->type && is_asked_alike(check, model, false))
-            PUSH(arena, &all, assignment_asking(arena, assignment_of_one_case(arena, assignment, check), model, asking));
+            PUSH(arena, &all,
+                 assignment_asking(arena, assignment_of_one_case(arena, assignment, check), model,
+                                   asking));
     }
     return all;
 }
@@ -262,13 +276,15 @@ static void ask_best_way(Arena *arena, Rereading *rereading, size_t index, const
 
 /* Whether a check before it has been tried for all like it. Those that are not hidden come first.
  */
-static bool is_spoken_for(const Rereading *rereading, const Assignment *as_set, size_t index, bool is_of_answers)
+static bool is_spoken_for(const Rereading *rereading, const Assignment *as_set, size_t index,
+                          bool is_of_answers)
 {
     const Check *check = &as_set->checks.items[index];
     for (size_t i = 0; i < as_set->checks.count; i++) {
         const Check *other = &as_set->checks.items[i];
         bool comes_first = other->is_hidden == check->is_hidden ? i < index : check->is_hidden;
-        if (comes_first && (rereading_is_open(rereading, i) || check->is_hidden != other->is_hidden) &&
+        if (comes_first &&
+            (rereading_is_open(rereading, i) || check->is_hidden != other->is_hidden) &&
             is_asked_alike(other, check, is_of_answers))
             return true;
     }
@@ -283,13 +299,15 @@ void reread_inputs(Arena *arena, Rereading *rereading)
         const ProcedureCall *call = &check->run.procedure_call;
         if (!rereading_is_open(rereading, i) || check->type == CHECK_CODE)
             continue;
-        if (call->procedure && call->inputs.count <= MOST_INPUTS && !is_spoken_for(rereading, as_set, i, false)) {
+        if (call->procedure && call->inputs.count <= MOST_INPUTS &&
+            !is_spoken_for(rereading, as_set, i, false)) {
             Askings calls = other_calls(arena, rereading, check);
             ask_best_way(arena, rereading, i, &calls);
         }
-        if (rereading->outcomes[i].status == STATUS_ERROR && check->run.inputs.count <= MOST_INPUTS &&
-            !is_spoken_for(rereading, as_set, i, true)) {
-            Askings answers = other_answers(arena, rereading, &rereading->assignment->checks.items[i]);
+        if (rereading->outcomes[i].status == STATUS_ERROR &&
+            check->run.inputs.count <= MOST_INPUTS && !is_spoken_for(rereading, as_set, i, true)) {
+            Askings answers =
+                other_answers(arena, rereading, &rereading->assignment->checks.items[i]);
             ask_best_way(arena, rereading, i, &answers);
         }
     }

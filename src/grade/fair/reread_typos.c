@@ -52,7 +52,8 @@ static Standing standing_in_text(TypoSearch *search, const Check *check, const S
 {
     RunOptions options = check_run_options(search->rereading->assignment, check, script->dialect);
     options.call = options.procedure_call.procedure = NULL;
-    const Program *program = script_read(search->arena, script, &options);
+    Program *program = script_read(search->arena, script, &options);
+    diagnostics_sort(&program->findings);
     return (Standing){diagnostics_first_error(&program->findings), options};
 }
 
@@ -71,7 +72,8 @@ static Standing standing_of(TypoSearch *search, const Script *script)
         if (verdict.trace)
             trace_rethrow(search->arena, verdict.trace);
         if (check->is_hidden || !verdict.trace) {
-            bool is_judged = verdict.passes || (check->type == CHECK_CODE && verdict.status == STATUS_OK);
+            bool is_judged =
+                verdict.passes || (check->type == CHECK_CODE && verdict.status == STATUS_OK);
             unrun = unrun || is_judged ? unrun : check;
             continue;
         }
@@ -79,7 +81,8 @@ static Standing standing_of(TypoSearch *search, const Script *script)
         if (verdict.status != STATUS_OK)
             return (Standing){diagnostics_first_error(verdict.file),
                               check_run_options_for(search->arena, assignment, check, script)};
-        budget_spend(&search->budget, WORK_OF_JUDGING + verdict.trace->marks.count * WORK_OF_A_MARK);
+        budget_spend(&search->budget,
+                     WORK_OF_JUDGING + verdict.trace->marks.count * WORK_OF_A_MARK);
         sum += verdict.passes ? 1 : verdict.share;
         count++;
     }
@@ -117,21 +120,29 @@ static void search_from(TypoSearch *search, const FixStep *step)
     if (is_same_error(standing.error, step->error) && step->fix->change.cure.id != MSG_CURE_REMOVE)
         return;
     size_t part = standing.error ? part_of_error(step->script, &standing) : SIZE_MAX;
-    const Outline *outline = part != SIZE_MAX ? outline_for_run(arena, step->script, &standing.options, part) : NULL;
-    Fixes fixes = outline && step->count < MOST_FIXES ? form_fixes_for(arena, outline, standing.error) : (Fixes){0};
+    const Outline *outline =
+        part != SIZE_MAX ? outline_for_run(arena, step->script, &standing.options, part) : NULL;
+    Fixes fixes = outline && step->count < MOST_FIXES
+                      ? form_fixes_for(arena, outline, standing.error)
+                      : (Fixes){0};
     if (fixes.count == 0) {
         double nearness = standing.error ? -clearly_nearer * 2 : standing.nearness;
-        if (search->texts_judged++ == 0 || nearness == 1 || nearness > search->best_nearness + clearly_nearer) {
+        if (search->texts_judged++ == 0 || nearness == 1 ||
+            nearness > search->best_nearness + clearly_nearer) {
             search->best = step;
             search->best_nearness = nearness;
         }
     }
     for (size_t i = 0; i < fixes.count && !is_over(search); i++) {
-        Revision revision = splices_apply(arena, outline->text, (TextRange){0, strlen(outline->text)},
-                                          &fixes.items[i].splices);
+        Revision revision = splices_apply(
+            arena, outline->text, (TextRange){0, strlen(outline->text)}, &fixes.items[i].splices);
         FixStep *next = NEW(arena, FixStep);
-        *next = (FixStep){step, script_with_text(arena, step->script, part, revision.text), standing.error,
-                       &fixes.items[i], &outline->program->findings, step->count + 1};
+        *next = (FixStep){step,
+                          script_with_text(arena, step->script, part, revision.text),
+                          standing.error,
+                          &fixes.items[i],
+                          &outline->program->findings,
+                          step->count + 1};
         search_from(search, next);
     }
 }
@@ -152,8 +163,10 @@ static bool is_same_slip(const FixStep *one, const FixStep *other)
     if (change->cause == MSG_MEND_LOST_SIGN && other->fix->change.cause == MSG_MEND_LOST_SIGN &&
         change->cure.id == MSG_CURE_CHANGE && other->fix->change.cure.id == MSG_CURE_CHANGE)
         return true;
-    bool is_misspelling = one->error->id == MSG_UNKNOWN_NAME && (advice == MSG_DID_YOU_MEAN || advice == MSG_NONE);
-    return one->error->id == other->error->id && advice == diagnostic_first_advice(other->error).id &&
+    bool is_misspelling =
+        one->error->id == MSG_UNKNOWN_NAME && (advice == MSG_DID_YOU_MEAN || advice == MSG_NONE);
+    return one->error->id == other->error->id &&
+           advice == diagnostic_first_advice(other->error).id &&
            (!is_misspelling || text_equal(change->old_text, other->fix->change.old_text));
 }
 
@@ -163,7 +176,8 @@ static Feedback reason_for(Arena *arena, const FixStep *step, Reveal reveal)
     Place place = place_in_part(&step->file->parts.items[step->error->place.part], change->caret);
     place.part = step->error->place.part;
     Hint hint = is_prose(step) ? (Hint){SAY(MSG_MARK_PROSE, place_phrase(arena, step->file, place),
-                                            change->cure.details[0]), place}
+                                            change->cure.details[0]),
+                                        place}
                                : change_hint(arena, change, step->file, place, reveal, 0);
     Feedback reason = feedback_of_hints(arena, step->file, &hint, 1);
     reason.cause = step->error->id;
@@ -180,7 +194,8 @@ static size_t charge_steps(Arena *arena, Account *slips, const FixStep *step, Re
         if (is_same_slip(step, earlier))
             return typos;
     Charge charge = {is_prose(step) ? COST_PROSE : COST_TYPO,
-                     is_prose(step) || typos == 0 ? 1 : FURTHER_SLIP, reason_for(arena, step, reveal)};
+                     is_prose(step) || typos == 0 ? 1 : FURTHER_SLIP,
+                     reason_for(arena, step, reveal)};
     PUSH(arena, &slips->charges, charge);
     return typos + !is_prose(step);
 }

@@ -9,7 +9,7 @@
 
 typedef struct {
     const Assignment *assignment; /* Its checks may call and answer otherwise than they were set. */
-    const Script *script;         /* Its lines keep the numbers that they have in the pupil's file. */
+    const Script *script; /* Its lines keep the numbers that they have in the pupil's file. */
     const CheckOutcome *outcomes; /* Of strict grading, by check. */
     Account slips;                /* What was put right. */
 } Rereading;
@@ -21,8 +21,8 @@ static inline bool rereading_is_open(const Rereading *rereading, size_t check)
            !rereading->outcomes[check].result.passed;
 }
 
-/* Each of these puts right the slips of its kind that it finds, and charges them. They are guided by
- * the checks that are not hidden. Of a hidden one, they may learn only whether it passes. */
+/* Each of these puts right the slips of its kind that it finds, and charges them. They are guided
+ * by the checks that are not hidden. Of a hidden one, they may learn only whether it passes. */
 
 /* Typos, lost signs, and prose among the commands. */
 void reread_typos(Arena *arena, Rereading *rereading);

@@ -48,7 +48,8 @@ static const char *with_nines(Arena *arena, const char *text, const PrintedItems
         PrintedItem negated = item;
         bool is_number = number_parse(item.text, &item.number);
         negated.number = -item.number;
-        if (is_number && (printed_items_have(numbers, &item) || printed_items_have(numbers, &negated)))
+        if (is_number &&
+            (printed_items_have(numbers, &item) || printed_items_have(numbers, &negated)))
             buffer_add_byte(&changed, '9');
         buffer_add(&changed, item.text);
         text += length;
@@ -70,7 +71,8 @@ static size_t count_typed_in(const Printer *printer)
     const Script *changed = printer->script;
     const Parts *parts = &printer->script->source->diagnostics.parts;
     for (size_t i = 0; i < parts->count; i++)
-        changed = script_with_text(arena, changed, i, with_nines(arena, parts->items[i].text, &own));
+        changed =
+            script_with_text(arena, changed, i, with_nines(arena, parts->items[i].text, &own));
     const char *printed = printed_by(arena, changed, &printer->options);
     PrintedItems after = printed_numbers(arena, printed ? printed : "");
     PrintedItems expected = printed_numbers(arena, with_nines(arena, printer->printed, &own));
@@ -98,11 +100,16 @@ static RunOptions options_changed(Arena *arena, RunOptions options, double facto
 
 static Printer solution_of(const Printer *pupil)
 {
-    const Assignment *as_set = pupil->assignment->original ? pupil->assignment->original : pupil->assignment;
+    const Assignment *as_set =
+        pupil->assignment->original ? pupil->assignment->original : pupil->assignment;
     const Check *check = &as_set->checks.items[pupil->check - pupil->assignment->checks.items];
     const Answer *answer = &check->answers.items[0];
-    return (Printer){pupil->arena, as_set, check, answer->script,
-                     check_run_options(as_set, check, answer->script->dialect), answer->printed};
+    return (Printer){pupil->arena,
+                     as_set,
+                     check,
+                     answer->script,
+                     check_run_options(as_set, check, answer->script->dialect),
+                     answer->printed};
 }
 
 static bool has_solution(const Check *check)
@@ -129,7 +136,8 @@ static bool calls_the_same(const RunOptions *one, const RunOptions *other)
 {
     const char *name = one->procedure_call.procedure;
     const char *other_name = other->procedure_call.procedure;
-    return !one->call == !other->call && (name && other_name ? text_equal(name, other_name) : name == other_name) &&
+    return !one->call == !other->call &&
+           (name && other_name ? text_equal(name, other_name) : name == other_name) &&
            one->procedure_call.inputs.count == other->procedure_call.inputs.count;
 }
 
@@ -146,13 +154,17 @@ static bool ignores_inputs(const Printer *printer)
     size_t tried = 0;
     for (size_t i = 0; i < printer->assignment->checks.count && tried < MOST_OTHER_CHECKS; i++) {
         const Check *other = &printer->assignment->checks.items[i];
-        if (other->type != CHECK_OUTPUT || other->is_hidden || !calls_the_same(&check->run, &other->run) ||
-            texts_match(other->match, output_wanted(other), printer->printed, other->compare.tolerance) == 1 ||
+        if (other->type != CHECK_OUTPUT || other->is_hidden ||
+            !calls_the_same(&check->run, &other->run) ||
+            texts_match(other->match, output_wanted(other), printer->printed,
+                        other->compare.tolerance) == 1 ||
             says_the_same(check, output_wanted(other), output_wanted(check)))
             continue;
         tried++;
-        RunOptions options = check_run_options_for(printer->arena, printer->assignment, other, printer->script);
-        if (!says_the_same(check, printed_by(printer->arena, printer->script, &options), printer->printed))
+        RunOptions options =
+            check_run_options_for(printer->arena, printer->assignment, other, printer->script);
+        if (!says_the_same(check, printed_by(printer->arena, printer->script, &options),
+                           printer->printed))
             return false;
         should_differ = true;
     }
@@ -179,13 +191,17 @@ void typed_out_charge(Arena *arena, Account *account, const Assignment *assignme
                       const char *printed)
 {
     Printer printer = {arena, assignment, check, script, *options, printed};
-    bool has_inputs = options->inputs.count + options->procedure_call.inputs.count > 0 || options->call;
+    bool has_inputs =
+        options->inputs.count + options->procedure_call.inputs.count > 0 || options->call;
     bool ignores_them = has_inputs && ignores_inputs(&printer);
     bool is_typed = is_typed_out(&printer, has_inputs, ignores_them);
     /* One word for every input is no more worked out than a number that is typed in. */
     if (is_typed || (ignores_them && printed_numbers(arena, printed).count == 0)) {
-        *account = (Account){.doubt = account->charges.count == 0 && !ignores_them ? MSG_REVIEW_TYPED_OUT : MSG_NONE};
-        account_add(arena, account, COST_UNDONE, 1, SAY(is_typed ? MSG_MARK_TYPED_OUT : MSG_MARK_IGNORED_INPUT));
+        *account =
+            (Account){.doubt = account->charges.count == 0 && !ignores_them ? MSG_REVIEW_TYPED_OUT
+                                                                            : MSG_NONE};
+        account_add(arena, account, COST_UNDONE, 1,
+                    SAY(is_typed ? MSG_MARK_TYPED_OUT : MSG_MARK_IGNORED_INPUT));
     } else if (ignores_them) {
         account_add(arena, account, COST_IGNORED_INPUT, 1, SAY(MSG_MARK_IGNORED_INPUT));
     }

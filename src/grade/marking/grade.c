@@ -108,7 +108,9 @@ static void take_marks(Grading *grading, const Result *marks)
     result->deductions = marks->deductions;
     result->review = marks->review;
     if (marks->note)
-        result->note = result->note ? text_format(grading->arena, "%s %s", result->note, marks->note) : marks->note;
+        result->note = result->note
+                           ? text_format(grading->arena, "%s %s", result->note, marks->note)
+                           : marks->note;
 }
 
 void grading_take_piece(Grading *grading, const char *piece)
@@ -202,10 +204,13 @@ static void complete_marks(const Grading *grading, Result *result)
 {
     Arena *arena = grading->arena;
     Language teachers = grading->assignment->run.language;
-    Saying doubt = grading->cut_short.id != MSG_NONE ? SAY(MSG_REVIEW_CUT_SHORT, &grading->cut_short) : SAY(MSG_NONE);
+    Saying doubt = grading->cut_short.id != MSG_NONE
+                       ? SAY(MSG_REVIEW_CUT_SHORT, &grading->cut_short)
+                       : SAY(MSG_NONE);
     if (!result->has_fair_marks) {
         Ledger ledger = strict_ledger(arena, grading->assignment, grading->outcomes);
-        Language pupils = ledger.debits.count > 0 ? ledger.debits.items[0].charge.reason.language : teachers;
+        Language pupils =
+            ledger.debits.count > 0 ? ledger.debits.items[0].charge.reason.language : teachers;
         result_take_ledger(arena, result, &ledger, pupils, teachers);
         if (grading->file_status != STATUS_OK && grading->submission->choice.file)
             doubt = SAY(MSG_REVIEW_UNREAD);
@@ -318,7 +323,8 @@ static bool repair_within(Grading *grading, Arena *scratch, MendingScope scope)
     const Assignment *assignment = grading->assignment;
     const Script *script = script_of(grading);
     bool is_kept = assignment->is_fair && scope == MEND_ALL;
-    const Repair *repair = mending_find(is_kept ? grading->arena : scratch, assignment, script, grading->outcomes, scope);
+    const Repair *repair = mending_find(is_kept ? grading->arena : scratch, assignment, script,
+                                        grading->outcomes, scope);
     if (is_kept)
         grading->repair = repair;
     if (!repair || (scope != MEND_ALL && removes_failing_code(grading, repair)))
@@ -360,7 +366,8 @@ static void give_marks(Grading *grading, Arena *scratch)
     if (grading->file_status != STATUS_OK)
         return;
     const Script *script = script_of(grading);
-    Marks marks = marks_of(scratch, &(Marking){assignment, script, grading->outcomes, grading->repair, grading->given_share});
+    Marks marks = marks_of(scratch, &(Marking){assignment, script, grading->outcomes,
+                                               grading->repair, grading->given_share});
     if (!marks.has_ledger && marks.note == MSG_NONE)
         return;
     Language teachers = assignment->run.language;
@@ -372,7 +379,8 @@ static void give_marks(Grading *grading, Arena *scratch)
     }
     if (marks.has_ledger) {
         RunOptions options = assignment->run;
-        result_take_ledger(scratch, &piece, &marks.ledger, script_read(scratch, script, &options)->findings.language, teachers);
+        result_take_ledger(scratch, &piece, &marks.ledger,
+                           script_read(scratch, script, &options)->findings.language, teachers);
     }
     save_piece(grading, scratch, piece, STATUS_OK, NULL);
 }

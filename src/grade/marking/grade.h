@@ -1,9 +1,9 @@
 /* One submission against a whole assignment.
  *
- * Grading goes in steps: the file is read, each check is judged, a repair is searched for, and marks are given. A
- * step saves each piece of the result as soon as it has it, the score before the hint and the hint
- * before the pictures. The result is made from the saved pieces alone, so a step that crashes or
- * runs out of time loses only what it had not yet saved. */
+ * Grading goes in steps: the file is read, each check is judged, a repair is searched for, and
+ * marks are given. A step saves each piece of the result as soon as it has it, the score before the
+ * hint and the hint before the pictures. The result is made from the saved pieces alone, so a step
+ * that crashes or runs out of time loses only what it had not yet saved. */
 #ifndef GRADE_MARKING_GRADE_H
 #define GRADE_MARKING_GRADE_H
 
@@ -18,7 +18,7 @@ typedef struct Grading {
     const Ruler *ruler;           /* With one, the result has its details: pictures and listings. */
     const char *listing_keywords; /* The language to translate those into, or NULL. */
     bool is_for_print;            /* The pictures are made for feedback pages too. */
-    double given_share; /* From marks_of_given(). */
+    double given_share;           /* From marks_of_given(). */
     /* Puts a piece where it is safe, and from where grading_take_piece() will get it. */
     void (*save)(void *context, const char *piece);
     void *context;

@@ -16,7 +16,8 @@ static const char *words_of(Arena *arena, const Assignment *assignment, const Sc
     for (size_t part = 0; part < program->reading.parts.count; part++) {
         const Tokens *tokens = &program->tokens[part];
         /* Running a program adds to its scene, and changes nothing in it. */
-        for (size_t i = 0; i + 1 < tokens->count && part_is_main(program->reading.parts.items[part].kind); i++) {
+        for (size_t i = 0;
+             i + 1 < tokens->count && part_is_main(program->reading.parts.items[part].kind); i++) {
             const Token *token = &tokens->items[i];
             if (token->kind == TOKEN_NUMBER)
                 buffer_format(&words, "%.17g ", token->number);
@@ -24,9 +25,12 @@ static const char *words_of(Arena *arena, const Assignment *assignment, const Sc
                 buffer_format(&words, "\"%s\" ", token->text);
             else if (token->kind == TOKEN_WORD || token->kind == TOKEN_VARIABLE)
                 buffer_format(&words, "%d%s ", token->kind,
-                              program->dialect->semantics.names_ignore_case ? fold_case(arena, token->symbol->text) : token->symbol->text);
+                              program->dialect->semantics.names_ignore_case
+                                  ? fold_case(arena, token->symbol->text)
+                                  : token->symbol->text);
             else
-                buffer_format(&words, "%s ", token_spelling(arena, &program->dialect->notation, token));
+                buffer_format(&words, "%s ",
+                              token_spelling(arena, &program->dialect->notation, token));
         }
     }
     return buffer_text(&words);
@@ -85,7 +89,8 @@ static const Check *check_that_chooses(const Marking *marking)
 {
     for (size_t i = 0; i < marking->assignment->checks.count; i++) {
         const Check *check = &marking->assignment->checks.items[i];
-        if (check->type != CHECK_CODE && !check->is_hidden && script_chooses_part(marking->script, &check->run))
+        if (check->type != CHECK_CODE && !check->is_hidden &&
+            script_chooses_part(marking->script, &check->run))
             return check;
     }
     return NULL;
@@ -126,10 +131,12 @@ Marks marks_of(Arena *arena, const Marking *marking)
     const Assignment *assignment = marking->assignment;
     if (is_given_file(arena, marking))
         return (Marks){true, ledger_of_given_file(arena, assignment)};
-    Marks marks = {assignment->is_fair, .note = has_stale_scene(arena, marking) ? MSG_SCENE_GRADED : MSG_NONE};
+    Marks marks = {assignment->is_fair,
+                   .note = has_stale_scene(arena, marking) ? MSG_SCENE_GRADED : MSG_NONE};
     if (!assignment->is_fair)
         return marks;
-    marks.ledger = fair_ledger(arena, assignment, marking->script, marking->outcomes, marking->repair);
+    marks.ledger =
+        fair_ledger(arena, assignment, marking->script, marking->outcomes, marking->repair);
     double share = ledger_fair_share(&marks.ledger, assignment);
     if (marks.note == MSG_SCENE_GRADED && share < 1) {
         Ledger editors = ledger_of_editor(arena, marking);
@@ -154,5 +161,6 @@ void result_take_ledger(Arena *arena, Result *result, const Ledger *ledger, Lang
                          pupils == teachers ? NULL : feedback_words(arena, reason, teachers)});
     }
     if (ledger->doubt != MSG_NONE)
-        result->review = (Review){message_code(ledger->doubt), message_text(ledger->doubt, teachers)};
+        result->review =
+            (Review){message_code(ledger->doubt), message_text(ledger->doubt, teachers)};
 }

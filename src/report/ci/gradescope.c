@@ -1,14 +1,18 @@
 /* Gradescope's results.json, which is for one submission. Its default for output is HTML. */
 #include "report/report.h"
+#include "report/wording.h"
 
 static void add(Report *report, Arena *scratch, const Result *result)
 {
-    (void)scratch;
+    Buffer output = {.arena = scratch};
+    for (size_t i = 0; i < result->deductions.count; i++)
+        buffer_format(&output, "%s\n", deduction_text(scratch, &result->deductions.items[i]));
+    buffer_add(&output, result->note ? result->note : "");
     JsonWriter *json = &report->json;
     json_open_object(json, NULL, JSON_ONE_PER_LINE);
     json_put_number(json, "score", result->score);
-    if (result->note)
-        json_put_text(json, "output", result->note);
+    if (output.length > 0)
+        json_put_text(json, "output", buffer_text(&output));
     json_put_text(json, "output_format", "text");
     json_put_text(json, "test_name_format", "text");
     json_put_text(json, "stdout_visibility", "hidden");

@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "base/unicode.h"
+#include "report/wording.h"
 
 /* The last grade in the output wins, so no tag may survive in a pupil's text. */
 static void add_comment(Buffer *out, Arena *scratch, const char *text)
@@ -27,6 +28,8 @@ static void add(Report *report, Arena *scratch, const Result *result)
                                 score_text(scratch, check->score, check->max_score), check->name,
                                 check->passed ? "" : ": ", check->feedback));
     }
+    for (size_t i = 0; i < result->deductions.count; i++)
+        add_comment(report->out, scratch, deduction_text(scratch, &result->deductions.items[i]));
     if (result->note)
         add_comment(report->out, scratch, result->note);
     buffer_format(report->out, "Grade :=>>%s\n", number_text(scratch, result->score));

@@ -7,6 +7,7 @@
 #include "draw/formats.h"
 #include "grade/results/print_form.h"
 #include "report/handout/handout_code.h"
+#include "report/handout/handout_marks.h"
 #include "report/report.h"
 #include "report/showing.h"
 #include "report/wording.h"
@@ -65,7 +66,7 @@ static void add_heading(Handout *handout)
     picture_line(LAST(&flow->pages), (Vec2){FLOW_LEFT, flow->y}, (Vec2){FLOW_RIGHT, flow->y},
                  (Pen){INK_TEXT, 1, CAP_FLAT});
     flow->y += 10;
-    if (result_passed(result)) {
+    if (result_passed(result) && result->deductions.count == 0) {
         flow_add_paragraph(flow, message_text(MSG_ALL_PASSED, handout->language),
                            (Paragraph){CHECK_TYPE, INK_PASSED, FLOW_LEFT, FLOW_RIGHT});
         flow->y += 8;
@@ -206,6 +207,7 @@ Buffer handout_pdf(Arena *arena, const Ruler *ruler, const Heading *heading, con
 {
     Handout handout = {{arena, ruler}, heading, result, pupil_language(heading, result)};
     add_heading(&handout);
+    handout_add_deductions(&handout.flow, result, handout.language);
     add_checks(&handout);
     handout_add_code(&handout.flow, heading, result, handout.language);
     add_footers(&handout);

@@ -210,15 +210,13 @@ static void add_row(Flow *flow, const Row *row)
     }
 }
 
-/* A result's note is in the teacher's language, and tells which of the pupil's files was graded. */
 static const char *file_note(Arena *arena, const Heading *heading, const Result *result,
                              Language language)
 {
     if (!result->note)
         return "";
     return text_format(arena, "%s: %s", path_name(result->file),
-                       language == heading->language ? result->note
-                                                     : message_text(MSG_ONLY_THIS_FILE, language));
+                       note_for_pupil(arena, heading, result->note, language));
 }
 
 void handout_add_code(Flow *flow, const Heading *heading, const Result *result, Language language)

@@ -15,6 +15,7 @@ enum { MISTAKES_SHOWN = 6 };
 struct Overview {
     double total_share;
     size_t *passes; /* By check. */
+    size_t reviews;
     Mistakes mistakes;
     Gallery gallery;
     Buffer wanted;     /* The markup of the wanted drawings. */
@@ -63,6 +64,7 @@ static void add(Report *report, Arena *scratch, const Result *result)
     Overview *overview = report->overview;
     const Heading *heading = report->reports->heading;
     overview->total_share += result_share(result);
+    overview->reviews += result->review.code != NULL;
     for (size_t i = 0; i < result->checks.count && i < heading->checks.count; i++) {
         overview->passes[i] += result->checks.items[i].passed;
         overview->has_overlays |=
@@ -161,10 +163,14 @@ static void add_controls(Report *report)
          search, search);
     FILL(out,
          "<select id=\"filter\" aria-label=\"%\"><option value=\"all\">%<option value=\"passed\">%"
-         "<option value=\"failed\">%<option value=\"errors\">%</select>\n",
+         "<option value=\"failed\">%<option value=\"errors\">%",
          report_word(report, MSG_TITLE_SHOW), report_word(report, MSG_TITLE_EVERYONE),
          report_word(report, MSG_TITLE_PASSED), report_word(report, MSG_TITLE_FAILED),
          report_word(report, MSG_TITLE_ERRORS));
+    if (report->overview->reviews > 0)
+        FILL(out, "<option value=\"review\">% (%)", report_word(report, MSG_FOR_REVIEW),
+             count_text(out->arena, report->overview->reviews));
+    buffer_add(out, "</select>\n");
     FILL(out,
          "<select id=\"order\" aria-label=\"%\"><option value=\"0\">%<option value=\"1\">%"
          "<option value=\"-1\">%</select>\n<output id=\"shown\"></output>",

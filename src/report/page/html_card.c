@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "report/page/html_code.h"
 #include "report/page/html_fill.h"
+#include "report/page/html_marks.h"
 #include "report/report.h"
 #include "report/showing.h"
 #include "report/wording.h"
@@ -65,7 +66,9 @@ static void add_summary(Buffer *out, const Card *card)
     for (size_t i = 0; i < result->checks.count; i++)
         FILL(out, "<i class=\"%\" title=\"%\"></i>", result->checks.items[i].passed ? "yes" : "no",
              result->checks.items[i].name);
-    buffer_add(out, "</span></summary>\n");
+    buffer_add(out, "</span>");
+    html_add_review_badge(out, card);
+    buffer_add(out, "</summary>\n");
 }
 
 static void add_feedback(Buffer *out, const Card *card, const CheckResult *check)
@@ -128,6 +131,7 @@ void html_add_card(Buffer *out, const Card *card)
          number_text(card->scratch, result_share(result) * 100), result->status, card->mistakes);
     add_summary(out, card);
     buffer_add(out, "<div class=\"work\"><div>");
+    html_add_deductions(out, card);
     for (size_t i = 0; i < result->checks.count; i++)
         add_check(out, card, i);
     FILL(out, "</div><div class=\"code\"><p>% <em>%</em> %</p>", result->file,

@@ -10,6 +10,7 @@ const filters = {
   passed: (pupil) => pupil.classList.contains("passed"),
   failed: (pupil) => pupil.classList.contains("failed"),
   errors: (pupil) => pupil.dataset.status !== "ok",
+  review: (pupil) => pupil.querySelector(".review") !== null,
 };
 let chosenButton = null;
 
