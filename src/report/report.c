@@ -6,6 +6,7 @@
 #include "base/unicode.h"
 #include "grade/results/details.h"
 #include "report/records/earlier_run.h"
+#include "report/wording.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -38,6 +39,12 @@ const char *score_text(Arena *arena, double score, double max_score)
     return text_format(arena, "%s/%s", number_text(arena, score), number_text(arena, max_score));
 }
 
+const char *check_score_text(Arena *arena, const CheckResult *check)
+{
+    return check_is_unmarked(check) ? text_format(arena, "–/%s", number_text(arena, check->max_score))
+                                    : score_text(arena, check->score, check->max_score);
+}
+
 static void add_line(Buffer *text, const char *name, const char *line)
 {
     if (line)
@@ -48,6 +55,8 @@ static void add_line(Buffer *text, const char *name, const char *line)
 const char *remarks_text(Arena *arena, const Result *result)
 {
     Buffer text = {.arena = arena};
+    for (size_t i = 0; i < result->deductions.count; i++)
+        add_line(&text, NULL, deduction_text(arena, &result->deductions.items[i]));
     for (size_t i = 0; i < result->checks.count; i++) {
         const CheckResult *check = &result->checks.items[i];
         if (result->is_pending && check_is_unmarked(check) && !result->has_fair_marks)
@@ -241,6 +250,9 @@ void reports_add(Reports *reports, Arena *scratch, const Result *result)
                                                     : result->id);
     if (result->note)
         buffer_add_printable(&reports->console, text_format(scratch, "  (%s)", result->note));
+    if (result->review.code)
+        buffer_format(&reports->console, "  [%s]",
+                      message_text(MSG_FOR_REVIEW, reports->heading->language));
     buffer_add_byte(&reports->console, '\n');
     for (size_t i = 0; i < reports->open.count; i++) {
         Report *report = reports->open.items[i];

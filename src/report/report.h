@@ -87,9 +87,11 @@ extern const ReportKind html_report, junit_report, csv_report, gradescope_report
 void reports_note_error(Reports *reports, const char *path, int error);
 /* "7/10" */
 const char *score_text(Arena *arena, double score, double max_score);
+/* The same, but "–/2" for a check that the teacher has not marked. */
+const char *check_score_text(Arena *arena, const CheckResult *check);
 /* A line for each check that failed, with its name and feedback; and then the remarks. */
 const char *feedback_text(Arena *arena, const Result *result);
-/* What the teacher wrote or has yet to mark, and then the note, one on each line; or NULL. */
+/* The deductions, what the teacher wrote or has yet to mark, and then the note, one on each line; or NULL. */
 const char *remarks_text(Arena *arena, const Result *result);
 /* The same for a report that has no scores. One that was given by hand is said first. */
 const char *remarks_with_score(Arena *arena, const Result *result);

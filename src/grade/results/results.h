@@ -127,6 +127,11 @@ typedef struct {
     bool lacks_details;      /* It was read from the results of a whole run. */
 } Heading;
 
+static inline double automatic_score(double score, const HandMark *hand)
+{
+    return hand->is_changed ? hand->automatic_score : score;
+}
+
 static inline bool check_is_unmarked(const CheckResult *check)
 {
     return check->is_manual && !check->hand.has_points;

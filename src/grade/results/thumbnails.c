@@ -100,9 +100,20 @@ static void add_wires(Arena *arena, Wires *wires, const Segments *lines, Color c
         PUSH(arena, wires, (Wire){lines->items[i].from, lines->items[i].to, color});
 }
 
+static bool marks_anything(const Difference *difference)
+{
+    size_t count = 0;
+    for (size_t role = 0; role < 2; role++)
+        count += difference->lines[role].count + difference->spots[role].count + difference->patches[role].count;
+    return count > 0;
+}
+
+/* An overlay that marks nothing would say that the drawing is right, so there is none. */
 static Thumbnail thumbnail_of_overlay(const Maker *maker, const Figure *figure,
                                       const Difference *difference, bool is_solid)
 {
+    if (!marks_anything(difference))
+        return (Thumbnail){0};
     Arena *scratch = arena_child(maker->arena);
     RenderOptions options = picture_options();
     Wires wires = {0};
@@ -144,10 +155,19 @@ static Thumbnail overlay_of_stopped(const Maker *maker, const Verdict *verdict, 
     return thumbnail_of_overlay(maker, comparison.reading, &comparison.difference, is_solid);
 }
 
-static bool marks_anything(const Difference *marks)
+/* An overlay has no colours or widths of its own, and would call the right lines missing and extra. */
+static bool differs_only_in_pens(Arena *arena, const Verdict *verdict)
 {
-    return marks->lines[EXPECTED].count + marks->lines[ACTUAL].count + marks->spots[ACTUAL].count >
-           0;
+    CompareOptions options = verdict->check->compare;
+    if (!options.required || !verdict->comparison || !verdict->nearest)
+        return false;
+    options.required = 0;
+    Figure expected = figure_of_trace(arena, verdict->nearest->trace, 0);
+    Figure actual = figure_of_trace(arena, verdict->trace, 0);
+    const char *cause = message_code(verdict->feedback.cause);
+    return (cause && (text_equal(cause, message_code(MSG_HINT_WRONG_COLOR)) ||
+                      text_equal(cause, message_code(MSG_HINT_WRONG_WIDTH)))) ||
+           figures_match(arena, &expected, &actual, options);
 }
 
 void thumbnails_add(Arena *arena, const Ruler *ruler, bool is_for_print, const Verdict *verdict,
@@ -162,14 +182,14 @@ void thumbnails_add(Arena *arena, const Ruler *ruler, bool is_for_print, const V
     result->actual = thumbnail_of_trace(&maker, verdict->trace);
     if (has_own_expected)
         result->expected = thumbnail_of_trace(&maker, nearest->trace);
-    if (verdict->passes)
+    if (verdict->passes || differs_only_in_pens(arena, verdict))
         return;
     if (verdict->comparison)
         result->overlay = thumbnail_of_overlay(&maker, verdict->comparison->reading,
                                                &verdict->comparison->difference, is_solid);
     else if (nearest)
         result->overlay = overlay_of_stopped(&maker, verdict, is_solid);
-    else if (verdict->shape && marks_anything(&verdict->shape->marks))
+    else if (verdict->shape)
         result->overlay =
             thumbnail_of_overlay(&maker, verdict->shape->figure, &verdict->shape->marks, is_solid);
 }

@@ -24,8 +24,8 @@ static void add(Report *report, Arena *scratch, const Result *result)
         const CheckResult *check = &result->checks.items[i];
         add_comment(report->out, scratch,
                     text_format(scratch, "[%s] %s%s%s",
-                                score_text(scratch, check->score, check->max_score), check->name,
-                                check->passed ? "" : ": ", check->feedback));
+                                check_score_text(scratch, check), check->name,
+ check->passed ? "" : ": ", check->passed ? "" : check->feedback));
     }
     const char *remarks = remarks_text(scratch, result);
     Strings lines = remarks ? text_split(scratch, remarks, '\n') : (Strings){0};

@@ -7,6 +7,7 @@
 #include "draw/formats.h"
 #include "grade/results/print_form.h"
 #include "report/handout/handout_code.h"
+#include "report/handout/handout_marks.h"
 #include "report/report.h"
 #include "report/showing.h"
 #include "report/wording.h"
@@ -65,7 +66,7 @@ static void add_heading(Handout *handout)
     picture_line(LAST(&flow->pages), (Vec2){FLOW_LEFT, flow->y}, (Vec2){FLOW_RIGHT, flow->y},
                  (Pen){INK_TEXT, 1, CAP_FLAT});
     flow->y += 10;
-    if (result_passed(result)) {
+    if (result_passed(result) && result->score >= result->max_score - SCORE_NOISE) {
         flow_add_paragraph(flow, message_text(MSG_ALL_PASSED, handout->language),
                            (Paragraph){CHECK_TYPE, INK_PASSED, FLOW_LEFT, FLOW_RIGHT});
         flow->y += 8;
@@ -153,18 +154,24 @@ static void add_check(Handout *handout, size_t index, bool with_pictures)
     const CheckResult *check = &handout->result->checks.items[index];
     const char *name = check_name(handout, check);
     const char *hint = check->feedback;
-    if (check->is_hidden && !check->passed)
+    if (check->is_hidden && !check->passed && !result_is_missing(handout->result))
         hint = message_text(MSG_HIDDEN_FAILED, handout->language);
     Picture *page = flow_make_room(flow, flow_paragraph_height(flow, name, check_style) +
                                              flow_paragraph_height(flow, hint, hint_style) +
                                              (with_pictures ? pictures_height(check) : 0));
     Vec2 at = {FLOW_LEFT, flow->y + CHECK_TYPE};
-    picture_label(page, check->passed ? (Label){"✔", at, CHECK_TYPE, INK_PASSED}
-                                      : (Label){"✘", at, CHECK_TYPE, INK_FAILED});
-    put_at_right(handout, page, score_text(flow->arena, check->score, check->max_score), CHECK_TYPE,
-                 at.y);
+    if (check->is_manual)
+        picture_label(page, (Label){"✎", at, CHECK_TYPE, INK_SOFT});
+    else
+        picture_label(page, check->passed ? (Label){"✔", at, CHECK_TYPE, INK_PASSED}
+                                          : (Label){"✘", at, CHECK_TYPE, INK_FAILED});
+    put_at_right(handout, page, check_score_text(flow->arena, check), CHECK_TYPE, at.y);
     flow_add_paragraph(flow, name, check_style);
     flow_add_paragraph(flow, hint, hint_style);
+    if (check->hand.is_changed && !check->is_manual && !handout->result->has_fair_marks)
+        flow_add_paragraph(flow, message_render(flow->arena, handout->language, SAY(MSG_CHANGED_BY_HAND, name)), hint_style);
+    if (check->comment)
+        flow_add_paragraph(flow, text_format(flow->arena, "%s: %s", message_text(MSG_FROM_TEACHER, handout->language), check->comment), hint_style);
     if (with_pictures)
         add_pictures(handout, index);
     flow->y += 8;
@@ -176,7 +183,7 @@ static void add_checks(Handout *handout)
     const CheckResults *checks = &handout->result->checks;
     bool shows_failures = false;
     for (size_t i = 0; i < checks->count; i++)
-        shows_failures |= checks->items[i].actual.png && !checks->items[i].passed;
+        shows_failures |= checks->items[i].actual.png && !checks->items[i].passed && !checks->items[i].is_hidden;
     size_t pictured = 0;
     for (size_t i = 0; i < checks->count; i++) {
         const CheckResult *check = &checks->items[i];
@@ -206,6 +213,8 @@ Buffer handout_pdf(Arena *arena, const Ruler *ruler, const Heading *heading, con
 {
     Handout handout = {{arena, ruler}, heading, result, pupil_language(heading, result)};
     add_heading(&handout);
+    handout_add_comment(&handout.flow, result, handout.language);
+    handout_add_deductions(&handout.flow, result, handout.language);
     add_checks(&handout);
     handout_add_code(&handout.flow, heading, result, handout.language);
     add_footers(&handout);

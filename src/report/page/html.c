@@ -2,13 +2,14 @@
  * overview is written last, when it is known, and the page's script moves it to the top. */
 #include "base/number.h"
 #include "report/page/html_card.h"
+#include "report/page/html_controls.h"
 #include "report/page/html_fill.h"
 #include "report/page/mistakes.h"
 #include "report/report.h"
 #include "report/similarity/similarity.h"
 
 /* From base/embedded.S; each ends with a zero. */
-extern const char report_page_css[], report_page_js[], report_solid_js[];
+extern const char report_page_css[], report_page_js[], report_solid_js[], report_marks_js[], report_cards_js[], report_view_js[];
 
 enum { MISTAKES_SHOWN = 6 };
 
@@ -26,7 +27,10 @@ static void make_wanted_drawings(Overview *overview, const Heading *heading)
 {
     for (size_t i = 0; i < heading->checks.count; i++) {
         const CheckResult *check = &heading->checks.items[i];
-        if (!check->expected.png)
+        bool is_new = check->expected.png != NULL;
+        for (size_t earlier = 0; earlier < i; earlier++)
+            is_new &= picture_hash(&heading->checks.items[earlier].expected) != picture_hash(&check->expected);
+        if (!is_new)
             continue;
         buffer_add(&overview->wanted, "<figure>");
         gallery_add_frame(&overview->gallery, &overview->wanted, &check->expected,
@@ -68,8 +72,8 @@ static void add(Report *report, Arena *scratch, const Result *result)
         overview->has_overlays |=
             result->checks.items[i].overlay.png && heading->checks.items[i].expected.png;
     }
-    const char *mistakes = mistakes_add(&overview->mistakes, scratch, heading, result);
-    html_add_card(report->out, &(Card){heading, result, mistakes, &overview->gallery, scratch});
+    Memberships groups = mistakes_add(&overview->mistakes, scratch, heading, result);
+    html_add_card(report->out, &(Card){heading, result, groups, &overview->gallery, scratch});
 }
 
 static void add_checks(Report *report)
@@ -78,8 +82,15 @@ static void add_checks(Report *report)
     const Heading *heading = report->reports->heading;
     const Overview *overview = report->overview;
     const char *pupils = count_text(out->arena, report->reports->added);
+    size_t judged = 0;
+    for (size_t i = 0; i < heading->checks.count; i++)
+        judged += !heading->checks.items[i].is_manual;
+    if (judged == 0)
+        return;
     FILL(out, "<section><h2>%</h2>\n", report_word(report, MSG_TITLE_CHECKS));
     for (size_t i = 0; i < heading->checks.count; i++) {
+        if (heading->checks.items[i].is_manual)
+            continue;
         const char *passes = count_text(out->arena, overview->passes[i]);
         FILL(out,
              "<label><span>%</span><progress value=\"%\" max=\"%\"></progress><b>%/%</b></label>\n",
@@ -89,40 +100,30 @@ static void add_checks(Report *report)
         FILL(out, "<h2>%</h2>", report_word(report, MSG_TITLE_WANTED));
         buffer_format(out, "<div class=\"pictures\">%s</div>", buffer_text(&overview->wanted));
     }
+    if (overview->has_overlays)
+        gallery_add_legend(&overview->gallery, out, true);
     buffer_add(out, "</section>\n");
 }
 
-static const char *sentence_of(const Report *report, const Mistake *mistake)
-{
-    Arena *arena = report->reports->arena;
-    Language language = report->reports->heading->language;
-    if (!mistake->sentence && mistake->is_repair)
-        return "";
-    if (!mistake->sentence)
-        return message_render(arena, language, SAY(MSG_MISTAKE_OF_KIND, mistake->code));
-    if (!mistake->is_example)
-        return mistake->sentence;
-    /* Not as a detail of the message, for a long detail is cut short. */
-    return text_format(arena, "%s%s", message_render(arena, language, SAY(MSG_FOR_EXAMPLE, "")),
-                       mistake->sentence);
-}
-
-static void add_mistakes(Report *report, MessageId title, bool are_repairs)
+/* A repair that one pupil needs is on that pupil's card, and is no common one. */
+static void add_mistakes(Report *report, MessageId title, Shared shared)
 {
     Buffer *out = report->out;
-    MistakeList ranked = mistakes_ranked(&report->overview->mistakes, are_repairs);
+    MistakeList ranked = mistakes_ranked(&report->overview->mistakes, shared);
+    while (shared == SHARES_REPAIR && ranked.count > 0 && LAST(&ranked).count == 1)
+        ranked.count--;
     if (ranked.count == 0)
         return;
     FILL(out, "<section><h2>%</h2>\n", report_word(report, title));
     for (size_t i = 0; i < ranked.count && i < MISTAKES_SHOWN; i++) {
         const Mistake *mistake = &ranked.items[i];
-        const char *sentence = sentence_of(report, mistake);
         FILL(out, "<button aria-pressed=\"false\" data-mistake=\"%\"><b>%×</b>",
              count_text(out->arena, mistake->number), count_text(out->arena, mistake->count));
-        if (are_repairs)
-            FILL(out, "<span><code>%</code> <em>%</em></span>", mistake->subject, sentence);
+        if (shared == SHARES_REPAIR)
+            FILL(out, "<span><code>%</code> <em>%</em></span>", mistake->name,
+                 mistake->sentence ? mistake->sentence : "");
         else
-            FILL(out, "<span>% <em>%</em></span>", sentence, mistake->subject);
+            FILL(out, "<span>%</span>", mistake->sentence ? mistake->sentence : mistake->name);
         buffer_add(out, "</button>\n");
     }
     buffer_add(out, "</section>\n");
@@ -146,33 +147,15 @@ static void add_similar(Report *report)
     MessageId explanation = groups.count > 0 ? MSG_SIMILAR_MEANS : MSG_SIMILAR_NONE;
     if (report->reports->heading->lacks_details)
         explanation = MSG_NO_PROGRAMS_KEPT;
+    if (groups.count == 0) {
+        FILL(out, "<p class=\"advice\">%</p>\n", report_word(report, explanation));
+        return;
+    }
     FILL(out, "<section id=\"similar\"><h2>%</h2><p>%</p>\n<div>",
          report_word(report, MSG_TITLE_SIMILAR), report_word(report, explanation));
     for (size_t i = 0; i < groups.count; i++)
         add_similar_group(out, &groups.items[i]);
     buffer_add(out, "</div></section>\n");
-}
-
-static void add_controls(Report *report)
-{
-    Buffer *out = report->out;
-    const char *search = report_word(report, MSG_TITLE_SEARCH);
-    FILL(out, "<nav><input id=\"search\" type=\"search\" placeholder=\"%\" aria-label=\"%\">\n",
-         search, search);
-    FILL(out,
-         "<select id=\"filter\" aria-label=\"%\"><option value=\"all\">%<option value=\"passed\">%"
-         "<option value=\"failed\">%<option value=\"errors\">%</select>\n",
-         report_word(report, MSG_TITLE_SHOW), report_word(report, MSG_TITLE_EVERYONE),
-         report_word(report, MSG_TITLE_PASSED), report_word(report, MSG_TITLE_FAILED),
-         report_word(report, MSG_TITLE_ERRORS));
-    FILL(out,
-         "<select id=\"order\" aria-label=\"%\"><option value=\"0\">%<option value=\"1\">%"
-         "<option value=\"-1\">%</select>\n<output id=\"shown\"></output>",
-         report_word(report, MSG_TITLE_ORDER), report_word(report, MSG_TITLE_BY_NAME),
-         report_word(report, MSG_TITLE_LOWEST), report_word(report, MSG_TITLE_HIGHEST));
-    if (report->overview->has_overlays)
-        gallery_add_legend(&report->overview->gallery, out, true);
-    buffer_add(out, "</nav>");
 }
 
 static void finish(Report *report)
@@ -184,14 +167,16 @@ static void finish(Report *report)
          reports->heading->title, total_text(reports), report_word(report, MSG_TITLE_AVERAGE),
          number_text(out->arena, round(100 * average)));
     add_checks(report);
-    add_mistakes(report, MSG_TITLE_MISTAKES, false);
-    add_mistakes(report, MSG_TITLE_REPAIRS, true);
+    add_mistakes(report, MSG_TITLE_MISTAKES, SHARES_SLIP);
+    add_mistakes(report, MSG_TITLE_REPAIRS, SHARES_REPAIR);
     if (reports->similarity)
         add_similar(report);
     buffer_add(out, "</div>\n");
-    add_controls(report);
-    buffer_format(out, "</header>\n<script>\n%s%s</script>\n</html>\n", report_solid_js,
-                  report_page_js);
+    html_add_controls(out, reports->heading->language);
+    buffer_add(out, "</header>\n<div id=\"list\"></div>\n");
+    html_add_templates(out, reports->heading->language);
+    buffer_format(out, "<script>\n%s%s%s%s%s</script>\n</html>\n", report_solid_js, report_marks_js,
+                  report_cards_js, report_view_js, report_page_js);
 }
 
 const ReportKind html_report = {"index.html", start, add, finish};

@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "report/page/html_code.h"
 #include "report/page/html_fill.h"
+#include "report/page/html_marks.h"
 #include "report/report.h"
 #include "report/showing.h"
 #include "report/wording.h"
@@ -42,10 +43,8 @@ static size_t check_to_show(const Result *result)
 static void add_summary_pictures(Buffer *out, const Card *card)
 {
     size_t index = check_to_show(card->result);
-    if (index == SIZE_MAX) {
-        buffer_add(out, "<span class=\"sight blank\"></span>");
+    if (index == SIZE_MAX)
         return;
-    }
     const CheckResult *check = &card->result->checks.items[index];
     double share =
         picture_share(&check->actual, wanted_picture(card->heading, card->result, index));
@@ -53,6 +52,11 @@ static void add_summary_pictures(Buffer *out, const Card *card)
     gallery_add_frame(card->gallery, out, &check->actual, (Hanging){MSG_TITLE_ACTUAL, share, true});
     gallery_add_frame(card->gallery, out, &check->overlay, (Hanging){MSG_TITLE_OVERLAY, 1, true});
     buffer_add(out, "</span>");
+}
+
+static const char *verdict_class(const CheckResult *check)
+{
+    return check->is_manual ? "manual" : check->passed ? "yes" : "no";
 }
 
 static void add_summary(Buffer *out, const Card *card)
@@ -63,14 +67,22 @@ static void add_summary(Buffer *out, const Card *card)
     FILL(out, "<span class=\"name\">%</span><b>%</b><span class=\"marks\">", result->id,
          score_text(card->scratch, result->score, result->max_score));
     for (size_t i = 0; i < result->checks.count; i++)
-        FILL(out, "<i class=\"%\" title=\"%\"></i>", result->checks.items[i].passed ? "yes" : "no",
+        FILL(out, "<i class=\"%\" title=\"%\"></i>", verdict_class(&result->checks.items[i]),
              result->checks.items[i].name);
-    buffer_add(out, "</span></summary>\n");
+    buffer_add(out, "</span>");
+    html_add_review_badge(out, card);
+    buffer_add(out, "</summary>\n");
 }
 
 static void add_feedback(Buffer *out, const Card *card, const CheckResult *check)
 {
     const char *feedback = feedback_for_teacher(card->heading, card->result, check);
+    if (check->is_manual)
+        return;
+    if (check->is_hidden)
+        FILL(out, "<p><em>%</em></p>", word(card, MSG_PAGE_HIDDEN));
+    if (check->is_hidden && !check->teacher_feedback)
+        return;
     if (feedback && *feedback)
         FILL(out, "<p>%</p>", feedback);
     if (!feedback)
@@ -91,13 +103,32 @@ static void add_caveats(Buffer *out, const Card *card, const CheckResult *check)
         FILL(out, caveat, title, result->caveats.items[i]);
 }
 
+/* Whether another check shows the same and more, or just the same and earlier. */
+static bool repeats_pictures(const Card *card, size_t index)
+{
+    const CheckResults *checks = &card->result->checks;
+    const CheckResult *own = &checks->items[index];
+    uint64_t wanted = picture_hash(wanted_picture(card->heading, card->result, index));
+    for (size_t i = 0; i < checks->count; i++) {
+        const CheckResult *other = &checks->items[i];
+        if (i == index || picture_hash(&other->actual) != picture_hash(&own->actual))
+            continue;
+        uint64_t others_wanted = picture_hash(wanted_picture(card->heading, card->result, i));
+        bool is_same = others_wanted == wanted && picture_hash(&other->overlay) == picture_hash(&own->overlay);
+        if (is_same ? i < index : !wanted && !own->overlay.png)
+            return true;
+    }
+    return false;
+}
+
 static void add_pictures(Buffer *out, const Card *card, size_t index)
 {
     const CheckResult *check = &card->result->checks.items[index];
     const Thumbnail *wanted = wanted_picture(card->heading, card->result, index);
     buffer_add(out, "<div class=\"pictures\">");
-    gallery_add_figure(card->gallery, out, wanted,
-                       (Hanging){MSG_TITLE_EXPECTED, picture_share(wanted, &check->actual)});
+    if (!check->passed || picture_hash(wanted) != picture_hash(&check->actual))
+        gallery_add_figure(card->gallery, out, wanted,
+                           (Hanging){MSG_TITLE_EXPECTED, picture_share(wanted, &check->actual)});
     gallery_add_figure(card->gallery, out, &check->actual,
                        (Hanging){MSG_TITLE_ACTUAL, picture_share(&check->actual, wanted)});
     gallery_add_figure(card->gallery, out, &check->overlay, (Hanging){MSG_TITLE_OVERLAY, 1});
@@ -109,12 +140,14 @@ static void add_pictures(Buffer *out, const Card *card, size_t index)
 static void add_check(Buffer *out, const Card *card, size_t index)
 {
     const CheckResult *check = &card->result->checks.items[index];
-    FILL(out, "<section><h3><i class=\"%\"></i>%<b>%</b></h3>", check->passed ? "yes" : "no",
-         check->name, score_text(card->scratch, check->score, check->max_score));
+    buffer_add(out, "<section");
+    html_add_check_attributes(out, card, index);
+    FILL(out, "><h3><i class=\"%\"></i>%<b>%</b></h3>", verdict_class(check), check->name,
+         check_score_text(card->scratch, check));
     add_feedback(out, card, check);
     if (check == result_first_failure(card->result))
         add_caveats(out, card, check);
-    if (check->actual.png)
+    if (check->actual.png && !repeats_pictures(card, index))
         add_pictures(out, card, index);
     buffer_add(out, "</section>\n");
 }
@@ -123,14 +156,17 @@ void html_add_card(Buffer *out, const Card *card)
 {
     const Result *result = card->result;
     const Dialect *dialect = result->dialect ? dialect_named(result->dialect) : NULL;
-    FILL(out, "<details class=\"pupil %\" data-share=\"%\" data-status=\"%\" data-mistakes=\"%\">",
-         result_passed(result) ? "passed" : "failed",
-         number_text(card->scratch, result_share(result) * 100), result->status, card->mistakes);
+    FILL(out, "<details class=\"pupil %\" data-status=\"%\" data-mistakes=\"%\" data-repair=\"%\" data-drawing=\"%\"",
+         result_passed(result) ? "passed" : "failed", result->status, card->groups.slips,
+         card->groups.repair, card->groups.drawing);
+    html_add_pupil_attributes(out, card);
+    buffer_add_byte(out, '>');
     add_summary(out, card);
     buffer_add(out, "<div class=\"work\"><div>");
+    html_add_deductions(out, card);
     for (size_t i = 0; i < result->checks.count; i++)
         add_check(out, card, i);
-    FILL(out, "</div><div class=\"code\"><p>% <em>%</em> %</p>", result->file,
+    FILL(out, "</div><div class=\"code\"><p>% <em>%</em> %</p>", path_name(result->file),
          dialect ? dialect->title : "", result->note ? result->note : "");
     html_add_code(out, card->scratch, result, card->heading->language);
     buffer_add(out, "</div></div></details>\n");

@@ -4,11 +4,12 @@
 #define REPORT_PAGE_HTML_CARD_H
 
 #include "report/page/html_pictures.h"
+#include "report/page/mistakes.h"
 
 typedef struct {
     const Heading *heading;
     const Result *result;
-    const char *mistakes; /* Their numbers in the overview, between spaces. */
+    Memberships groups;
     Gallery *gallery;
     Arena *scratch;
 } Card;

@@ -11,13 +11,16 @@
 /* A difference in size of less than this share is not worth showing. */
 static const double nearly_whole = 0.995;
 
+uint64_t picture_hash(const Thumbnail *picture)
+{
+    uint64_t hash = picture->png ? hash_bytes(picture->png, strlen(picture->png)) : 0;
+    return picture->solid ? hash_mix(hash) + hash_bytes(picture->solid, strlen(picture->solid)) : hash;
+}
+
 /* Returns whether the picture is new to the page. */
 static bool find_number(Gallery *gallery, const Thumbnail *picture, size_t *number)
 {
-    uint64_t hash = hash_bytes(picture->png, strlen(picture->png));
-    if (picture->solid)
-        hash = hash_mix(hash) + hash_bytes(picture->solid, strlen(picture->solid));
-    const char *key = count_text(gallery->arena, hash);
+    const char *key = count_text(gallery->arena, picture_hash(picture));
     if (map_find(&gallery->number_of, key, number))
         return false;
     *number = gallery->number_of.count;

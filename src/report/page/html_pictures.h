@@ -19,6 +19,9 @@ typedef struct {
     bool is_in_sight; /* It shows before any card is opened, so it must not need the script. */
 } Hanging;
 
+/* The same for pictures that are the same; 0 for none. */
+uint64_t picture_hash(const Thumbnail *picture);
+
 /* A picture in its frame. Nothing is added for a thumbnail without a picture. */
 void gallery_add_frame(Gallery *gallery, Buffer *out, const Thumbnail *picture, Hanging hanging);
 /* The same with its caption under it. */

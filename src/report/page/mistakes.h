@@ -1,16 +1,16 @@
-/* Counts the pupils who failed one check for one cause, and those who need the same repair. */
+/* Groups a class by what its pupils share: a slip, a repair, or a drawing. */
 #ifndef REPORT_PAGE_MISTAKES_H
 #define REPORT_PAGE_MISTAKES_H
 
 #include "base/map.h"
 #include "grade/results/results.h"
 
+typedef enum { SHARES_SLIP, SHARES_REPAIR, SHARES_DRAWING } Shared;
+
 typedef struct {
-    bool is_repair;
-    const char *subject;  /* The check's name, or the repair's edits. */
-    const char *code;     /* Of the cause; "" for a repair. */
-    const char *sentence; /* The first that there is in the teacher's language, or NULL. */
-    bool is_example;      /* Other pupils among them were told something else. */
+    Shared shared;
+    const char *name;     /* Of the slip's kind, or the repair's edits. */
+    const char *sentence; /* The feedback, if all of them got just that; else NULL. */
     size_t number;        /* In the order in which they were first met. */
     size_t count;
 } Mistake;
@@ -21,13 +21,18 @@ typedef ARRAY(Mistake) MistakeList;
 typedef struct {
     Arena *arena;
     MistakeList list;
-    Map number_of; /* By check and code, or by edits. */
+    Map number_of;
 } Mistakes;
 
-/* Counts the pupil's mistakes, and returns their numbers between spaces. */
-const char *mistakes_add(Mistakes *mistakes, Arena *scratch, const Heading *heading,
+/* The numbers of a pupil's groups, as texts. Each may be empty. */
+typedef struct {
+    const char *slips; /* Between spaces. */
+    const char *repair, *drawing;
+} Memberships;
+
+Memberships mistakes_add(Mistakes *mistakes, Arena *scratch, const Heading *heading,
                          const Result *result);
 /* Those of one sort, the commonest first. */
-MistakeList mistakes_ranked(const Mistakes *mistakes, bool are_repairs);
+MistakeList mistakes_ranked(const Mistakes *mistakes, Shared shared);
 
 #endif

@@ -17,9 +17,10 @@ bool deduction_is_teachers(const Deduction *deduction)
            text_equal(deduction->code, message_code(MSG_NOT_MARKED_YET));
 }
 
-static double automatic_score(double score, const HandMark *hand)
+Review result_automatic_review(const Result *result)
 {
-    return hand->is_changed ? hand->automatic_score : score;
+    bool is_replaced = !result->review.code || text_equal(result->review.code, message_code(MSG_OTHER_VERSION));
+    return is_replaced ? result->automatic_review : result->review;
 }
 
 /* The copy has lists of its own. */
@@ -43,9 +44,7 @@ static Result as_graded(Arena *arena, const Result *marked)
     for (size_t i = 0; i < marked->deductions.count; i++)
         if (!deduction_is_teachers(&marked->deductions.items[i]))
             PUSH(arena, &result.deductions, marked->deductions.items[i]);
-    if (marked->automatic_review.code ||
-        (marked->review.code && text_equal(marked->review.code, message_code(MSG_OTHER_VERSION))))
-        result.review = marked->automatic_review;
+    result.review = result_automatic_review(marked);
     result.automatic_review = (Review){0};
     return result;
 }

@@ -10,6 +10,8 @@
 Result result_with_hand_marks(Arena *arena, const Heading *heading, Result result,
                               ManualGrades *grades);
 
+/* The review that it asked for before any decision. */
+Review result_automatic_review(const Result *result);
 /* Whether it says what the teacher decided, or has yet to decide, and is about no slip. */
 bool deduction_is_teachers(const Deduction *deduction);
 
