@@ -122,7 +122,7 @@ static void add_diagnostic(Buffer *out, const Diagnostics *diagnostics,
     Buffer where = {.arena = out->arena};
     buffer_add(&where, diagnostics->file ? diagnostics->file : "turtlepress");
     if (place.line > 0)
-        buffer_format(&where, ":%u:%u", place.line, place.column);
+        buffer_format(&where, place.column > 0 ? ":%u:%u" : ":%u", place.line, place.column);
     buffer_add(&where, ": ");
     buffer_add(out, in_color ? bold : "");
     buffer_add_printable(out, buffer_finish(&where));

@@ -10,7 +10,7 @@ import time
 PATIENCE_SECONDS = 120
 FLAGS = ["--headless", "--remote-debugging-pipe", "--disable-gpu", "--disable-dev-shm-usage", "--no-first-run",
          "--disable-background-networking", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND"]
-KEY_CODES = {"Tab": 9, "Enter": 13, "Escape": 27, "ArrowLeft": 37, "ArrowUp": 38, "ArrowRight": 39, "ArrowDown": 40}
+KEY_CODES = {"Backspace": 8, "Tab": 9, "Enter": 13, "Escape": 27, "ArrowLeft": 37, "ArrowUp": 38, "ArrowRight": 39, "ArrowDown": 40}
 
 
 class Chromium:
@@ -24,8 +24,16 @@ class Chromium:
         os.close(its_input)
         os.close(its_output)
         self.unread, self.number, self.session, self.errors = b"", 0, None, []
-        target = self.call("Target.createTarget", url="about:blank")["targetId"]
-        self.session = self.call("Target.attachToTarget", targetId=target, flatten=True)["sessionId"]
+        self.target = None
+        self.open_new_tab()
+
+    def open_new_tab(self):
+        """The tab before it is closed."""
+        self.session, old = None, self.target
+        self.target = self.call("Target.createTarget", url="about:blank")["targetId"]
+        if old:
+            self.call("Target.closeTarget", targetId=old)
+        self.session = self.call("Target.attachToTarget", targetId=self.target, flatten=True)["sessionId"]
         self.call("Runtime.enable")
         self.call("Log.enable")
 
@@ -117,6 +125,18 @@ class Chromium:
             self.call("Input.dispatchKeyEvent", type=kind, key=key, windowsVirtualKeyCode=KEY_CODES[key],
                       text="\r" if key == "Enter" else "")
         self.settle()
+
+    def keys(self, text):
+        """Presses the key of each character, as on an English keyboard."""
+        for key in text:
+            code = "Slash" if key == "/" else f"Key{key.upper()}" if key.isalpha() else ""
+            self.call("Input.dispatchKeyEvent", type="keyDown", key=key, code=code, text=key)
+            self.call("Input.dispatchKeyEvent", type="keyUp", key=key, code=code)
+        self.settle()
+
+    def printed(self):
+        """The bytes of a PDF file."""
+        return base64.b64decode(self.call("Page.printToPDF")["data"])
 
     def type(self, text):
         self.call("Input.insertText", text=text)

@@ -1,32 +1,13 @@
 """The teacher's page in a real browser: by mouse, by keyboard, and on a phone."""
-from chromium import Chromium
-from classrooms import CUBE, GARDEN, GARDEN_IN_GREEK, HEXAGON, Classroom, wander
+from classrooms import CUBE, GARDEN, GARDEN_IN_GREEK, HEXAGON, wander
+from pages import PageCase
 
 HEXAGONS = {"Ann": HEXAGON, "Bea": HEXAGON.replace("fd 60", "fd 30"), "Cem": "fd 60\nnonsense",
             "Ελένη": "επανάλαβε 6 [μπροστά 60 δεξιά 50]", "민준.xlogo": "반복 6 { 앞으로 60; 오른쪽 50; }"}
 IS_CUT = "element.scrollWidth > element.clientWidth + 1 || element.scrollHeight > element.clientHeight + 1"
 
 
-class Page(Classroom):
-    @classmethod
-    def setUpClass(cls):
-        cls.browser = Chromium()
-        cls.addClassCleanup(cls.browser.close)
-
-    def tearDown(self):
-        errors, self.browser.errors = self.browser.errors, []
-        self.assertEqual(errors, [])
-
-    def visit(self, programs, solution=HEXAGON, **screen):
-        self.assign(solution)
-        self.hand_in(programs)
-        self.grade("html,similar")
-        self.browser.open(self.folder / "out/index.html", **screen)
-        return self.browser
-
-    def names(self, cards=".pupil"):
-        return self.browser.each(cards, "element.querySelector('.name').textContent")
-
+class Page(PageCase):
     def focused(self):
         return self.browser.value("document.activeElement.querySelector('.name')?.textContent")
 
@@ -35,7 +16,7 @@ class Page(Classroom):
 
     def test_a_click_opens_a_card_with_its_pictures_and_code(self):
         browser = self.visit(HEXAGONS)
-        self.assertEqual(browser.each("header img", "element.naturalWidth"), [300])
+        self.assertEqual(browser.each(".overview img", "element.naturalWidth"), [300])
         self.assertEqual(browser.each(".work"), [])
         browser.click(".failed summary")
         browser.wait_for("[...document.querySelectorAll('[open] .work img')].every((image) => image.naturalWidth > 0)")
@@ -62,7 +43,7 @@ class Page(Classroom):
         self.assertEqual(self.names(), ["Ελένη"])
         browser.open(self.folder / "out/index.html")
         browser.click("#search")
-        for key in ("Tab", "Tab", "ArrowDown"):
+        for key in ("Tab", "Tab", "ArrowDown", "ArrowDown"):
             browser.press(key)
         self.assertEqual(self.names()[-1], "Ann")
         browser.click("#search")
@@ -73,9 +54,7 @@ class Page(Classroom):
 
     def test_the_keyboard_goes_from_the_top_to_the_cards_and_through_them(self):
         browser = self.visit(HEXAGONS)
-        browser.press("Tab")
-        self.assertEqual(browser.each(":focus"), browser.each("[data-mistake]")[:1])
-        for _ in browser.each("button, input, select"):
+        for _ in range(len(browser.each("nav button, nav input, nav select")) + 1):
             browser.press("Tab")
         self.assertEqual(self.focused(), "Ann")
         for key in ("ArrowRight", "ArrowRight", "ArrowLeft", "Enter"):
@@ -84,11 +63,15 @@ class Page(Classroom):
         for key in ("Tab", "Escape"):
             browser.press(key)
         self.assertEqual((self.names("[open]"), self.focused()), ([], "Bea"))
+        browser.keys("j")
+        browser.click("#search")
+        browser.press("Escape")
+        self.assertEqual((self.names("[open]"), self.focused()), ([], "Cem"))
 
     def test_solids_turn_together_by_mouse_and_by_keys(self):
         browser = self.visit({"a": CUBE.format(50, 20), "b": CUBE.format(50, 50)}, CUBE.format(50, 50))
-        browser.click("header .solid", drag=(30, 0))
-        self.assertEqual(len(browser.each("header canvas")), 1)
+        browser.click(".overview .solid", drag=(30, 0))
+        self.assertEqual(len(browser.each(".overview canvas")), 1)
         browser.click("summary")
         browser.click(".work .solid", drag=(50, 25))
         dragged = self.turned()

@@ -81,7 +81,7 @@ class TeachersPage(Classroom):
         for language in ("el", "ko"):
             self.grade("html,similar", "--lang", language)
             words = set(re.findall("[A-Za-z]{3,}", visible_text(self.page())))
-            self.assertEqual(words, {"repeat", "class", "logo", "MaLT"})
+            self.assertEqual(words, {"repeat", "logo", "MaLT", "Enter", "Esc", "manual", "grades", "csv"})
 
     def test_results_without_the_teachers_wording_list_no_foreign_sentence(self):
         self.assign()
@@ -90,7 +90,7 @@ class TeachersPage(Classroom):
         self.press("report", "whole", "--out-dir", "out", "--report", "html", "--exit-zero")
         overview = re.sub("<code>.*?</code>", "", self.page().split("<header>")[1])
         self.assertNotRegex(without_quotes(visible_text(overview)), "[α-ω가-힣]")
-        self.assertIn("Mistakes of the kind “wrong-turn”.", overview)
+        self.assertIn("A turn is wrong", overview)
         self.assertIn('The pupil was told:</em> <span lang="el">Στη γραμμή 1', self.page())
 
     def test_a_failing_card_shows_the_overlay_and_the_true_size(self):
@@ -104,6 +104,35 @@ class TeachersPage(Classroom):
         self.assertNotIn("--share", right)
         self.assertRegex(self.page().split("<header>")[1], 'The wanted drawing</h2>.*src="data:image/png')
 
+    def commonest(self):
+        return re.findall(r'data-mistake="\d+"><b>(\d+)×</b><span>([^<]+)', self.page())
+
+    def test_a_common_mistake_is_true_of_all_who_are_counted_and_each_counts_once(self):
+        turn = HEXAGON.replace("rt 60", "rt {}")
+        self.hand_in({"a": turn.format(50), "b": turn.format(40), "c": turn.format(70), "d": HEXAGON.replace("6 [", "5 ["), "e": HEXAGON.replace("6 [", "5 [")})
+        self.assign(checks=CHECKS[:2] + CHECKS[3:])
+        self.grade("html")
+        told = json.loads(self.read("out/results.json"))["submissions"][-1]["checks"][0]["feedback"]
+        self.assertEqual(self.commonest(), [("3", "A turn is wrong"), ("2", told)])
+
+    def test_a_hidden_check_is_explained_on_the_page_alone(self):
+        self.assign("to line :x\nfd :x\nend", [{"call": {"inputs": [50]}}, {"call": {"inputs": [400]}, "hidden": True}])
+        self.hand_in({"a": "to line :x\nfd 50\nend"})
+        self.grade("html,feedback,csv")
+        self.assertRegex(self.cards()[0], '(?s)Hidden: the pupil is told only.*0.125.*alt="Expected".*alt="Overlay"')
+        self.assertEqual(self.commonest(), [("1", "A hidden check fails")])
+        self.assertNotIn(b"0.125", self.tool("pdftotext", "out/feedback/a.pdf", "-"))
+        hidden = [json.loads(self.read(f"out/{name}.json"))["submissions"][0]["checks"][1] for name in ("results", "details")]
+        self.assertEqual([sorted(check) for check in hidden], [["code", "feedback", "hidden", "max_score", "name", "passed", "score"]] * 2)
+
+    def test_wrong_colours_get_no_overlay_and_no_path_of_the_machine_shows(self):
+        flag = "pw 40 pc {} fw 90 go 240,200 pc 255,0,0 fw 90"
+        self.write("a.json", {"solution": self.write("s.turtle", flag.format("0,0,255")), "require": ["color"]})
+        self.hand_in({"a.turtle": flag.format("0,160,0")})
+        self.press("grade", self.folder / "a.json", self.folder / "class", "--out-dir", "out", "--report", "html", status=1)
+        self.assertEqual(re.findall('<img alt="(\\w+)"', self.cards()[0]), ["Actual", "Expected", "Actual"])
+        self.assertNotIn(self.folder.name, self.page())
+
     def test_an_ordinary_pupil_weighs_less_than_30_kb(self):
         for solution, wrong in ((HEXAGON, HEXAGON.replace("rt 60", "rt 50")), (GARDEN, GARDEN.replace("75", "60")), (CUBE.format(50, 50), CUBE.format(50, 20))):
             self.assign(solution, [{}, *CHECKS[2:]])
@@ -111,7 +140,7 @@ class TeachersPage(Classroom):
             self.grade("html")
             self.assertEqual([len(card.encode()) < 30000 for card in self.cards()], [True, True])
 
-    def test_every_check_of_a_heavy_drawing_has_its_pictures_at_full_size(self):
+    def test_a_heavy_drawing_has_each_picture_once_and_at_full_size(self):
         heavy = {"flat": RUFFLE.format(150, ""), "solid": RUFFLE.format(40, "up 2"), "cube": CUBE.format(9, 9),
                  "long": RUFFLE.format(40, "up 2") + "\n" + wander(1, 1200), "one line": wander(2, 1200).replace("\n", " ")}
         self.hand_in(heavy)
@@ -121,7 +150,7 @@ class TeachersPage(Classroom):
         for card in self.cards():
             summary, work = card.split("</summary>")
             self.assertRegex(summary, 'alt="Overlay"')
-            self.assertEqual((work.count('alt="Actual"'), work.count('alt="Overlay"')), (3, 2))
+            self.assertEqual((work.count('alt="Actual"'), work.count('alt="Overlay"')), (1, 1))
         sizes = {struct.unpack(">II", base64.b64decode(png)[16:24]) for png in re.findall('base64,(.*?)"', self.page())}
         self.assertEqual(sizes, {(300, 300)})
 

@@ -101,7 +101,8 @@ static void count_deductions(Counter *counter)
     for (size_t i = 0; i < result->deductions.count; i++) {
         const Deduction *deduction = &result->deductions.items[i];
         const char *reason = is_readable ? deduction->reason : NULL;
-        if (!deduction_is_teachers(deduction))
+        bool follows_from_slip = text_equal(deduction->code, message_code(MSG_MARK_SPOILED));
+        if (!deduction_is_teachers(deduction) && !follows_from_slip)
             count_slip(counter, deduction->code,
                        deduction->teacher_reason ? deduction->teacher_reason : reason);
     }
