@@ -402,7 +402,7 @@ Assignment *assignment_copy(Arena *arena, const Assignment *assignment)
 {
     Assignment *copy = NEW(arena, Assignment);
     *copy = *assignment;
-    copy->original = assignment->original ? assignment->original : assignment;
+    copy->original = assignment_as_set(assignment);
     copy->checks.items = NULL;
     copy->checks.count = copy->checks.capacity = 0;
     for (size_t i = 0; i < assignment->checks.count; i++)

@@ -77,6 +77,12 @@ const Assignment *assignment_read(const Json *json, const Lexicon *lexicon, cons
                                   const CompareOptions *compare, const RepairOptions *repair,
                                   SettingContext *context);
 
+/* The one that its solutions ran by: itself, unless it is a copy. */
+static inline const Assignment *assignment_as_set(const Assignment *assignment)
+{
+    return assignment->original ? assignment->original : assignment;
+}
+
 /* A copy whose checks may be changed. */
 Assignment *assignment_copy(Arena *arena, const Assignment *assignment);
 

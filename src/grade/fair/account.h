@@ -18,7 +18,8 @@ typedef ARRAY(Charge) Charges;
 /* A zeroed one is that of a check that passes. */
 typedef struct {
     Charges charges;
-    MessageId doubt; /* Why the teacher should look, or MSG_NONE. */
+    MessageId doubt;  /* Why the teacher should look, or MSG_NONE. */
+    bool is_scribble; /* Many times the ink that is wanted, and next to nothing of the figure. */
 } Account;
 
 /* The first slip of a kind is charged in full, and each other one at this rate. */

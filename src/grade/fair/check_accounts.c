@@ -5,6 +5,7 @@
 #include "grade/checks/judge.h"
 #include "grade/fair/drawing_account.h"
 #include "grade/fair/output_account.h"
+#include "grade/fair/trial_runs.h"
 #include "grade/fair/typed_out.h"
 
 /* A hidden check that comes this near to the worst of the others has failed as they did. */
@@ -50,6 +51,28 @@ static void charge_error(Arena *arena, Account *account, const Verdict *verdict)
     else
         PUSH(arena, &account->charges, error);
     account->doubt = MSG_REVIEW_ERROR;
+    account->is_scribble = false; /* It was not meant to go on. */
+}
+
+/* Whatever a drawing that does not depend on its inputs shares with the right one is chance. */
+static Account account_of_drawing(Arena *arena, const Rereading *rereading, const Verdict *verdict)
+{
+    const Check *check = verdict->check;
+    const Assignment *as_set = assignment_as_set(rereading->assignment);
+    const Check *own = &as_set->checks.items[check - rereading->assignment->checks.items];
+    const Answer *answer = &own->answers.items[0];
+    if (!check->is_hidden && run_has_inputs(&check->run) && trace_has_ink(verdict->trace)) {
+        RunOptions pupils =
+            check_run_options_for(arena, rereading->assignment, check, rereading->script);
+        RunOptions solutions = check_run_options(as_set, own, answer->script->dialect);
+        if (run_draws_the_same(arena, rereading->script, &pupils, verdict->trace) &&
+            !run_draws_the_same(arena, answer->script, &solutions, answer->trace)) {
+            Account account = {0};
+            account_add(arena, &account, COST_UNDONE, 1, SAY(MSG_MARK_SAME_DRAWING));
+            return account;
+        }
+    }
+    return drawing_account(arena, check, verdict->trace);
 }
 
 static Account account_of_run(Arena *arena, const Rereading *rereading, const Verdict *verdict,
@@ -57,7 +80,7 @@ static Account account_of_run(Arena *arena, const Rereading *rereading, const Ve
 {
     const Check *check = verdict->check;
     if (check->type == CHECK_DRAWING)
-        return passes ? (Account){0} : drawing_account(arena, check, verdict->trace);
+        return passes ? (Account){0} : account_of_drawing(arena, rereading, verdict);
     if (check->type == CHECK_SHAPE)
         return passes ? (Account){0} : shape_account(arena, check, verdict);
     const char *printed = trace_printed(arena, verdict->trace);

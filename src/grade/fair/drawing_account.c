@@ -31,6 +31,10 @@ static const double unexplained_share = 0.15;
 /* Marks. A drawing with more, and with ten times as many as the solution's, is not looked at. */
 enum { MANY_MARKS = 50000, TOO_MANY_TIMES = 10 };
 
+/* A scribble has so many times the figure's lines and ink, and is worth less than this. */
+enum { SCRIBBLE_TIMES = 4 };
+static const double scribble_worth = 0.1;
+
 static void charge_missing(Arena *arena, Account *account, const Overlap *overlap,
                            double negligible)
 {
@@ -105,7 +109,8 @@ static Account account_at(Arena *arena, const InkPair *pair, const Transform *pl
     Overlap overlap = overlap_at(pair, placing);
     Account misplaced = {0};
     laying_charge(arena, &misplaced, pair, placing, ignored | FREE_POSITION);
-    if (misplaced.charges.count > 0 && overlap.exact + overlap.near / 2 < LEAST_MISPLACED_SHARE)
+    if (overlap.is_blot ||
+        (misplaced.charges.count > 0 && overlap.exact + overlap.near / 2 < LEAST_MISPLACED_SHARE))
         return account_of_nothing(arena, SAY(MSG_MARK_ALL_MISSING));
     Account account = {0};
     charge_missing(arena, &account, &overlap, overlap_noise(pair));
@@ -164,30 +169,44 @@ static void add_whole_fit(Arena *arena, Placings *placings, const Check *check, 
         PUSH(arena, placings, fit.placing);
 }
 
-static Account account_against(Arena *arena, const Check *check, const Answer *answer,
-                               const Trace *trace)
+static void keep_best_placing(Arena *arena, Account *best, const Check *check,
+                              const WeighedInk *wanted, const WeighedInk *drawn)
 {
-    WeighedInk wanted = ink_of_figure(arena, figure_as_meant(&answer->figure), true);
-    bool has_captions = trace->has_written && !wanted.has_texts;
-    Figure *figure = NEW(arena, Figure);
-    *figure = figure_of_trace(arena, has_captions ? without_texts(arena, trace) : trace,
-                              check->compare.required);
-    WeighedInk drawn = ink_of_figure(arena, figure_as_meant(figure), wanted.has_texts);
-    Account best = account_of_nothing(arena, figure_is_empty(figure) && !has_captions
-                                                 ? hint_of_nothing_shown(figure, trace).saying
-                                                 : SAY(MSG_MARK_ALL_MISSING));
-    if (wanted.pieces.count == 0 || drawn.pieces.count == 0)
-        return best;
-    best.doubt = MSG_REVIEW_UNEXPLAINED;
-    InkPair pair = {&wanted, &drawn,
+    if (wanted->pieces.count == 0 || drawn->pieces.count == 0)
+        return;
+    InkPair pair = {wanted, drawn,
                     check->compare.tolerance == AUTOMATIC ? 0 : check->compare.tolerance};
     Placings placings = laying_candidates(arena, &pair, check->compare.ignored);
     add_whole_fit(arena, &placings, check, &pair);
     for (size_t i = 0; i < placings.count; i++) {
         Account account = account_at(arena, &pair, &placings.items[i], check->compare.ignored);
-        if (account_worth(&account) > account_worth(&best) + ROUNDOFF)
-            best = account;
+        if (account_worth(&account) > account_worth(best) + ROUNDOFF)
+            *best = account;
     }
+}
+
+static Account account_against(Arena *arena, const Check *check, const Answer *answer,
+                               const Trace *trace)
+{
+    WeighedInk wanted = ink_of_figure(arena, figure_as_meant(&answer->figure), true, true);
+    bool has_captions = trace->has_written && !wanted.has_texts;
+    Figure *figure = NEW(arena, Figure);
+    *figure = figure_of_trace(arena, has_captions ? without_texts(arena, trace) : trace,
+                              check->compare.required);
+    WeighedInk drawn = ink_of_figure(arena, figure_as_meant(figure), wanted.has_texts, true);
+    Account best = account_of_nothing(arena, figure_is_empty(figure) && !has_captions
+                                                 ? hint_of_nothing_shown(figure, trace).saying
+                                                 : SAY(MSG_MARK_ALL_MISSING));
+    best.doubt = drawn.pieces.count > 0 ? MSG_REVIEW_UNEXPLAINED : MSG_NONE;
+    keep_best_placing(arena, &best, check, &wanted, &drawn);
+    /* Its pen may only be wide. */
+    if (drawn.paint && !wanted.paint) {
+        drawn = ink_of_figure(arena, figure_as_meant(figure), wanted.has_texts, false);
+        keep_best_placing(arena, &best, check, &wanted, &drawn);
+    }
+    best.is_scribble = account_worth(&best) < scribble_worth &&
+                       figure->lines.count > SCRIBBLE_TIMES * answer->figure.lines.count &&
+                       figure->length > SCRIBBLE_TIMES * answer->figure.length;
     charge_detail(arena, &best, check, answer, figure, has_captions);
     return best;
 }

@@ -2,6 +2,7 @@
  * the code that the repair had to write for the pupil. */
 #include "grade/fair/edits_account.h"
 
+#include "base/number.h"
 #include "grade/checks/judge.h"
 #include "grade/fair/check_accounts.h"
 #include "repair/credit.h"
@@ -13,6 +14,8 @@ static const double further_mistake = 0.8;
  * If it wrote the second, the program is the repair's and not the pupil's. */
 static const double few_words = 0.1;
 static const double most_words = 0.65;
+/* To be off by one changes a whole answer, and is still a small mistake. */
+static const double most_spoiled_by_one = 0.3;
 /* So many mistakes can be made up for in ways that the pupil never meant. */
 enum { DOUBTFUL_MISTAKES = 3 };
 
@@ -49,13 +52,13 @@ static size_t count_tokens(const Program *program)
 /* The share of the program that is the repair's. It is reckoned on the solution where that is
  * shorter, so that padding a program gains nothing. */
 static double share_unwritten(Arena *arena, const Rereading *rereading, const Check *check,
-                              const Repair *repair)
+                              const Repair *repair, size_t mistakes)
 {
     const Assignment *assignment = rereading->assignment;
     RunOptions run = check_run_options_for(arena, assignment, check, rereading->script);
     if (!repair_keeps_something(arena, repair, rereading->script, &run))
         return 1;
-    double added = 0;
+    double added = mistakes > 1 ? (double)mistakes - 1 : 0; /* Each takes a word of the pupil's. */
     for (size_t i = 0; i < repair->changes.count; i++) {
         const Change *change = &repair->changes.items[i];
         if (change->kind != EDIT_SYNTAX)
@@ -154,6 +157,55 @@ static double share_spoiled(const Assignment *assignment, const Account *plain)
     return count > 0 ? sum / count : 0;
 }
 
+/* Whether each edit only moves a count or a bound by one. */
+static bool is_off_by_one(const Repair *repair)
+{
+    for (size_t i = 0; i < repair->changes.count; i++) {
+        const Change *change = &repair->changes.items[i];
+        double wrong = 0;
+        double right = 0;
+        bool is_count = change->kind == EDIT_NUMBER && number_parse(change->old_text, &wrong) &&
+                        number_parse(change->new_text, &right) && fabs(wrong - right) == 1 &&
+                        lesser(wrong, right) > 1;
+        bool is_bound = change->kind == EDIT_COMPARISON && *change->old_text == *change->new_text &&
+                        strchr("<>", *change->new_text);
+        if (!is_count && !is_bound)
+            return false;
+    }
+    return true;
+}
+
+/* The procedure, if all that the repair does is to add the only call of it; else NULL. */
+static const char *procedure_left_uncalled(Arena *arena, const Rereading *rereading,
+                                           const Check *check, const Repair *repair)
+{
+    if (repair->changes.count > 1 || repair->changes.items[0].kind != EDIT_INSERT ||
+        check->run.call || check->run.procedure_call.procedure)
+        return NULL;
+    RunOptions run = check_run_options(rereading->assignment, check, rereading->script->dialect);
+    Program *program = script_read(arena, rereading->script, &run);
+    CallGraph graph = call_graph_of(program);
+    for (size_t i = 0; i < program->statements.count; i++)
+        call_graph_reach_calls(&graph, program->statements.items[i]);
+    const char *added = repair->changes.items[0].new_text;
+    added += strspn(added, " \t\n");
+    const char *name = text_copy(arena, added, strcspn(added, " (;\n"));
+    const Binding *binding = program_binding(program, program_symbol(program, name), NULL);
+    bool is_own =
+        binding && part_is_main(program->reading.parts.items[binding->last->name->place.part].kind);
+    return is_own && !graph.is_reached[binding->index] ? name : NULL;
+}
+
+/* A few numbers turn any scribble into any simple figure. Only taking it out shows work below it.
+ */
+static bool tames_a_scribble(const Account *plain, const Repair *repair)
+{
+    for (size_t i = 0; i < repair->changes.count && plain->is_scribble; i++)
+        if (repair->changes.items[i].kind != EDIT_REMOVE)
+            return true;
+    return false;
+}
+
 /* A repair can set to work a loop that the pupil wrote. It cannot earn a rule by writing one. */
 static bool is_about_the_text(const Account *code)
 {
@@ -172,16 +224,22 @@ Account *edits_accounts(Arena *arena, const Rereading *rereading, const Account 
             plain[i].charges.count > 0 &&
             repair->changes.count <= assignment->checks.items[i].repair.most_edits)
             first = &assignment->checks.items[i];
-    if (!first)
+    if (!first || tames_a_scribble(&plain[first - assignment->checks.items], repair))
         return NULL;
     Account edits = {0};
     size_t typos = charge_changes(arena, &edits, rereading, first, repair, true);
     size_t mistakes = charge_changes(arena, &edits, rereading, first, repair, false);
     if (count_named_slips(assignment, plain) <= typos + mistakes)
         return NULL;
-    account_add(arena, &edits, COST_SPOILED, mistakes > 0 ? share_spoiled(assignment, plain) : 0,
-                SAY(MSG_MARK_SPOILED));
-    double unwritten = share_unwritten(arena, rereading, first, repair);
+    double spoiled =
+        lesser(share_spoiled(assignment, plain), is_off_by_one(repair) ? most_spoiled_by_one : 1);
+    account_add(arena, &edits, COST_SPOILED, mistakes > 0 ? spoiled : 0, SAY(MSG_MARK_SPOILED));
+    const char *uncalled = procedure_left_uncalled(arena, rereading, first, repair);
+    if (uncalled) {
+        edits = (Account){0};
+        account_add(arena, &edits, COST_UNCALLED, 1, SAY(MSG_MARK_UNCALLED, uncalled));
+    }
+    double unwritten = uncalled ? 0 : share_unwritten(arena, rereading, first, repair, mistakes);
     Rereading mended = *rereading;
     mended.script = repair->mended;
     Account *accounts = check_accounts(arena, &mended);

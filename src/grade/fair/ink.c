@@ -154,7 +154,7 @@ void ink_add_unpainted(Arena *arena, const WeighedInk *ink, const Segment *line,
 static void list_pieces(Arena *arena, WeighedInk *ink, bool with_texts)
 {
     const Figure *figure = ink->figure;
-    const Paint *paint = ink->paint = paint_if_any(arena, figure);
+    const Paint *paint = ink->paint;
     for (size_t i = 0; i < figure->lines.count; i++)
         ink_add_unpainted(arena, ink, &figure->lines.items[i], &ink->pieces);
     for (size_t i = 0; i < figure->spots.count; i++) {
@@ -248,11 +248,13 @@ static bool is_solid(const WeighedInk *ink)
     return reach > 0;
 }
 
-WeighedInk ink_of_figure(Arena *arena, const Figure *figure, bool with_texts)
+WeighedInk ink_of_figure(Arena *arena, const Figure *figure, bool with_texts, bool with_areas)
 {
     WeighedInk ink = {figure};
-    if (!figure_is_empty(figure))
-        list_pieces(arena, &ink, with_texts);
+    if (figure_is_empty(figure))
+        return ink;
+    ink.paint = with_areas ? paint_if_any(arena, figure) : NULL;
+    list_pieces(arena, &ink, with_texts);
     if (ink.pieces.count == 0)
         return ink;
     ink.tree = segment_tree_new(arena, &ink.pieces);

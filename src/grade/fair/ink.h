@@ -31,7 +31,8 @@ typedef struct {
     bool is_solid; /* It lies in no one plane. */
 } WeighedInk;
 
-WeighedInk ink_of_figure(Arena *arena, const Figure *figure, bool with_texts);
+/* Without areas, paint is read as the lines that made it. */
+WeighedInk ink_of_figure(Arena *arena, const Figure *figure, bool with_texts, bool with_areas);
 /* Adds to `parts` what of one of the figure's lines lies outside its painted areas. */
 void ink_add_unpainted(Arena *arena, const WeighedInk *ink, const Segment *line, Segments *parts);
 

@@ -3,6 +3,7 @@
  * and last the share of it that is there. */
 #include "grade/fair/output_account.h"
 
+#include "grade/fair/own_words.h"
 #include "grade/fair/printed_items.h"
 
 /* Numbers of the pupil's own before and after the answer, as in "Class B2". More could be guesses.
@@ -12,6 +13,9 @@ enum { MOST_HEADING_NUMBERS = 3 };
 enum { FEWEST_WORDS_FOR_A_SHARE = 8 };
 /* Any two lists of small numbers share about this much, so it earns nothing. */
 static const double chance_share = 0.2;
+
+/* An answer in other words is charged so many times as much as one in other capitals. */
+static const double own_words_rate = 3;
 
 typedef struct {
     Arena *arena;
@@ -47,7 +51,10 @@ static void charge_share(const Outputs *outputs, Account *account, bool earns_a_
 {
     double shared = earns_a_share ? (double)count_shared(outputs) : 0;
     double all = (double)(outputs->wanted.count + outputs->found.count) - shared;
-    double share = clamp((shared / greater(all, 1) - chance_share) / (1 - chance_share), 0, 1);
+    /* Chance plays no part in an answer that only stops short. */
+    bool stops_short = shared == (double)outputs->found.count && shared > 0 && agree(outputs, 0, 0);
+    double chance = stops_short ? 0 : chance_share;
+    double share = clamp((shared / greater(all, 1) - chance) / (1 - chance), 0, 1);
     /* The rows are cut short, so two long ones may differ only beyond their ends. */
     share = lesser(share, 1 - chance_share / 2);
     account_add(outputs->arena, account, COST_UNDONE, 1 - share,
@@ -119,7 +126,7 @@ static void account_for_numbers(const Outputs *outputs, Account *account, const 
     Arena *arena = outputs->arena;
     const Check *check = outputs->check;
     double tolerance = check->compare.tolerance;
-    PrintedItems given = numbers_given(arena, check);
+    PrintedItems given = numbers_given(arena, &check->run);
     /* Where the task is to sort what is given, the order is all of it. */
     bool is_worked_out = printed_items_without(arena, &outputs->wanted, &given).count > 0;
     if (texts_match(MATCH_NUMBERS, outputs->wanted_text, outputs->printed, tolerance) == 1 ||
@@ -162,7 +169,7 @@ static bool has_another_answer(const Outputs *outputs)
     return false;
 }
 
-static void account_for_words(const Outputs *outputs, Account *account)
+static void account_for_words(const Outputs *outputs, Account *account, const Script *script)
 {
     size_t count = outputs->wanted.count;
     if (count > 0 && outputs->found.count == count && count_shared(outputs) == count) {
@@ -172,18 +179,13 @@ static void account_for_words(const Outputs *outputs, Account *account)
                outputs->found.count > count) {
         account_add(outputs->arena, account, COST_DECORATION, 1, SAY(MSG_MARK_DECORATION));
         account->doubt = MSG_REVIEW_MUCH_MORE;
+    } else if (count < FEWEST_WORDS_FOR_A_SHARE && !outputs->check->is_hidden &&
+               answers_in_own_words(outputs->arena, outputs->assignment, outputs->check, script)) {
+        account_add(outputs->arena, account, COST_WORDING, own_words_rate, SAY(MSG_MARK_OWN_WORDS));
+        account->doubt = MSG_REVIEW_OWN_WORDS;
     } else {
         charge_share(outputs, account, count >= FEWEST_WORDS_FOR_A_SHARE);
     }
-}
-
-static const char *without_numbers(Arena *arena, const char *text)
-{
-    Buffer words = {.arena = arena};
-    for (; *text; text++)
-        if (!strchr("0123456789.,-", *text))
-            buffer_add_byte(&words, *text);
-    return buffer_text(&words);
 }
 
 /* It does not if the numbers only repeat what was given, as in "7 is prime", nor if another check
@@ -191,15 +193,15 @@ static const char *without_numbers(Arena *arena, const char *text)
 static bool answer_is_in_numbers(const Outputs *outputs)
 {
     Arena *arena = outputs->arena;
-    PrintedItems given = numbers_given(arena, outputs->check);
+    PrintedItems given = numbers_given(arena, &outputs->check->run);
     if (outputs->check->match == MATCH_NUMBERS)
         return true;
     for (size_t i = 0; i < outputs->assignment->checks.count; i++) {
         const Check *other = &outputs->assignment->checks.items[i];
         if (is_visible_output(other) &&
             printed_numbers(arena, output_wanted(other)).count == outputs->wanted.count &&
-            texts_likeness(without_numbers(arena, output_wanted(other)),
-                           without_numbers(arena, outputs->wanted_text), 0) < 1)
+            !text_equal(words_alone(arena, output_wanted(other)),
+                        words_alone(arena, outputs->wanted_text)))
             return false;
     }
     return printed_items_without(arena, &outputs->wanted, &given).count > 0;
@@ -225,7 +227,7 @@ Account output_account(Arena *arena, const Assignment *assignment, const Check *
         } else {
             outputs.wanted = printed_words(arena, wanted);
             outputs.found = printed_words(arena, printed);
-            account_for_words(&outputs, &account);
+            account_for_words(&outputs, &account, script);
         }
         if (i == 0 || account_worth(&account) > account_worth(&best))
             best = account;

@@ -19,6 +19,10 @@ static const double noise_of_paint = 0.06;
 static const double least_chroma = 100;
 static const double widest_hue = 19.8;
 
+/* Of what matches. Painting some parts of a figure is decoration, but one block of paint has the
+ * outline of many figures. */
+static const double blot_share = 0.9;
+
 /* One ink, as seen from the other. */
 typedef struct {
     const WeighedInk *own, *other;
@@ -97,6 +101,9 @@ static bool accepts_piece(const Probe *probe, const Segment *piece)
         return false;
     if (!asked->free_from)
         return true;
+    if (!own->curve != !piece->curve &&
+        !(own->curve == EDGE_OF_PAINT || piece->curve == EDGE_OF_PAINT))
+        return false; /* A side is no attempt at a curve. */
     InkSample there = {segment_nearest(piece, probe->point),
                        has_direction(piece) ? segment_direction(piece) : (Vec3){0}, piece};
     return !find_on(asked->free_from, &there, false);
@@ -155,7 +162,7 @@ static Lookup drawn_in_wanted(const InkPair *pair, const Transform *placing)
 
 /* Counts of the wanted ink's samples. */
 typedef struct {
-    double exact, near, farness, other_color, other_shade, other_width, unfilled;
+    double exact, near, farness, other_color, other_shade, other_width, unfilled, overfilled;
 } Tally;
 
 static Tally tally_wanted(const Lookup *lookup, const Lookup *reverse, double size)
@@ -176,6 +183,8 @@ static Tally tally_wanted(const Lookup *lookup, const Lookup *reverse, double si
             tally.other_width += !look_alike(lookup, sample->piece, piece, REQUIRE_WIDTH);
             tally.unfilled +=
                 sample->piece->curve == EDGE_OF_PAINT && piece->curve != EDGE_OF_PAINT;
+            tally.overfilled +=
+                sample->piece->curve != EDGE_OF_PAINT && piece->curve == EDGE_OF_PAINT;
         } else if (farness <= 1) {
             tally.near++;
             tally.farness += farness;
@@ -226,7 +235,8 @@ Overlap overlap_at(const InkPair *pair, const Transform *placing)
                      tally.other_color > least,
                      tally.other_shade > least,
                      tally.other_width > least,
-                     tally.unfilled > greater(least, tally.exact / 4)};
+                     tally.unfilled > greater(least, tally.exact / 4),
+                     tally.overfilled > blot_share * tally.exact};
 }
 
 double overlap_estimate(const InkPair *pair, const Transform *placing, double least)

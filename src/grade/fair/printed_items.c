@@ -2,6 +2,7 @@
 #include "grade/fair/printed_items.h"
 
 #include "base/number.h"
+#include "grade/fair/trial_runs.h"
 #include "source/fold.h"
 
 /* Two rows are aligned in the product of their lengths. */
@@ -49,14 +50,21 @@ PrintedItems printed_words(Arena *arena, const char *text)
     return items;
 }
 
-PrintedItems numbers_given(Arena *arena, const Check *check)
+const char *words_alone(Arena *arena, const char *text)
 {
-    const RunOptions *run = &check->run;
-    const Strings *call = &run->procedure_call.inputs;
-    return printed_numbers(
-        arena,
-        text_format(arena, "%s %s %s", text_join(arena, run->inputs.items, run->inputs.count, " "),
-                    text_join(arena, call->items, call->count, " "), run->call ? run->call : ""));
+    Buffer letters = {.arena = arena};
+    for (; *text; text++)
+        buffer_add_bytes(&letters, strchr("0123456789-", *text) ? " " : text, 1);
+    PrintedItems words = printed_words(arena, buffer_text(&letters));
+    Buffer joined = {.arena = arena};
+    for (size_t i = 0; i < words.count; i++)
+        buffer_format(&joined, "%s%s ", i == 0 ? " " : "", words.items[i].text);
+    return buffer_text(&joined);
+}
+
+PrintedItems numbers_given(Arena *arena, const RunOptions *run)
+{
+    return printed_numbers(arena, run_inputs_text(arena, run));
 }
 
 PrintedItems numbers_typed(Arena *arena, const Script *script)

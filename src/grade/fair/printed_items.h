@@ -15,8 +15,10 @@ typedef ARRAY(PrintedItem) PrintedItems;
 /* Both stop at a few thousand. The second has the numbers among its words. */
 PrintedItems printed_numbers(Arena *arena, const char *text);
 PrintedItems printed_words(Arena *arena, const char *text);
-/* The numbers that a check gives the program, as answers or as the inputs of its call. */
-PrintedItems numbers_given(Arena *arena, const Check *check);
+/* Its words without its numbers, each between spaces; "" if it has none. */
+const char *words_alone(Arena *arena, const char *text);
+/* The numbers that a run gives the program, as answers or as the inputs of its call. */
+PrintedItems numbers_given(Arena *arena, const RunOptions *run);
 /* The numbers that stand in the pupil's text. */
 PrintedItems numbers_typed(Arena *arena, const Script *script);
 

@@ -303,6 +303,13 @@ void reread_inputs(Arena *arena, Rereading *rereading)
             !is_spoken_for(rereading, as_set, i, false)) {
             Askings calls = other_calls(arena, rereading, check);
             ask_best_way(arena, rereading, i, &calls);
+            /* Under its own name, it may still take the inputs in another order. */
+            const Check *asked = &rereading->assignment->checks.items[i];
+            if (asked->run.procedure_call.procedure &&
+                !text_equal(asked->run.procedure_call.procedure, call->procedure)) {
+                calls = other_calls(arena, rereading, asked);
+                ask_best_way(arena, rereading, i, &calls);
+            }
         }
         if (rereading->outcomes[i].status == STATUS_ERROR &&
             check->run.inputs.count <= MOST_INPUTS && !is_spoken_for(rereading, as_set, i, true)) {

@@ -6,8 +6,9 @@
 #include "base/number.h"
 #include "grade/checks/judge.h"
 #include "grade/fair/printed_items.h"
+#include "grade/fair/trial_runs.h"
 
-/* A program that reads its input may rightly have fewer numbers typed in, as the 1 of 0!. */
+/* A wrong answer of fewer numbers may be typed in by chance, as a 1 that a loop starts from. */
 enum { FEWEST_FOR_A_TABLE = 3 };
 /* Of the other checks, whose inputs are tried. */
 enum { MOST_OTHER_CHECKS = 4 };
@@ -21,18 +22,40 @@ typedef struct {
     const char *printed;
 } Printer;
 
-/* NULL after an error. */
-static const char *printed_by(Arena *arena, const Script *script, const RunOptions *options)
+/* What it prints for other inputs; the text is NULL after an error. */
+static Printer printer_with(const Printer *printer, RunOptions options)
 {
-    const Trace *trace = script_run(arena, script, options);
-    trace_rethrow(arena, trace);
-    return trace_status(trace) == STATUS_OK ? trace_printed(arena, trace) : NULL;
+    Printer changed = *printer;
+    const Trace *trace = run_cleanly(printer->arena, printer->script, &options);
+    changed.options = options;
+    changed.printed = trace ? trace_printed(printer->arena, trace) : NULL;
+    return changed;
 }
 
-static bool says_the_same(const Check *check, const char *one, const char *other)
+/* The numbers that it prints, but for those that it was given. */
+static PrintedItems own_numbers(const Printer *printer)
 {
-    TextMatch match = check->match == MATCH_NUMBERS ? MATCH_NUMBERS : MATCH_EXACT;
-    return one && other && texts_match(match, one, other, check->compare.tolerance) == 1;
+    PrintedItems given = numbers_given(printer->arena, &printer->options);
+    PrintedItems all = printed_numbers(printer->arena, printer->printed);
+    return printed_items_without(printer->arena, &all, &given);
+}
+
+/* Repeating the input does not make an answer another. */
+static bool say_the_same(const Printer *one, const Printer *other)
+{
+    if (!one->printed || !other->printed)
+        return false;
+    if (text_equal(one->printed, other->printed))
+        return true;
+    PrintedItems numbers[] = {own_numbers(one), own_numbers(other)};
+    bool is_same =
+        numbers[0].count == numbers[1].count &&
+        (one->check->match == MATCH_NUMBERS || text_equal(words_alone(one->arena, one->printed),
+                                                          words_alone(one->arena, other->printed)));
+    for (size_t i = 0; is_same && i < numbers[0].count; i++)
+        is_same = printed_items_agree(&numbers[0].items[i], &numbers[1].items[i],
+                                      one->check->compare.tolerance);
+    return is_same;
 }
 
 /* The text with a 9 before each of those numbers. */
@@ -62,9 +85,7 @@ static const char *with_nines(Arena *arena, const char *text, const PrintedItems
 static size_t count_typed_in(const Printer *printer)
 {
     Arena *arena = printer->arena;
-    PrintedItems given = numbers_given(arena, printer->check);
-    PrintedItems all = printed_numbers(arena, printer->printed);
-    PrintedItems own = printed_items_without(arena, &all, &given);
+    PrintedItems own = own_numbers(printer);
     PrintedItems typed = numbers_typed(arena, printer->script);
     if (own.count == 0 || printed_items_without(arena, &own, &typed).count > 0)
         return 0;
@@ -73,35 +94,15 @@ static size_t count_typed_in(const Printer *printer)
     for (size_t i = 0; i < parts->count; i++)
         changed =
             script_with_text(arena, changed, i, with_nines(arena, parts->items[i].text, &own));
-    const char *printed = printed_by(arena, changed, &printer->options);
-    PrintedItems after = printed_numbers(arena, printed ? printed : "");
+    const Trace *trace = run_cleanly(arena, changed, &printer->options);
+    PrintedItems after = printed_numbers(arena, trace ? trace_printed(arena, trace) : "");
     PrintedItems expected = printed_numbers(arena, with_nines(arena, printer->printed, &own));
     return printed_items_without(arena, &expected, &after).count == 0 ? own.count : 0;
 }
 
-static Strings inputs_changed(Arena *arena, const Strings *inputs, double factor)
-{
-    Strings changed = {0};
-    for (size_t i = 0; i < inputs->count; i++) {
-        double number = 0;
-        PUSH(arena, &changed,
-             number_parse(inputs->items[i], &number) ? number_text(arena, factor * number + 1)
-                                                     : inputs->items[i]);
-    }
-    return changed;
-}
-
-static RunOptions options_changed(Arena *arena, RunOptions options, double factor)
-{
-    options.inputs = inputs_changed(arena, &options.inputs, factor);
-    options.procedure_call.inputs = inputs_changed(arena, &options.procedure_call.inputs, factor);
-    return options;
-}
-
 static Printer solution_of(const Printer *pupil)
 {
-    const Assignment *as_set =
-        pupil->assignment->original ? pupil->assignment->original : pupil->assignment;
+    const Assignment *as_set = assignment_as_set(pupil->assignment);
     const Check *check = &as_set->checks.items[pupil->check - pupil->assignment->checks.items];
     const Answer *answer = &check->answers.items[0];
     return (Printer){pupil->arena,
@@ -117,73 +118,76 @@ static bool has_solution(const Check *check)
     return check->answers.count > 0 && !check->expected_output;
 }
 
-/* What a program and the solution print for inputs that no check has. */
-typedef struct {
-    const char *pupils, *right;
-} Trial;
-
-static Trial try_other_inputs(const Printer *printer, double factor)
+static Printer try_inputs(const Printer *printer, double factor, double shift)
 {
-    Arena *arena = printer->arena;
-    Printer solution = solution_of(printer);
-    RunOptions own = options_changed(arena, printer->options, factor);
-    RunOptions solutions = options_changed(arena, solution.options, factor);
-    return (Trial){printed_by(arena, printer->script, &own),
-                   printed_by(arena, solution.script, &solutions)};
+    return printer_with(printer,
+                        run_with_other_inputs(printer->arena, printer->options, factor, shift));
 }
 
-static bool calls_the_same(const RunOptions *one, const RunOptions *other)
-{
-    const char *name = one->procedure_call.procedure;
-    const char *other_name = other->procedure_call.procedure;
-    return !one->call == !other->call &&
-           (name && other_name ? text_equal(name, other_name) : name == other_name) &&
-           one->procedure_call.inputs.count == other->procedure_call.inputs.count;
-}
+/* What shows that a program ignores its inputs. Made-up ones may be outside the task. */
+typedef enum { NO_EVIDENCE, BY_MADE_UP_INPUTS, BY_OTHER_CHECKS } Evidence;
 
-static bool ignores_inputs(const Printer *printer)
+static Evidence evidence_of_ignoring(const Printer *printer)
 {
     const Check *check = printer->check;
-    bool should_differ = false;
+    Evidence evidence = NO_EVIDENCE;
     for (int factor = 1; factor <= 2 && has_solution(check); factor++) {
-        Trial trial = try_other_inputs(printer, factor);
-        if (trial.right && !says_the_same(check, trial.pupils, printer->printed))
-            return false;
-        should_differ |= trial.right && !says_the_same(check, trial.right, output_wanted(check));
+        Printer solution = solution_of(printer);
+        Printer right = try_inputs(&solution, factor, 1);
+        Printer own = try_inputs(printer, factor, 1);
+        if (right.printed && !say_the_same(&own, printer))
+            return NO_EVIDENCE;
+        if (right.printed && !say_the_same(&right, &solution))
+            evidence = BY_MADE_UP_INPUTS;
     }
-    size_t tried = 0;
-    for (size_t i = 0; i < printer->assignment->checks.count && tried < MOST_OTHER_CHECKS; i++) {
+    Printer wanted = *printer;
+    wanted.printed = output_wanted(check);
+    for (size_t i = 0, tried = 0;
+         i < printer->assignment->checks.count && tried < MOST_OTHER_CHECKS; i++) {
         const Check *other = &printer->assignment->checks.items[i];
         if (other->type != CHECK_OUTPUT || other->is_hidden ||
-            !calls_the_same(&check->run, &other->run) ||
-            texts_match(other->match, output_wanted(other), printer->printed,
-                        other->compare.tolerance) == 1 ||
-            says_the_same(check, output_wanted(other), output_wanted(check)))
+            !runs_ask_alike(&check->run, &other->run))
+            continue;
+        Printer right = wanted;
+        right.options = other->run;
+        right.printed = output_wanted(other);
+        /* Checks with the same inputs ask for different parts of one answer. */
+        if (say_the_same(&right, &wanted) ||
+            text_equal(run_inputs_text(printer->arena, &check->run),
+                       run_inputs_text(printer->arena, &other->run)))
             continue;
         tried++;
-        RunOptions options =
-            check_run_options_for(printer->arena, printer->assignment, other, printer->script);
-        if (!says_the_same(check, printed_by(printer->arena, printer->script, &options),
-                           printer->printed))
-            return false;
-        should_differ = true;
+        Printer own =
+            printer_with(printer, check_run_options_for(printer->arena, printer->assignment, other,
+                                                        printer->script));
+        if (!say_the_same(&own, printer))
+            return NO_EVIDENCE;
+        evidence = BY_OTHER_CHECKS;
     }
-    return should_differ;
+    return evidence;
 }
 
-static bool is_typed_out(const Printer *printer, bool has_inputs, bool ignores_them)
+static bool is_wrong_beside(const Printer *printer, const Printer *solution, double shift)
+{
+    Printer right = try_inputs(solution, 1, shift);
+    Printer own = try_inputs(printer, 1, shift);
+    return right.printed &&
+           (!own.printed || texts_match(printer->check->match, right.printed, own.printed,
+                                        printer->check->compare.tolerance) < 1);
+}
+
+/* A program that looks its answers up in a table is typed out if the table has only the checks'. */
+static bool is_typed_out(const Printer *printer, bool ignores_inputs, bool is_right)
 {
     size_t count = count_typed_in(printer);
-    if (count == 0 || ignores_them || !has_solution(printer->check))
-        return count > 0 && ignores_them;
+    if (count == 0 || ignores_inputs || !has_solution(printer->check))
+        return count > 0 && ignores_inputs;
     Printer solution = solution_of(printer);
     if (count_typed_in(&solution) > 0)
         return false;
-    if (!has_inputs)
-        return true;
-    Trial trial = try_other_inputs(printer, 1);
-    return count >= FEWEST_FOR_A_TABLE && trial.right &&
-           !says_the_same(printer->check, trial.pupils, trial.right);
+    return !run_has_inputs(&printer->options) ||
+           ((is_right || count >= FEWEST_FOR_A_TABLE) && is_wrong_beside(printer, &solution, 1) &&
+            is_wrong_beside(printer, &solution, -1));
 }
 
 void typed_out_charge(Arena *arena, Account *account, const Assignment *assignment,
@@ -191,18 +195,18 @@ void typed_out_charge(Arena *arena, Account *account, const Assignment *assignme
                       const char *printed)
 {
     Printer printer = {arena, assignment, check, script, *options, printed};
-    bool has_inputs =
-        options->inputs.count + options->procedure_call.inputs.count > 0 || options->call;
-    bool ignores_them = has_inputs && ignores_inputs(&printer);
-    bool is_typed = is_typed_out(&printer, has_inputs, ignores_them);
-    /* One word for every input is no more worked out than a number that is typed in. */
-    if (is_typed || (ignores_them && printed_numbers(arena, printed).count == 0)) {
-        *account =
-            (Account){.doubt = account->charges.count == 0 && !ignores_them ? MSG_REVIEW_TYPED_OUT
-                                                                            : MSG_NONE};
-        account_add(arena, account, COST_UNDONE, 1,
-                    SAY(is_typed ? MSG_MARK_TYPED_OUT : MSG_MARK_IGNORED_INPUT));
-    } else if (ignores_them) {
+    bool is_right = account->charges.count == 0;
+    Evidence evidence = run_has_inputs(options) ? evidence_of_ignoring(&printer) : NO_EVIDENCE;
+    if (is_typed_out(&printer, evidence != NO_EVIDENCE, is_right)) {
+        *account = (Account){0};
+        account_add(arena, account, COST_UNDONE, 1, SAY(MSG_MARK_TYPED_OUT));
+    } else if (evidence != NO_EVIDENCE && own_numbers(&printer).count == 0) {
+        /* One word for every input is no more worked out, but it may come of a wrong test. */
+        *account = (Account){.doubt = MSG_REVIEW_UNEXPLAINED};
+        account_add(arena, account, COST_UNDONE, 1, SAY(MSG_MARK_IGNORED_INPUT));
+    } else if (evidence != NO_EVIDENCE) {
         account_add(arena, account, COST_IGNORED_INPUT, 1, SAY(MSG_MARK_IGNORED_INPUT));
     }
+    if (is_right && account->charges.count > 0 && evidence != BY_OTHER_CHECKS)
+        account->doubt = MSG_REVIEW_TYPED_OUT;
 }

@@ -110,7 +110,7 @@ static Goal goal_of(Arena *arena, const Assignment *assignment, size_t index, co
     goal.wanted_text =
         check->type == CHECK_SHAPE ? numbers_asked(arena, &check->shape) : check->expected_output;
     ARRAY(Model) models = {0};
-    const Check *as_set = assignment->original ? &assignment->original->checks.items[index] : check;
+    const Check *as_set = &assignment_as_set(assignment)->checks.items[index];
     for (size_t i = 0; i < check->answers.count && goal.runs; i++) {
         const Answer *answer = &check->answers.items[i];
         PUSH(arena, &models,
