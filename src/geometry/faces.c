@@ -293,6 +293,26 @@ bool faces_find(Arena *arena, const Segments *lines, double noise, Faces *faces)
     return is_found;
 }
 
+bool plane_graph_find(Arena *arena, const Segments *lines, double noise, PlaneGraph *graph)
+{
+    Arrangement plane = {{meet_line}, arena_child(arena), lines, noise};
+    plane.last_met = NEW_ARRAY(plane.arena, uint32_t, lines->count);
+    bool is_found = find_cuts(&plane);
+    if (is_found)
+        find_edges(&plane);
+    graph->node_count = plane.nodes.count;
+    for (size_t i = 0; i < plane.edges.count; i += 2) {
+        const HalfEdge *halves = &plane.edges.items[i];
+        Segment piece = lines->items[halves->line];
+        piece.from = plane.nodes.items[halves[0].node];
+        piece.to = plane.nodes.items[halves[1].node];
+        PUSH(arena, &graph->edges,
+             (PlaneEdge){piece, {halves[0].node, halves[1].node}, halves->line});
+    }
+    arena_free(plane.arena);
+    return is_found;
+}
+
 double face_width(const Face *face)
 {
     double half = face->perimeter / 2;

@@ -3,8 +3,6 @@
  * yet known to hang together with the first, which in most drawings is none. */
 #include "measure/connections.h"
 
-#include "geometry/sets.h"
-
 /* Of a line's length. Detail is judged at its own size, so a wider gap is open however small. */
 static const double widest_gap = 0.45;
 /* Arcs whose centres and radii differ by less than this share of the radius are of one circle. */
@@ -262,7 +260,7 @@ static bool join_if_same_curve(Visitor *visitor, const Segment *chord)
     return ++search->visits < MOST_LINES_AT_A_POINT;
 }
 
-size_t linework_curves(const Linework *linework)
+Sets linework_strokes(const Linework *linework)
 {
     const Segments *lines = &linework->lines;
     Continuing search = {{join_if_same_curve}, linework, sets_new(linework->arena, lines->count)};
@@ -281,8 +279,14 @@ size_t linework_curves(const Linework *linework)
         if (i % 1024 == 0)
             arena_tick(linework->arena);
     }
+    return search.sets;
+}
+
+size_t linework_curves(const Linework *linework)
+{
+    Sets strokes = linework_strokes(linework);
     size_t count = 0;
-    for (size_t i = linework->side_count; i < lines->count; i++)
-        count += sets_find(&search.sets, i) == i;
+    for (size_t i = linework->side_count; i < linework->lines.count; i++)
+        count += sets_find(&strokes, i) == i;
     return count;
 }

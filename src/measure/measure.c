@@ -21,6 +21,7 @@ struct FigureSurvey {
     LineEnds *ends;
     CornerAngles *corners;
     Enclosure *enclosure;
+    Network *network;
     Measurement *measurements[MEASURE_COUNT];
 };
 
@@ -28,6 +29,13 @@ FigureSurvey *survey_new(Arena *arena, const Trace *trace, const Figure *figure)
 {
     FigureSurvey *survey = NEW(arena, FigureSurvey);
     *survey = (FigureSurvey){arena, trace, figure};
+    return survey;
+}
+
+FigureSurvey *survey_of_outline(Linework *outline)
+{
+    FigureSurvey *survey = survey_new(outline->arena, NULL, outline->figure);
+    survey->linework = outline;
     return survey;
 }
 
@@ -47,6 +55,15 @@ static const LineEnds *ends_of(FigureSurvey *survey)
         *survey->ends = linework_ends(survey_linework(survey));
     }
     return survey->ends;
+}
+
+const Network *survey_network(FigureSurvey *survey)
+{
+    if (!survey->network) {
+        survey->network = NEW(survey->arena, Network);
+        *survey->network = network_of(survey_linework(survey), ends_of(survey));
+    }
+    return survey->network;
 }
 
 static const CornerAngles *corners_of(FigureSurvey *survey)
@@ -248,6 +265,11 @@ const char *measure_name(MeasureId id)
 MeasureUnit measure_unit(MeasureId id)
 {
     return measures[id].unit;
+}
+
+bool measure_needs_run(MeasureId id)
+{
+    return measures[id].measure == measure_colors || measures[id].measure == measure_return;
 }
 
 const Measurement *survey_measure(FigureSurvey *survey, MeasureId id)

@@ -3,7 +3,7 @@
 #define MEASURE_MEASURE_H
 
 #include "base/json_writer.h"
-#include "measure/linework.h"
+#include "measure/network.h"
 
 typedef enum {
     MEASURE_CLOSED,
@@ -39,6 +39,8 @@ typedef enum {
 
 const char *measure_name(MeasureId id);
 MeasureUnit measure_unit(MeasureId id);
+/* Whether it needs the whole run, and so cannot be taken of a closed outline. */
+bool measure_needs_run(MeasureId id);
 
 typedef struct {
     bool holds;    /* For a number, whether it is above zero. */
@@ -55,7 +57,10 @@ typedef struct FigureSurvey FigureSurvey;
 
 /* `figure` is a reading of the trace's figure. */
 FigureSurvey *survey_new(Arena *arena, const Trace *trace, const Figure *figure);
+FigureSurvey *survey_of_outline(Linework *outline);
 const Linework *survey_linework(FigureSurvey *survey);
+/* The drawing must be flat. */
+const Network *survey_network(FigureSurvey *survey);
 const Measurement *survey_measure(FigureSurvey *survey, MeasureId id);
 /* Writes a key for each measure. */
 void survey_write_json(FigureSurvey *survey, JsonWriter *json);

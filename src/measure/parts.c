@@ -320,7 +320,7 @@ Occurrences linework_find_part(const Linework *whole, const Linework *part, unsi
         else
             search_by_landmarks(&search);
     }
-    Occurrences occurrences = {search.found.count, search.work_left <= 0};
+    Occurrences occurrences = {search.found.count, search.work_left <= 0, .placings = search.found};
     for (size_t i = 0; i < search.found.count && occurrences.found.count < whole->lines.count; i++)
         part_add_lines(&search, &search.found.items[i], false, &occurrences.found);
     bool has_miss = search.nearest_share > least_near_share && search.found.count == 0;

@@ -2,6 +2,7 @@
 #ifndef MEASURE_PARTS_H
 #define MEASURE_PARTS_H
 
+#include "compare/place/placings.h"
 #include "measure/linework.h"
 
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
     /* What the nearest miss lacks, where it would lie; or else the whole part, beside the drawing.
      */
     Segments missing;
+    Placings placings; /* They take the part to each place at which it was found. */
 } Occurrences;
 
 /* Counts up to `enough`. `freedoms` are Freedom bits. */

@@ -17,16 +17,21 @@ static void add_on_page(Arena *arena, const Segments *lines, Segments *flat)
     for (size_t i = 0; i < lines->count; i++) {
         Segment line = lines->items[i];
         line.from.z = line.to.z = 0;
-        if (segment_length(&line) > 0)
-            PUSH(arena, flat, line);
+        PUSH(arena, flat, line);
     }
 }
 
-Enclosure linework_enclosure(const Linework *linework, const LineEnds *ends)
+Segments linework_bridged(const Linework *linework, const LineEnds *ends)
 {
     Segments lines = {0};
     add_on_page(linework->arena, &linework->lines, &lines);
     add_on_page(linework->arena, &ends->bridges, &lines);
+    return lines;
+}
+
+Enclosure linework_enclosure(const Linework *linework, const LineEnds *ends)
+{
+    Segments lines = linework_bridged(linework, ends);
     Faces faces = {0};
     if (!faces_find(linework->arena, &lines, ROUNDOFF * linework->size, &faces))
         return (Enclosure){NAN, NAN};

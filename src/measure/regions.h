@@ -10,6 +10,8 @@ typedef struct {
     double area; /* Of all together, to three digits. */
 } Enclosure;
 
+/* Its lines, and after them its bridges, in the plane of the page. */
+Segments linework_bridged(const Linework *linework, const LineEnds *ends);
 Enclosure linework_enclosure(const Linework *linework, const LineEnds *ends);
 
 #endif

@@ -150,7 +150,7 @@ static bool all_lines_land(Symmetries *search, const Transform *change)
 
 static bool is_image_the_same(Symmetries *search, const Transform *change)
 {
-    if (search->ink.lines.count + search->ink.spots.count > MOST_LINES_COMPARED)
+    if (search->linework->is_outline || search->ink.lines.count + search->ink.spots.count > MOST_LINES_COMPARED)
         return all_lines_land(search, change);
     Arena *scratch = arena_child(search->linework->arena);
     Figure image = figure_transformed(scratch, &search->ink, change);

@@ -3,18 +3,12 @@
 #include "grade/checks/shape_check.h"
 
 #include "base/number.h"
-#include "measure/parts.h"
+#include "grade/checks/part_findings.h"
 
 /* A drawing that runs off its canvas is also measured whole, if these shares of its length and of
  * its lines show. It cannot then earn marks for much that nobody sees. */
 static const double least_share_shown = 0.5;
 static const double least_share_of_lines = 0.6;
-
-/* How far a measured size may be from an asked one, as a share of it. Rounded sides add up to a
- * length that is off by a little, but 396 is not 400. Curves and areas are less exact. */
-static const double straight_slack = 0.004;
-static const double curved_slack = 0.02;
-static const double area_slack = 0.008;
 
 /* What is said where a measure is not as asked. A number is named by `noun`. */
 static const struct {
@@ -88,26 +82,7 @@ static double nearness_to(Wanted wanted, double found)
     return (lesser(found, nearest) + 1) / (greater(found, nearest) + 2);
 }
 
-static double slack_for(const Linework *linework, MeasureId id, double found)
-{
-    double share = linework->lines.count > linework->side_count ? curved_slack : straight_slack;
-    double length =
-        id == MEASURE_LENGTH ? linework->blur * (double)linework->side_count : linework->blur;
-    switch (measure_unit(id)) {
-    case UNIT_STEPS: /* At least what rounding one length changes. */
-        return greater(lesser(0.5, found / 20), share * found) + length;
-    case UNIT_SQUARE_STEPS:
-        return (area_slack + 2 * (share - straight_slack)) * found +
-               2 * linework->blur * sqrt(found);
-    case UNIT_TRUTH:
-    case UNIT_EVENNESS:
-    case UNIT_COUNT:
-        break;
-    }
-    return 0;
-}
-
-static void judge_number(Judging *judging, MeasureId id, Wanted wanted)
+static void fault_number(Judging *judging, MeasureId id, Wanted wanted)
 {
     const Measurement *found = survey_measure(judging->survey, id);
     if (isnan(found->number)) {
@@ -116,30 +91,19 @@ static void judge_number(Judging *judging, MeasureId id, Wanted wanted)
                   &(Segments){0}, ACTUAL);
         return;
     }
-    double slack = slack_for(survey_linework(judging->survey), id, found->number);
-    bool is_too_few = found->number + slack < wanted.least;
-    if (!is_too_few && found->number - slack <= wanted.most) {
-        judging->nearness++;
-        return;
-    }
+    bool is_too_few = found->number < wanted.least;
+    bool are_edges = id == MEASURE_SIDES && survey_linework(judging->survey)->is_solid;
+    MessageId noun = are_edges ? MSG_OF_EDGES : wordings[id].noun;
     add_fault(judging,
-              SAY(MSG_SHAPE_NUMBER, saying_keep(judging->arena, SAY(wordings[id].noun)),
+              SAY(MSG_SHAPE_NUMBER, saying_keep(judging->arena, SAY(noun)),
                   wanted_detail(judging, wanted), number_text(judging->arena, found->number)),
               nearness_to(wanted, found->number),
               is_too_few ? &found->if_too_few : &found->if_too_many, ACTUAL);
 }
 
-static void judge_truth(Judging *judging, MeasureId id, bool must_hold)
+static void fault_truth(Judging *judging, MeasureId id, bool must_hold)
 {
-    if (wordings[id].if_it_fails == MSG_NONE) {
-        judge_number(judging, id, must_hold ? (Wanted){1, INFINITY} : (Wanted){0, 0});
-        return;
-    }
     const Measurement *found = survey_measure(judging->survey, id);
-    if (found->holds == must_hold) {
-        judging->nearness++;
-        return;
-    }
     MessageId message = must_hold ? wordings[id].if_it_fails : wordings[id].if_it_holds;
     if (must_hold && found->if_too_few.count == 0 && id == MEASURE_CLOSED)
         message = MSG_SHAPE_NO_LINES;
@@ -152,50 +116,64 @@ static void judge_truth(Judging *judging, MeasureId id, bool must_hold)
               must_hold ? &found->if_too_few : &found->if_too_many, ACTUAL);
 }
 
-static MessageId why_too_few(const Occurrences *found)
+static void judge_measure(Judging *judging, const MeasureRule *rule)
 {
-    if (found->is_cut_short)
-        return MSG_SHAPE_PART_NOT_FOUND;
-    return found->count > 0 ? MSG_SHAPE_PART_TOO_SELDOM : MSG_SHAPE_PART_MISSING;
+    if (measure_rule_is_met(rule, judging->survey))
+        judging->nearness++;
+    else if (measure_rule_is_of_number(rule))
+        fault_number(judging, rule->measure, rule->wanted);
+    else
+        fault_truth(judging, rule->measure, rule->must_hold);
 }
 
-static void judge_part(Judging *judging, const PartRule *rule)
+static Saying part_fault(const Judging *judging, const ShapeRules *rules, const PartRule *rule,
+                         const PartFinding *finding)
 {
-    Wanted wanted = rule->wanted;
-    size_t enough = (size_t)(isfinite(wanted.most) ? wanted.most + 1 : greater(wanted.least, 0));
-    Occurrences found = {0};
-    for (size_t i = 0; i < COUNT_OF(rule->forms) && rule->forms[i] && found.count < enough; i++) {
-        Occurrences own = linework_find_part(survey_linework(judging->survey), rule->forms[i],
-                                             rule->freedoms, enough);
-        if (i == 0 || own.count > found.count)
-            found = own;
+    static const MessageId misplaced[RELATION_COUNT] = {
+        [RELATION_INSIDE] = MSG_SHAPE_PART_NOT_INSIDE,
+        [RELATION_ABOVE] = MSG_SHAPE_PART_NOT_ABOVE,
+        [RELATION_TOUCHES] = MSG_SHAPE_PART_NOT_TOUCHING};
+    if (finding->outcome == PART_NEEDS_FLAT)
+        return SAY(MSG_SHAPE_SOLID);
+    if (finding->outcome == PART_MISPLACED)
+        return SAY(misplaced[finding->broken], rule->name,
+                   rules->parts.items[rule->related[finding->broken] - 1].name);
+    MessageId message =
+        finding->outcome == PART_TOO_OFTEN ? MSG_SHAPE_PART_TOO_OFTEN : MSG_SHAPE_PART_TOO_SELDOM;
+    if (finding->outcome == PART_UNSURE)
+        message = MSG_SHAPE_PART_NOT_FOUND;
+    else if (finding->count == 0)
+        message = MSG_SHAPE_PART_MISSING;
+    else if (part_has_relations(rule))
+        message = MSG_SHAPE_PART_COUNT_IN_PLACE;
+    return SAY(message, rule->name, wanted_detail(judging, rule->wanted),
+               count_text(judging->arena, finding->count));
+}
+
+static void judge_parts(Judging *judging, const ShapeRules *rules)
+{
+    const PartFinding *findings = parts_find(rules, judging->survey);
+    for (size_t i = 0; i < rules->parts.count; i++) {
+        const PartRule *rule = &rules->parts.items[i];
+        const PartFinding *finding = &findings[i];
+        bool is_there = finding->outcome == PART_TOO_OFTEN || finding->outcome == PART_MISPLACED;
+        if (finding->outcome == PART_FOUND)
+            judging->nearness++;
+        else
+            add_fault(judging, part_fault(judging, rules, rule, finding),
+                      nearness_to(rule->wanted, (double)finding->count),
+                      is_there ? &finding->found : &finding->missing, is_there ? ACTUAL : EXPECTED);
     }
-    double count = (double)found.count;
-    if (count >= wanted.least && count <= wanted.most) {
-        judging->nearness++;
-        return;
-    }
-    MessageId message = count > wanted.most ? MSG_SHAPE_PART_TOO_OFTEN : why_too_few(&found);
-    add_fault(judging,
-              SAY(message, rule->name, wanted_detail(judging, wanted),
-                  count_text(judging->arena, found.count)),
-              nearness_to(wanted, count), count > wanted.most ? &found.found : &found.missing,
-              count > wanted.most ? ACTUAL : EXPECTED);
 }
 
 static ShapeVerdict judge_reading(Arena *arena, const ShapeRules *rules, const Trace *trace,
                                   const Figure *figure)
 {
     Judging judging = {arena, survey_new(arena, trace, figure)};
-    for (size_t i = 0; i < rules->measures.count; i++) {
-        const MeasureRule *rule = &rules->measures.items[i];
-        if (rule->asks_truth)
-            judge_truth(&judging, rule->measure, rule->must_hold);
-        else
-            judge_number(&judging, rule->measure, rule->wanted);
-    }
-    for (size_t i = 0; i < rules->parts.count; i++)
-        judge_part(&judging, &rules->parts.items[i]);
+    for (size_t i = 0; i < rules->measures.count; i++)
+        judge_measure(&judging, &rules->measures.items[i]);
+    if (rules->parts.count > 0)
+        judge_parts(&judging, rules);
     ShapeVerdict verdict = judging.verdict;
     double count = (double)(rules->measures.count + rules->parts.count);
     verdict.passes = verdict.faults.count == 0;
