@@ -3,6 +3,7 @@
  * audit ends at the same point on every machine. */
 #include "audit/subject.h"
 
+#include "grade/checks/any_inputs.h"
 #include "grade/checks/calls.h"
 
 #include <string.h>
@@ -128,12 +129,27 @@ static bool passes_call(Arena *arena, const Subject *subject, const Check *check
     return false;
 }
 
+/* It makes a run for each set of values, and about as many again to see that the inputs matter. */
+static bool passes_any_inputs(Arena *arena, const Subject *subject, const Check *check,
+                              const Script *script)
+{
+    Verdict verdict = judge_check(arena, subject->assignment, check, script, NULL);
+    for (size_t i = 0; i < 2 * (size_t)VALUE_SETS && verdict.trace; i++) {
+        trace_rethrow(arena, verdict.trace);
+        charge_run(subject, &script->source->diagnostics.parts, verdict.trace->steps);
+        subject_charge_judging(subject, check, verdict.trace);
+    }
+    return verdict.passes;
+}
+
 bool subject_passes(const Subject *subject, const Check *check, const Script *script)
 {
     Arena *scratch = arena_child(subject->arena);
     bool passes = false;
     if (check->type == CHECK_CODE)
         passes = passes_rules(scratch, subject, check, script);
+    else if (check->run.procedure_call.takes_any_inputs)
+        passes = passes_any_inputs(scratch, subject, check, script);
     else if (check->run.procedure_call.procedure)
         passes = passes_call(scratch, subject, check, script);
     else

@@ -143,11 +143,11 @@ static void add_sides(Linework *linework, const Segments *lines, const SegmentTr
     sides->count = linework->side_count;
 }
 
-Linework linework_of(Arena *arena, const Figure *figure)
+/* Adds the lines, curves and dots of its figure. */
+static Linework with_ink(Linework linework)
 {
-    Linework linework = {arena, figure, .step = figure->step, .size = figure->size};
-    lay_flat(&linework);
-    figure = linework.figure;
+    Arena *arena = linework.arena;
+    const Figure *figure = linework.figure;
     linework.curve_ends = curve_ends_of(arena, figure);
     for (uint32_t i = 0; i < figure->curves.count; i++)
         PUSH(arena, &linework.curves, figure_curve(figure, &(Segment){.curve = i + 1}));
@@ -172,4 +172,17 @@ Linework linework_of(Arena *arena, const Figure *figure)
             PUSH(arena, &linework.lines, lines.items[i]);
     linework.tree = segment_tree_new(arena, &linework.lines);
     return linework;
+}
+
+Linework linework_of(Arena *arena, const Figure *figure)
+{
+    Linework linework = {arena, figure, .step = figure->step, .size = figure->size};
+    lay_flat(&linework);
+    return with_ink(linework);
+}
+
+Linework linework_in_place(Arena *arena, const Figure *figure)
+{
+    return with_ink(
+        (Linework){arena, figure, !figure->is_flat, .step = figure->step, .size = figure->size});
 }

@@ -328,3 +328,11 @@ Occurrences linework_find_part(const Linework *whole, const Linework *part, unsi
     part_add_lines(&search, &placing, has_miss, &occurrences.missing);
     return occurrences;
 }
+
+Segments linework_lacking(const Linework *whole, const Linework *part)
+{
+    PartSearch search = {whole, part};
+    Segments lacking = {0};
+    part_add_lines(&search, &IDENTITY, true, &lacking);
+    return lacking;
+}

@@ -18,5 +18,7 @@ typedef struct {
 /* Counts up to `enough`. `freedoms` are Freedom bits. */
 Occurrences linework_find_part(const Linework *whole, const Linework *part, unsigned freedoms,
                                size_t enough);
+/* The lines of the part that the whole lacks, as the two lie. */
+Segments linework_lacking(const Linework *whole, const Linework *part);
 
 #endif

@@ -27,11 +27,23 @@ typedef struct {
     const char *start;
 } Item;
 
+/* Which digits count where numbers are picked out. */
+typedef enum {
+    ALL_DIGITS,
+    NO_POWERS_OF_UNITS, /* Not the 2 of "cm2". */
+    NO_DIGITS_IN_WORDS, /* Nor that of "B2". */
+} Digits;
+
 typedef struct {
     TextMatch match;
     const char *next;
+    Digits counted;
     bool follows_digit;
+    const char *word; /* Where the letters just before `next` start; or NULL. */
 } Items;
+
+/* The units of length that have a square and a cube. */
+static const char units[] = "mm cm dm m km in ft μ εκ δεκ χιλ χλμ";
 
 static bool is_digit_at(const char *text)
 {
@@ -92,6 +104,34 @@ static Item next_item(Items *items)
     return item;
 }
 
+static bool is_power_of_unit(const char *word, const Item *number)
+{
+    size_t length = (size_t)(number->start - word) - (number->start[-1] == '^');
+    return number->is_whole && (number->number == 2 || number->number == 3) &&
+           words_include(units, word, length);
+}
+
+/* The next number that counts, or the end. */
+static Item next_number(Items *items)
+{
+    for (;;) {
+        Item item = next_item(items);
+        const char *word = item.follows_space ? NULL : items->word;
+        if (item.is_number && word && is_digit_at(item.start) && items->counted != ALL_DIGITS &&
+            (is_power_of_unit(word, &item) ||
+             (items->counted == NO_DIGITS_IN_WORDS && item.start[-1] != '^'))) {
+            items->word = NULL;
+            continue;
+        }
+        if (!item.is_number && unicode_is_letter(item.character))
+            items->word = word ? word : item.start;
+        else
+            items->word = item.character == '^' ? word : NULL;
+        if (item.is_number || item.character == 0)
+            return item;
+    }
+}
+
 /* In lower case, and without an accent, for Greek capitals are written without. Going by way of the
  * capital makes the two forms of sigma one. */
 static int32_t plain_letter(int32_t character)
@@ -106,9 +146,7 @@ static int32_t plain_letter(int32_t character)
 /* The next that the kind of match compares. */
 static Item next_compared(Items *items)
 {
-    Item item = next_item(items);
-    while (items->match == MATCH_NUMBERS && item.character != 0 && !item.is_number)
-        item = next_item(items);
+    Item item = items->match == MATCH_NUMBERS ? next_number(items) : next_item(items);
     if (items->match == MATCH_CONTAINS)
         item.character = plain_letter(item.character);
     return item;
@@ -167,11 +205,29 @@ static bool starts_with(Items actual, Items expected, double tolerance)
     }
 }
 
+/* The digits at the end of a word may be part of it, as in "Class B2", or a number that was printed
+ * without a space, as in "Area35" and "7x3". So the pupil's text is read in both ways. The right
+ * text is not, or it would pass a wrong number there. */
+static double share_of_numbers(const char *expected, const char *actual, double tolerance)
+{
+    static const Digits readings[][2] = {{NO_POWERS_OF_UNITS, NO_POWERS_OF_UNITS},
+                                         {NO_POWERS_OF_UNITS, NO_DIGITS_IN_WORDS},
+                                         {ALL_DIGITS, ALL_DIGITS}};
+    double best = 0;
+    for (size_t i = 0; i < COUNT_OF(readings) && best < 1; i++)
+        best = greater(best, share_agreeing((Items){MATCH_NUMBERS, expected, readings[i][0]},
+                                            (Items){MATCH_NUMBERS, actual, readings[i][1]},
+                                            tolerance));
+    return best;
+}
+
 double texts_match(TextMatch match, const char *expected, const char *actual, double tolerance)
 {
     Items wanted = {match, expected};
     Items rest = {match, actual};
-    if (match != MATCH_CONTAINS)
+    if (match == MATCH_NUMBERS)
+        return share_of_numbers(expected, actual, tolerance);
+    if (match == MATCH_EXACT)
         return share_agreeing(wanted, rest, tolerance);
     while (!starts_with(rest, wanted, tolerance))
         if (next_item(&rest).character == 0)
@@ -187,7 +243,7 @@ double texts_likeness(const char *one, const char *other, double tolerance)
 const char *text_numbers(Arena *arena, const char *text)
 {
     Buffer numbers = {.arena = arena};
-    Items items = {MATCH_NUMBERS, text};
+    Items items = {MATCH_NUMBERS, text, NO_POWERS_OF_UNITS};
     for (Item item = next_compared(&items); item.is_number; item = next_compared(&items)) {
         buffer_add(&numbers, numbers.length > 0 ? ", " : "");
         buffer_add_bytes(&numbers, item.start, (size_t)(items.next - item.start));

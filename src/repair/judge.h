@@ -35,6 +35,8 @@ typedef struct {
         *wanted_text; /* Whose numbers are worth trying: what should be printed, say. Or NULL. */
     /* Many drawings meet it, some by a way round the task. So it gets only the plainest repairs. */
     bool is_open;
+    /* Beside `run`, the judge makes about so many runs of its own when it is given no trace. */
+    size_t other_runs;
     /* What judging takes beyond a drawing's, for each run and each mark; see budget.h. */
     uint64_t run_work, mark_work;
 } Goal;

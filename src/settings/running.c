@@ -59,15 +59,27 @@ static Saying read_code(const Setting *setting, const char *value, void *field,
                      context);
 }
 
+/* Only a shape can be asked of a drawing whose inputs nobody knows beforehand. */
+static bool read_any_inputs(const Json *call)
+{
+    const Json *json = json_member(call, "any_inputs");
+    const char *type = json_string_value(json_member(call->parent, "type")->value);
+    bool takes_any = false;
+    json_read_boolean(json, &takes_any);
+    if (takes_any && (!type || !text_equal(type, "shape") || json_member(call, "inputs")->value))
+        json_complain(json, SAY(MSG_ANY_INPUTS_MISPLACED));
+    return takes_any;
+}
+
 static void read_procedure_call(const Json *json, void *field)
 {
     RunOptions *options = field;
     options->call = NULL;
-    options->procedure_call = (ProcedureCall){ANY_PROCEDURE};
-    json_read_object(json, (const char *const[]){"procedure", "inputs", NULL});
+    options->procedure_call = (ProcedureCall){ANY_PROCEDURE, .takes_any_inputs = read_any_inputs(json)};
+    json_read_object(json, (const char *const[]){"procedure", "inputs", "any_inputs", NULL});
     const Json *inputs = json_member(json, "inputs");
     const Json *procedure =
-        inputs->value ? json_member(json, "procedure") : json_required(json, "procedure");
+        inputs->value || options->procedure_call.takes_any_inputs ? json_member(json, "procedure") : json_required(json, "procedure");
     json_read_text(procedure, &options->procedure_call.procedure);
     json_read_scalars(inputs, &options->procedure_call.inputs);
 }

@@ -11,6 +11,7 @@
 typedef struct {
     const char *procedure;
     Strings inputs; /* One that is not a number is passed as a text. */
+    bool takes_any_inputs; /* A check has yet to choose them, by how many the procedure takes. */
 } ProcedureCall;
 
 /* The code of a call, as the dialect writes it. */

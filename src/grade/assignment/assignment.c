@@ -171,8 +171,10 @@ static void check_keys(const Reader *reader, const Json *json, int type)
                  (const char *const[]){"require", "forbid", "max_commands", NULL});
     if (type == CHECK_OUTPUT || type < 0)
         keys_add(reader->arena, &keys, (const char *const[]){"expect", "match", "tolerance", NULL});
-    if (type == CHECK_DRAWING || type < 0)
+    if (type == CHECK_DRAWING || type < 0) {
         keys_add_settings(reader->arena, &keys, comparing_settings);
+        PUSH(reader->arena, &keys, "extras");
+    }
     if (type == CHECK_SHAPE || type < 0)
         shape_keys_add(reader->arena, &keys);
     if (type != CHECK_CODE) {
@@ -243,6 +245,7 @@ static void read_keys_of_type(Reader *reader, const Json *json, Check *check)
     switch (check->type) {
     case CHECK_DRAWING:
         settings_read(json, comparing_settings, &check->compare, reader->context);
+        json_read_boolean(json_member(json, "extras"), &check->allows_extras);
         find_solutions(reader, json, check, true);
         break;
     case CHECK_OUTPUT:

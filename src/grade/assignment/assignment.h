@@ -38,6 +38,7 @@ typedef struct {
     Partial partial;
     RunOptions run;
     CompareOptions compare;
+    bool allows_extras;
     RepairOptions repair;
     CodeRules rules;
     ShapeRules shape;

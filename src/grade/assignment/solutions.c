@@ -139,6 +139,8 @@ static uint64_t run_solution(Validation *validation, Check *check, Answer *answe
     double usual = validation->assignment->run.limits.timeout;
     double own = options.limits.timeout;
     arena_set_deadline(arena, usual > 0 && own > 0 ? greater(usual, own) : 0);
+    if (options.procedure_call.takes_any_inputs)
+        options = check_run_options_for(arena, validation->assignment, &alone, answer->script);
     Trace *trace = script_run(arena, answer->script, &options);
     if (check->type == CHECK_CODE) {
         ease_rules(validation, check, answer, &options);

@@ -32,6 +32,36 @@ Strings call_candidates(Arena *arena, const Script *script, const RunOptions *op
     return names;
 }
 
+/* The greatest number of inputs below `limit` that a procedure takes; or 0. */
+static size_t most_inputs_below(const Program *program, size_t limit)
+{
+    size_t most = 0;
+    for (size_t i = 0; i < program->bindings.count; i++) {
+        size_t count = program->bindings.items[i]->last->parameters.count;
+        most = count > most && count < limit ? count : most;
+    }
+    return most;
+}
+
+/* A helper mostly takes fewer inputs than the procedure that it serves, and so comes later. */
+Strings call_candidates_with_inputs(Arena *arena, const Script *script, const RunOptions *options)
+{
+    const Program *program = script_read(arena, script, options);
+    Strings all = {0};
+    for (size_t count = most_inputs_below(program, SIZE_MAX); count > 0 && all.count < MOST_CANDIDATES;
+         count = most_inputs_below(program, count)) {
+        RunOptions counted = *options;
+        counted.procedure_call.inputs = (Strings){0};
+        for (size_t i = 0; i < count; i++)
+            PUSH(arena, &counted.procedure_call.inputs, "0");
+        Place place = NOWHERE;
+        Strings names = call_candidates(arena, script, &counted, &place);
+        for (size_t i = 0; i < names.count && all.count < MOST_CANDIDATES; i++)
+            PUSH(arena, &all, names.items[i]);
+    }
+    return all;
+}
+
 typedef ARRAY(Strings) OrderList;
 
 static bool is_among(const OrderList *orders, const Strings *order)

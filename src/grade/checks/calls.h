@@ -9,6 +9,9 @@
 Strings call_candidates(Arena *arena, const Script *script, const RunOptions *options,
                         Place *place);
 
+/* The same for a call that takes any inputs: all those that take at least one. */
+Strings call_candidates_with_inputs(Arena *arena, const Script *script, const RunOptions *options);
+
 typedef SLICE(const Strings) InputOrders;
 
 /* The other orders that a pupil may have taken the inputs in, each of them once. */

@@ -6,7 +6,9 @@
 
 #include "base/number.h"
 #include "base/unicode.h"
+#include "grade/checks/any_inputs.h"
 #include "grade/checks/calls.h"
+#include "grade/checks/extras.h"
 
 #include <string.h>
 
@@ -54,12 +56,18 @@ static void judge_drawing(Arena *arena, const Check *check, Verdict *verdict)
     Figure *actual = NEW(arena, Figure);
     Comparison *best = NEW(arena, Comparison);
     const Answer *nearest = NULL;
+    bool is_hidden = false;
     *actual = figure_of_trace(arena, verdict->trace, check->compare.required);
     for (size_t i = 0; i < check->answers.count && !best->difference.is_match; i++) {
+        const Figure *expected = &check->answers.items[i].figure;
+        bool hides = false;
         Comparison comparison =
-            compare_figures(arena, &check->answers.items[i].figure, actual, check->compare);
+            check->allows_extras
+                ? compare_allowing_extras(arena, expected, actual, check->compare, &hides)
+                : compare_figures(arena, expected, actual, check->compare);
         if (!nearest || comparison.difference.score > best->difference.score) {
             *best = comparison;
+            is_hidden = hides;
             nearest = &check->answers.items[i];
         }
     }
@@ -67,7 +75,9 @@ static void judge_drawing(Arena *arena, const Check *check, Verdict *verdict)
     verdict->passes = best->difference.is_match;
     verdict->share = best->difference.score;
     verdict->nearest = nearest;
-    if (!verdict->passes) /* This stands if there is no time to explain. */
+    if (is_hidden)
+        fail_with_hints(arena, verdict, &(Hint){SAY(MSG_FIGURE_HIDDEN)}, 1);
+    else if (!verdict->passes) /* This stands if there is no time to explain. */
         fail_with_hints(arena, verdict, &(Hint){SAY(MSG_DRAWING_DIFFERS)}, 1);
 }
 
@@ -115,10 +125,14 @@ double check_likeness(Arena *arena, const Check *check, const Trace *trace)
         return share;
     }
     Figure actual = figure_of_trace(arena, trace, check->compare.required);
-    for (size_t i = 0; i < check->answers.count; i++)
-        if (figures_match(arena, &check->answers.items[i].figure, &actual, check->compare))
-            return 1;
-    return 0;
+    for (size_t i = 0; i < check->answers.count && share < 1; i++) {
+        const Figure *expected = &check->answers.items[i].figure;
+        bool hides = false;
+        share = check->allows_extras
+                    ? greater(share, compare_allowing_extras(arena, expected, &actual, check->compare, &hides).difference.score)
+                    : figures_match(arena, expected, &actual, check->compare);
+    }
+    return share;
 }
 
 static void judge_output(Arena *arena, const Check *check, Verdict *verdict)
@@ -162,7 +176,8 @@ CodeRuns assignment_runs(Arena *arena, const Assignment *assignment, const Scrip
                        true};
         Place place = NOWHERE;
         if (!run.options.procedure_call.procedure ||
-            call_candidates(arena, script, &run.options, &place).count > 0)
+            (!run.options.procedure_call.takes_any_inputs &&
+             call_candidates(arena, script, &run.options, &place).count > 0))
             PUSH(arena, &runs, run);
     }
     return runs;
@@ -230,10 +245,13 @@ static Verdict lack_procedure(Arena *arena, const Script *script, const RunOptio
     const ProcedureCall *call = &options->procedure_call;
     Verdict verdict = {.file = &script_read(arena, script, options)->findings};
     const char *count = count_text(arena, call->inputs.count);
-    Hint hint = {text_equal(call->procedure, ANY_PROCEDURE)
-                     ? SAY(MSG_NO_PROCEDURE_TAKING, count)
-                     : SAY(MSG_NO_SUCH_PROCEDURE, call->procedure, count),
+    bool has_name = !text_equal(call->procedure, ANY_PROCEDURE);
+    Hint hint = {has_name ? SAY(MSG_NO_SUCH_PROCEDURE, call->procedure, count)
+                          : SAY(MSG_NO_PROCEDURE_TAKING, count),
                  place};
+    if (call->takes_any_inputs)
+        hint.saying = SAY(has_name ? MSG_NO_SUCH_PROCEDURE_WITH_INPUTS : MSG_NO_PROCEDURE_WITH_INPUTS,
+                          call->procedure);
     fail_with_hints(arena, &verdict, &hint, 1);
     return verdict;
 }
@@ -270,6 +288,28 @@ static Verdict judge_call(Arena *arena, const Check *check, const Script *script
     return best;
 }
 
+/* The verdict is that of the worst call, unless all pass and an input makes no difference. */
+static Verdict judge_any_inputs(Arena *arena, const Check *check, const Script *script,
+                                RunOptions options)
+{
+    AnyInputsTrial trial = any_inputs_try(arena, &check->shape, script, &options);
+    if (!trial.call.procedure)
+        return lack_procedure(arena, script, &options, NOWHERE);
+    options.procedure_call = trial.call;
+    Verdict verdict = judge_run(arena, check, script_run(arena, script, &options));
+    verdict.options = options;
+    verdict.share = trial.share;
+    if (!verdict.passes) {
+        feedback_add(arena, &verdict.feedback, REMARK_ASIDE,
+                     SAY(MSG_CALLED_AS, procedure_call_code(arena, script->dialect, &trial.call)));
+    } else if (trial.idle_input) {
+        Hint hint = {SAY(MSG_IDLE_INPUT, trial.idle_input, trial.call.procedure), trial.idle_place};
+        verdict.passes = false;
+        fail_with_hints(arena, &verdict, &hint, 1);
+    }
+    return verdict;
+}
+
 Verdict judge_check(Arena *arena, const Assignment *assignment, const Check *check,
                     const Script *script, Trace *trace)
 {
@@ -279,6 +319,8 @@ Verdict judge_check(Arena *arena, const Assignment *assignment, const Check *che
         fail_with_error(arena, &verdict, diagnostics_first_error(verdict.file));
     else if (check->type == CHECK_CODE)
         judge_code(arena, assignment, check, script, &options, &verdict);
+    else if (options.procedure_call.takes_any_inputs)
+        verdict = judge_any_inputs(arena, check, script, options);
     else if (options.procedure_call.procedure)
         verdict = judge_call(arena, check, script, options, trace);
     else
@@ -292,6 +334,11 @@ RunOptions check_run_options_for(Arena *arena, const Assignment *assignment, con
                                  const Script *script)
 {
     RunOptions options = check_run_options(assignment, check, script->dialect);
+    if (options.procedure_call.takes_any_inputs && script_is_readable(script)) {
+        ProcedureCall worst = any_inputs_try(arena, &check->shape, script, &options).call;
+        options.procedure_call = worst.procedure ? worst : options.procedure_call;
+        return options;
+    }
     const char **name = &options.procedure_call.procedure;
     if (!*name || !text_equal(*name, ANY_PROCEDURE) || !script_is_readable(script))
         return options;
@@ -344,7 +391,7 @@ bool verdict_explain(Arena *arena, Verdict *verdict)
         return false;
     if (explain_order(arena, verdict))
         return true;
-    if (!verdict->nearest)
+    if (!verdict->nearest || verdict->feedback.cause == MSG_FIGURE_HIDDEN)
         return false;
     Hints hints =
         comparison_explain(arena, verdict->comparison, verdict->nearest->trace, verdict->trace);

@@ -30,10 +30,12 @@ Verdict judge_check(Arena *arena, const Assignment *assignment, const Check *che
  * take longer than finding that it does. Returns false if there is nothing to explain. */
 bool verdict_explain(Arena *arena, Verdict *verdict);
 
-/* For a check of a run, the verdict alone: 1 if the trace passes, and else less. */
+/* For a check of a run, the verdict alone: 1 if the trace passes, and else less. A call that takes
+ * any inputs has other runs too, which only judge_check() makes. */
 double check_likeness(Arena *arena, const Check *check, const Trace *trace);
 
-/* As check_run_options(), but a call without a name gets that of the procedure that is judged. */
+/* As check_run_options(), but a call without a name gets that of the procedure that is judged.
+ * One that takes any inputs gets those with which it does worst. */
 RunOptions check_run_options_for(Arena *arena, const Assignment *assignment, const Check *check,
                                  const Script *script);
 /* The runs that the assignment's checks make of a readable script. */

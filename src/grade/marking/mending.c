@@ -3,6 +3,7 @@
 #include "grade/marking/mending.h"
 
 #include "base/number.h"
+#include "grade/checks/any_inputs.h"
 #include "grade/checks/judge.h"
 #include "repair/budget.h"
 #include "repair/credit.h"
@@ -107,6 +108,11 @@ static Goal goal_of(Arena *arena, const Assignment *assignment, size_t index, co
                  check_run_options_for(arena, assignment, check, script), check->compare};
     if (check->type == CHECK_SHAPE)
         describe_open_goal(&goal, &check->shape);
+    goal.other_runs = check->run.procedure_call.takes_any_inputs ? VALUE_SETS : 0;
+    /* A figure to follow would stop a run at its first decoration. */
+    bool has_guide = check->type == CHECK_DRAWING && !check->allows_extras;
+    if (check->allows_extras && check->compare.ignored)
+        goal.mark_work = WORK_OF_FINDING_A_PART;
     goal.wanted_text =
         check->type == CHECK_SHAPE ? numbers_asked(arena, &check->shape) : check->expected_output;
     ARRAY(Model) models = {0};
@@ -114,7 +120,7 @@ static Goal goal_of(Arena *arena, const Assignment *assignment, size_t index, co
         const Answer *answer = &check->answers.items[i];
         PUSH(arena, &models,
              (Model){answer->script, check_run_options(assignment, check, answer->script->dialect),
-                     answer->trace, check->type == CHECK_DRAWING ? &answer->figure : NULL});
+                     answer->trace, has_guide ? &answer->figure : NULL});
         if (check->type == CHECK_OUTPUT && !goal.wanted_text)
             goal.wanted_text = answer->printed;
     }

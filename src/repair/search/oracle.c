@@ -124,6 +124,11 @@ bool oracle_passes(const Oracle *oracle, size_t goal, const Script *script)
                        ? run(oracle, scratch, script, &oracle->runs[goal])
                        : NULL;
     bool passes = oracle_likeness(oracle, scratch, goal, script, trace) >= 1;
+    const Goal *asked = &oracle->judge->goals.items[goal];
+    if (passes && asked->other_runs > 0) {
+        budget_spend(oracle->budget, asked->other_runs * judging_work(asked, trace));
+        passes = oracle_likeness(oracle, scratch, goal, script, NULL) >= 1;
+    }
     arena_free(scratch);
     return passes;
 }
