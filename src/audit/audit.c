@@ -179,6 +179,7 @@ static void audit_solution(Auditor *auditor)
     Audit *audit = auditor->audit;
     size_t first = audit->survivors.count;
     Samples samples = samples_find(subject);
+    unchecked_inputs_find(subject, &samples, &audit->unchecked);
     add_experiments(auditor, &samples);
     if (!has_sound_probe(auditor) && !budget_is_spent(subject->budget))
         return;

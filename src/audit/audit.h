@@ -2,7 +2,7 @@
 #ifndef AUDIT_AUDIT_H
 #define AUDIT_AUDIT_H
 
-#include "audit/probe.h"
+#include "audit/unchecked_inputs.h"
 #include "repair/edit/change.h"
 
 /* A mutant that earns full marks, and was seen to fail a probe. */
@@ -16,6 +16,7 @@ typedef struct {
 
 typedef struct {
     ARRAY(Survivor) survivors; /* Solution by solution, in the order of the text. */
+    UncheckedList unchecked;
     Language language;
     size_t solutions;
     size_t edits;    /* All that there are, */

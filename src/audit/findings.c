@@ -84,6 +84,19 @@ static void write_group(Buffer *out, const Audit *audit, size_t first)
     add_line(out, "  ", probe->json);
 }
 
+static void write_unchecked(Buffer *out, const Audit *audit, const UncheckedInputs *unchecked)
+{
+    const Sample *sample = unchecked->run->sample;
+    const char *procedure = sample->inputs.items[0].procedure;
+    const char *inputs = text_join(out->arena, unchecked->run->inputs, sample->inputs.count, ", ");
+    buffer_add(out, out->length > 0 ? "\n" : "");
+    say(out, audit,
+        procedure ? SAY(MSG_AUDIT_UNCHECKED_CALL, unchecked->file, inputs, procedure)
+                  : SAY(MSG_AUDIT_UNCHECKED, unchecked->file, inputs));
+    say(out, audit,
+        SAY(procedure && sample->type == CHECK_SHAPE ? MSG_AUDIT_ADD_ANY_INPUTS : MSG_AUDIT_ADD_TELLING));
+}
+
 void audit_write_text(Buffer *out, const Audit *audit)
 {
     Arena *arena = out->arena;
@@ -92,7 +105,7 @@ void audit_write_text(Buffer *out, const Audit *audit)
     if (count > 0)
         say(out, audit,
             SAY(count == 1 ? MSG_AUDIT_ONE : MSG_AUDIT_MANY, count_text(arena, count), tried));
-    else
+    else if (audit->unchecked.count == 0)
         say(out, audit, SAY(audit->has_inputs ? MSG_AUDIT_NONE : MSG_AUDIT_NO_INPUTS, tried));
     Map written = {0};
     for (size_t i = 0; i < count; i++) {
@@ -101,9 +114,11 @@ void audit_write_text(Buffer *out, const Audit *audit)
             write_group(out, audit, i);
         map_set(arena, &written, check, 0);
     }
+    for (size_t i = 0; i < audit->unchecked.count; i++)
+        write_unchecked(out, audit, &audit->unchecked.items[i]);
     if (audit_is_complete(audit))
         return;
-    buffer_add(out, count > 0 ? "\n" : "");
+    buffer_add(out, count + audit->unchecked.count > 0 ? "\n" : "");
     say(out, audit, SAY(MSG_AUDIT_CUT_SHORT, tried, count_text(arena, audit->edits)));
 }
 
@@ -128,6 +143,18 @@ static void put_survivor(JsonWriter *json, const Audit *audit, const Survivor *s
     json_close(json);
 }
 
+static void put_unchecked(JsonWriter *json, const UncheckedList *unchecked)
+{
+    json_open_list(json, "unchecked_inputs", JSON_ONE_PER_LINE);
+    for (size_t i = 0; i < unchecked->count; i++) {
+        json_open_object(json, NULL, JSON_ON_ONE_LINE);
+        json_put_text(json, "solution", unchecked->items[i].file);
+        probe_write_inputs(json, json->out->arena, unchecked->items[i].run);
+        json_close(json);
+    }
+    json_close(json);
+}
+
 void audit_write_json(Buffer *out, const Audit *audit, const char *title)
 {
     JsonWriter json = {.out = out};
@@ -142,5 +169,7 @@ void audit_write_json(Buffer *out, const Audit *audit, const char *title)
     for (size_t i = 0; i < audit->survivors.count; i++)
         put_survivor(&json, audit, &audit->survivors.items[i]);
     json_close(&json);
+    if (audit->unchecked.count > 0)
+        put_unchecked(&json, &audit->unchecked);
     json_close(&json);
 }

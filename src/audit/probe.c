@@ -30,12 +30,21 @@ static void put_input(JsonWriter *json, Arena *arena, const char *text)
         json_put_text(json, NULL, text);
 }
 
-static void put_inputs(JsonWriter *json, Arena *arena, const char *key, const char *const *inputs,
+void put_inputs(JsonWriter *json, Arena *arena, const char *key, const char *const *inputs,
                        size_t count)
 {
     json_open_list(json, key, JSON_ON_ONE_LINE);
     for (size_t i = 0; i < count; i++)
         put_input(json, arena, inputs[i]);
+    json_close(json);
+}
+
+void put_procedure_call(JsonWriter *json, Arena *arena, const ProcedureCall *call)
+{
+    json_open_object(json, "call", JSON_ON_ONE_LINE);
+    if (!text_equal(call->procedure, ANY_PROCEDURE))
+        json_put_text(json, "procedure", call->procedure);
+    put_inputs(json, arena, "inputs", call->inputs.items, call->inputs.count);
     json_close(json);
 }
 
@@ -45,11 +54,10 @@ void probe_write_inputs(JsonWriter *json, Arena *arena, const ProbeCheck *probe)
     if (sample->code)
         json_put_text(json, "call", sample_code(arena, sample, probe->inputs));
     if (sample->procedure) {
-        json_open_object(json, "call", JSON_ON_ONE_LINE);
-        if (!text_equal(sample->procedure, ANY_PROCEDURE))
-            json_put_text(json, "procedure", sample->procedure);
-        put_inputs(json, arena, "inputs", probe->inputs, sample->first_answer);
-        json_close(json);
+        ProcedureCall call = {sample->procedure};
+        for (size_t i = 0; i < sample->first_answer; i++)
+            PUSH(arena, &call.inputs, probe->inputs[i]);
+        put_procedure_call(json, arena, &call);
     }
     if (sample->inputs.count > sample->first_answer)
         put_inputs(json, arena, "input", probe->inputs + sample->first_answer,
@@ -162,10 +170,7 @@ ProbeCheck *probe_new(const Subject *subject, const Sample *sample, const char *
     return probe;
 }
 
-/* A solution's run with the probe's inputs. NULL unless it ends well, after not much more work than
- * with the sample's; reading the check would wait far longer for it. */
-static const Trace *trial_run(Arena *scratch, const Subject *subject, const ProbeCheck *probe,
-                              const Script *script)
+const Trace *probe_run(Arena *scratch, const Subject *subject, const ProbeCheck *probe, const Script *script)
 {
     const Sample *sample = probe->sample;
     Check check = check_with_near_limits(sample->check);
@@ -187,7 +192,7 @@ static const Trace *trial_run(Arena *scratch, const Subject *subject, const Prob
 static bool runs_well(const Subject *subject, const ProbeCheck *probe, const Script *script)
 {
     Arena *scratch = arena_child(subject->arena);
-    bool is_well = trial_run(scratch, subject, probe, script) != NULL;
+    bool is_well = probe_run(scratch, subject, probe, script) != NULL;
     arena_free(scratch);
     return is_well;
 }
@@ -198,7 +203,7 @@ static bool runs_well(const Subject *subject, const ProbeCheck *probe, const Scr
 static bool measure_solution(const Subject *subject, ProbeCheck *probe)
 {
     Arena *scratch = arena_child(subject->arena);
-    const Trace *trace = trial_run(scratch, subject, probe, subject->script);
+    const Trace *trace = probe_run(scratch, subject, probe, subject->script);
     Figure figure = figure_of_trace(scratch, trace, 0);
     FigureSurvey *survey = survey_new(scratch, trace, &figure);
     double *measures = NEW_ARRAY(subject->arena, double, MEASURE_COUNT);

@@ -24,10 +24,18 @@ typedef struct {
 } ProbeCheck;
 
 ProbeCheck *probe_new(const Subject *subject, const Sample *sample, const char *const *inputs);
+/* A solution's run with the probe's inputs. NULL unless it ends well, after not much more work than
+ * with the sample's; reading the check would wait far longer for it. */
+const Trace *probe_run(Arena *scratch, const Subject *subject, const ProbeCheck *probe,
+                       const Script *script);
 /* Runs the solutions for it, the first time. Returns probe->check. */
 const Check *probe_prepare(const Subject *subject, const Defaults *defaults, ProbeCheck *probe);
 
 /* Writes its keys "call" and "input", where it has them. */
 void probe_write_inputs(JsonWriter *json, Arena *arena, const ProbeCheck *probe);
+/* Those keys on their own. An input that is a number is written as one. */
+void put_procedure_call(JsonWriter *json, Arena *arena, const ProcedureCall *call);
+void put_inputs(JsonWriter *json, Arena *arena, const char *key, const char *const *inputs,
+                size_t count);
 
 #endif

@@ -267,8 +267,7 @@ static bool is_judged(const Subject *subject, CheckType type)
     return false;
 }
 
-/* A text on the canvas is both drawn and printed, so either type of check judges it. */
-static bool shows_for(const Trace *trace, CheckType type)
+bool trace_shows_for(const Trace *trace, CheckType type)
 {
     if (type == CHECK_OUTPUT)
         return trace->output.length > 0;
@@ -287,7 +286,7 @@ static void add_unjudged(Finder *finder, CheckType type)
         if (subject_answer(subject, check) == SIZE_MAX || (check->type == CHECK_CODE && has_runs))
             continue;
         Arena *scratch = arena_child(finder->arena);
-        bool shows = shows_for(subject_run(scratch, subject, check, subject->script), type);
+        bool shows = trace_shows_for(subject_run(scratch, subject, check, subject->script), type);
         arena_free(scratch);
         if (!shows)
             continue;
@@ -317,6 +316,20 @@ Samples samples_find(const Subject *subject)
         add_own_calls(&finder, without_inputs.items[i]);
     add_unjudged(&finder, CHECK_DRAWING);
     add_unjudged(&finder, CHECK_OUTPUT);
+    return finder.samples;
+}
+
+Samples samples_with_open_calls(const Subject *subject, const Samples *samples)
+{
+    Finder finder = {subject->arena, subject};
+    for (size_t i = 0; i < samples->count; i++)
+        PUSH(finder.arena, &finder.samples, samples->items[i]);
+    for (size_t i = 0; i < subject->checks.count; i++) {
+        const Check *check = subject->checks.items[i];
+        if (check->type == CHECK_SHAPE && subject_answer(subject, check) != SIZE_MAX &&
+            sample_of_check(&finder, check)->inputs.count == 0)
+            add_own_calls(&finder, check);
+    }
     return finder.samples;
 }
 

@@ -32,6 +32,12 @@ typedef struct {
 typedef ARRAY(const Sample *) Samples;
 
 Samples samples_find(const Subject *subject);
+/* Those, and the calls that the solution makes itself in a shape check that has no inputs. */
+Samples samples_with_open_calls(const Subject *subject, const Samples *samples);
+
+/* Whether the run has something that only a check of that type would judge. A text on the canvas is
+ * both drawn and printed, so either type does. */
+bool trace_shows_for(const Trace *trace, CheckType type);
 
 /* The sample's code with other inputs, of which there is one for each of its own. */
 const char *sample_code(Arena *arena, const Sample *sample, const char *const *inputs);

@@ -10,6 +10,9 @@
 /* In characters. A detail is often the user's text, which can be as long as a file. */
 enum { LONGEST_DETAIL = 1000 };
 
+static const char options_start[] = "⟦";
+static const char options_end[] = "⟧";
+
 const char *const language_codes[LANGUAGE_COUNT + 1] = {
     [LANGUAGE_ENGLISH] = "en", [LANGUAGE_GREEK] = "el", [LANGUAGE_KOREAN] = "ko", NULL};
 
@@ -58,19 +61,12 @@ bool sayings_equal(const Saying *one, const Saying *other)
     return one->id == other->id;
 }
 
-static const char *detail_render(Arena *arena, Language language, MessageDetail detail)
-{
-    if (detail.phrase)
-        return message_render(arena, language, *detail.phrase);
-    return detail.text ? unicode_shorten(arena, detail.text, LONGEST_DETAIL) : "?";
-}
-
 static bool is_placeholder(const char *text)
 {
     return text[0] == '{' && text[1] >= '0' && text[1] < '0' + MOST_DETAILS && text[2] == '}';
 }
 
-const char *message_render(Arena *arena, Language language, Saying saying)
+static const char *render(Arena *arena, Language language, Saying saying, bool names_options)
 {
     Buffer buffer = {.arena = arena};
     for (const char *text = message_text(saying.id, language); *text;) {
@@ -78,13 +74,45 @@ const char *message_render(Arena *arena, Language language, Saying saying)
         if (particle > 0) {
             text += particle;
         } else if (is_placeholder(text)) {
-            buffer_add(&buffer, detail_render(arena, language, saying.details[text[1] - '0']));
+            MessageDetail detail = saying.details[text[1] - '0'];
+            if (detail.phrase)
+                buffer_add(&buffer, render(arena, language, *detail.phrase, names_options));
+            else
+                buffer_add(&buffer, detail.text ? unicode_shorten(arena, detail.text, LONGEST_DETAIL) : "?");
             text += strlen("{0}");
+        } else if (text_starts_with(text, options_start)) {
+            text = names_options ? text + strlen(options_start) : strstr(text, options_end);
+        } else if (text_starts_with(text, options_end)) {
+            text += strlen(options_end);
         } else {
             buffer_add_byte(&buffer, *text++);
         }
     }
     return buffer_finish(&buffer);
+}
+
+const char *message_render(Arena *arena, Language language, Saying saying)
+{
+    return render(arena, language, saying, true);
+}
+
+const char *message_render_for_pupil(Arena *arena, Language language, Saying saying)
+{
+    return render(arena, language, saying, false);
+}
+
+void message_copy(char *copy, size_t size, MessageId id, Language language)
+{
+    size_t length = 0;
+    for (const char *text = message_text(id, language); *text && length + 1 < size;) {
+        if (text_starts_with(text, options_start))
+            text += strlen(options_start);
+        else if (text_starts_with(text, options_end))
+            text += strlen(options_end);
+        else
+            copy[length++] = *text++;
+    }
+    copy[length] = '\0';
 }
 
 const char *message_text(MessageId id, Language language)

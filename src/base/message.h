@@ -3,7 +3,8 @@
  * The texts are in base/messages/. MESSAGE(NAME, code, English, Greek, Korean) is a diagnostic with
  * a stable code, which several wordings may share. PHRASE(NAME, English, Greek, Korean) is a piece
  * of advice, a label or a noun. {0} to {3} stand for the details. After one, a Korean
- * particle is written in both forms, as "을(를)", and base/korean.c picks the right one. */
+ * particle is written in both forms, as "을(를)", and base/korean.c picks the right one. What
+ * stands between ⟦ and ⟧ names an option of the command line, and is left out for a pupil. */
 #ifndef BASE_MESSAGE_H
 #define BASE_MESSAGE_H
 
@@ -71,7 +72,11 @@ const Saying *saying_keep(Arena *arena, Saying saying);
 bool sayings_equal(const Saying *one, const Saying *other);
 
 const char *message_render(Arena *arena, Language language, Saying saying);
-/* The text with its placeholders; for a message without details, the message itself. */
+/* For one who reads feedback, and has no command line. It may be empty. */
+const char *message_render_for_pupil(Arena *arena, Language language, Saying saying);
+/* Copies a message without details into `size` bytes, as far as it fits. It allocates nothing. */
+void message_copy(char *copy, size_t size, MessageId id, Language language);
+/* The text with its placeholders; for one without details or options, the message itself. */
 const char *message_text(MessageId id, Language language);
 /* NULL for a phrase. */
 const char *message_code(MessageId id);

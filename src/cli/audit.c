@@ -8,7 +8,7 @@
 
 static Status status_of(const Audit *found)
 {
-    if (found->survivors.count > 0)
+    if (found->survivors.count > 0 || found->unchecked.count > 0)
         return STATUS_ERROR;
     return audit_is_complete(found) ? STATUS_OK : STATUS_LIMIT;
 }
@@ -57,7 +57,8 @@ const Command audit_command = {
     .description =
         "Makes small changes to the solution, and lists those that still earn full marks although\n"
         "they draw or print something else for other inputs, each with a check that catches it.\n"
-        "The status is 1 if there are any. Give it the options that grade will get.",
+        "It also tells of inputs that no check depends on. The status is 1 if it finds either.\n"
+        "Give it the options that grade will get.",
     .examples = "audit assignment.json\n"
                 "audit assignment.json --json --lang en",
     .groups =

@@ -77,7 +77,7 @@ struct Command {
 extern const Command *const commands[];
 
 extern const Command render_command, trace_command, check_command, compare_command, measure_command,
-    grade_command, audit_command, report_command, sheet_command, translate_command;
+    grade_command, init_command, audit_command, report_command, sheet_command, translate_command;
 
 /* For an Invocation. */
 extern const Setting batch_settings[];

@@ -98,7 +98,8 @@ static Hints with_first(Arena *arena, Hint first, const Hints *hints)
     Hints all = {0};
     PUSH(arena, &all, first);
     for (size_t i = 0; i < hints->count; i++)
-        PUSH(arena, &all, hint_after_repair(hints->items[i]));
+        if (helps_after_repair(&hints->items[i].saying))
+            PUSH(arena, &all, hints->items[i]);
     return all;
 }
 

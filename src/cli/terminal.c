@@ -88,7 +88,10 @@ Status print_beside_output(const Invocation *invocation, const Buffer *text)
 Status print_failure(Failure failure)
 {
     MessageId id = failure == FAILURE_TIME ? MSG_TIMEOUT : MSG_OUT_OF_MEMORY;
-    const char *const pieces[] = {"turtlepress: error: ", message_text(id, LANGUAGE_ENGLISH), " [",
+    enum { LONGEST_FAILURE = 200 };
+    char message[LONGEST_FAILURE];
+    message_copy(message, sizeof message, id, LANGUAGE_ENGLISH);
+    const char *const pieces[] = {"turtlepress: error: ", message, " [",
                                   message_code(id), "]\n"};
     for (size_t i = 0; i < COUNT_OF(pieces); i++)
         descriptor_write(STDERR_FILENO, pieces[i], strlen(pieces[i]));

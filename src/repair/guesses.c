@@ -56,3 +56,8 @@ void repair_drop_wrong_guesses(const Repair *repair, const Diagnostics *file)
         error->advice.count = kept;
     }
 }
+
+bool helps_after_repair(const Saying *hint)
+{
+    return hint->id != MSG_HINT_EXTRA_LINES && hint->id != MSG_HINT_EXTRA_INK;
+}

@@ -14,4 +14,8 @@ bool repair_refutes(const Repair *repair, const Saying *error, const Saying *adv
 /* Takes the advice that the repair refutes out of the file's errors. */
 void repair_drop_wrong_guesses(const Repair *repair, const Diagnostics *file);
 
+/* A repair names the line that is wrong. That the drawing has stray ink adds nothing to that, and
+ * the line that drew it is often another, which would send the pupil there. */
+bool helps_after_repair(const Saying *hint);
+
 #endif

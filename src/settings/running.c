@@ -34,7 +34,7 @@ Saying read_keywords(const Setting *setting, const char *value, void *field,
     return SAY(MSG_ONE_OF, text_list(context->arena, vocabulary_codes(context->arena, NULL)));
 }
 
-static Saying read_language(const Setting *setting, const char *value, void *field,
+Saying read_language(const Setting *setting, const char *value, void *field,
                             SettingContext *context)
 {
     RunOptions *options = field;

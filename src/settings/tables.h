@@ -33,5 +33,8 @@ extern const Setting comparing_settings[];
 
 /* For RepairOptions. */
 extern const Setting repairing_settings[];
+/* The field is a whole RunOptions. */
+Saying read_language(const Setting *setting, const char *value, void *field,
+                     SettingContext *context);
 
 #endif

@@ -79,6 +79,11 @@ static int32_t look_alike(const char *pairs, int32_t letter, bool from_latin)
     return letter;
 }
 
+bool letters_look_alike(int32_t one, int32_t other)
+{
+    return one != other && look_alike(look_alike_pairs, one, !unicode_is_greek(one)) == other;
+}
+
 static int32_t without_accents(int32_t letter)
 {
     utf8proc_int32_t parts[4] = {letter};

@@ -26,6 +26,8 @@ const char *fold_case(Arena *arena, const char *word);
 /* The word with Cyrillic letters for the Latin ones that look like them, if it has any Cyrillic.
  * Takes lower case. */
 const char *fold_to_cyrillic(Arena *arena, const char *word);
+/* Whether one is a Latin letter, and the other the Greek one that looks like it. */
+bool letters_look_alike(int32_t one, int32_t other);
 /* Whether a list of words between single spaces holds the first `length` bytes of `word`. */
 bool words_include(const char *words, const char *word, size_t length);
 

@@ -6,6 +6,7 @@
 
 #include "base/suggest.h"
 #include "source/fold.h"
+#include "syntax/look_alikes.h"
 #include "syntax/other_logos.h"
 #include "syntax/vocabulary_guess.h"
 
@@ -130,6 +131,24 @@ static Saying advice_on_typo(const Parser *parser, const char *name)
     return suggestion.best ? SAY(MSG_DID_YOU_MEAN, suggestion.best) : no_advice;
 }
 
+/* A procedure or a keyword that the name is, but for the alphabet. */
+static Saying advice_on_alphabet(const Program *program, const char *name)
+{
+    const Lexicon *lexicon = program->reading.lexicon;
+    for (size_t i = 0; i < program->bindings.count && i < MOST_PROCEDURES_OFFERED; i++) {
+        const char *procedure = program->bindings.items[i]->last->name->symbol->text;
+        if (names_look_alike(name, procedure))
+            return SAY(MSG_DID_YOU_MEAN, procedure);
+    }
+    for (size_t i = 0; i < lexicon->keywords.count; i++) {
+        const Keyword *keyword = &lexicon->keywords.items[i];
+        if (keyword->dialect == program->dialect && keyword->word->form != FORM_UNSUPPORTED &&
+            names_look_alike(name, keyword->spelling))
+            return SAY(MSG_DID_YOU_MEAN, keyword->spelling);
+    }
+    return no_advice;
+}
+
 static Saying advice_on_name(Parser *parser, const Token *token)
 {
     const Program *program = parser->program;
@@ -143,6 +162,8 @@ static Saying advice_on_name(Parser *parser, const Token *token)
         advice = advice_on_split_word(parser, token);
     if (advice.id == MSG_NONE)
         advice = advice_on_variable(parser, token);
+    if (advice.id == MSG_NONE)
+        advice = advice_on_alphabet(program, name);
     if (advice.id == MSG_NONE)
         advice = advice_on_other_logo(parser, token);
     if (advice.id == MSG_NONE)
@@ -164,9 +185,13 @@ static Saying advice_on_name(Parser *parser, const Token *token)
 Node *parse_unknown_name(Parser *parser)
 {
     const Token *token = parser_take(parser);
-    return parser_error_when_reached(parser, token,
-                                     SAY(MSG_UNKNOWN_NAME, parser_spelling(parser, token)),
-                                     advice_on_name(parser, token));
+    const char *name = parser_spelling(parser, token);
+    Saying advice = advice_on_name(parser, token);
+    Node *error = parser_error_when_reached(parser, token, SAY(MSG_UNKNOWN_NAME, name), advice);
+    if (advice.id == MSG_DID_YOU_MEAN)
+        diagnostic_advise(&parser->program->findings, error->diagnostic,
+                          advice_on_look_alike(parser->arena, name, advice.details[0].text));
+    return error;
 }
 
 /* Whether the line that starts at `first` reads as prose. A line that starts with a command, even a

@@ -4,6 +4,7 @@
 #include "syntax/variables.h"
 
 #include "base/suggest.h"
+#include "syntax/look_alikes.h"
 #include "syntax/lost_values.h"
 
 /* These bound the time that advice takes: how many variables get any, and how many names each is
@@ -17,6 +18,7 @@ typedef struct {
     bool is_set_at_top;
     const Procedure *owner;
     Suggestion similar;
+    const char *look_alike;
     size_t candidates;
 } SetterSearch;
 
@@ -25,6 +27,8 @@ static void search_variable(SetterSearch *search, const Node *variable)
     if (variable->variable != search->wanted->variable) {
         if (search->candidates++ < MOST_CANDIDATES)
             suggestion_offer(&search->similar, variable_bare_name(variable));
+        if (names_look_alike(variable_bare_name(search->wanted), variable_bare_name(variable)))
+            search->look_alike = variable_bare_name(variable);
     } else if (search->procedure) {
         search->owner = search->owner ? search->owner : search->procedure;
     } else {
@@ -67,10 +71,11 @@ static Saying advice_on_unset(const Program *program, const Node *variable)
         return SAY(MSG_SET_IT_EARLIER);
     if (search.owner)
         return SAY(MSG_BELONGS_TO, search.owner->name->symbol->text);
-    if (search.similar.best)
+    const char *meant = search.look_alike ? search.look_alike : search.similar.best;
+    if (meant)
         return SAY(MSG_DID_YOU_MEAN,
                    text_format(program->arena, "%s%s", program->dialect->notation.variable_sign,
-                               search.similar.best));
+meant));
     return SAY(MSG_SET_IT_FIRST);
 }
 
@@ -80,8 +85,14 @@ Diagnostic *variable_unset(const Program *program, const Diagnostics *diagnostic
     Diagnostic *error =
         diagnostic_new(diagnostics, SEVERITY_ERROR, variable->token->place,
                        SAY(MSG_UNSET_VARIABLE, variable_spelling(program, variable)));
-    if (with_advice)
-        diagnostic_advise(diagnostics, error, advice_on_unset(program, variable));
+    if (!with_advice)
+        return error;
+    Saying advice = advice_on_unset(program, variable);
+    diagnostic_advise(diagnostics, error, advice);
+    if (advice.id == MSG_DID_YOU_MEAN)
+        diagnostic_advise(diagnostics, error,
+                          advice_on_look_alike(program->arena, variable_spelling(program, variable),
+                                               advice.details[0].text));
     return error;
 }
 

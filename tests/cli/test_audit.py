@@ -147,8 +147,24 @@ class Audit(Case):
         shape = {"type": "shape", "closed": True, "sides": 4, "parallel_pairs": 2}
         found = self.survivors(solution, [call("p", 60, 100, 50, **shape)])
         self.assertEqual({survivor["new"] for survivor in found["survivors"]}, {"50"})
-        self.assert_clean(solution, [call("p", 60, 100, 50, **shape), call("p", 90, 40, 115, **shape)])
-        self.assertEqual(self.audit(self.assignment(solution + " p 60 100 50", [shape]), status=0)["survivors"], [])
+        for program, checks in ((solution, [call("p", 60, 100, 50, **shape), call("p", 90, 40, 115, **shape)]), (solution + " p 60 100 50", [shape])):
+            found = self.audit(self.assignment(program, checks), status=1)
+            self.assertEqual((found["survivors"], found["unchecked_inputs"]), ([], [{"solution": "s.logo", **call("p", 60, 100, 50)}]))
+            self.assertEqual(self.full_marks("a.json", [self.write("fixed.logo", "to p :a :b :t repeat 2 [fd 60 rt 50 fd 100 rt 130] end p 1 2 3")]), [True])
+            self.assertIn('give the shape check "call": {"any_inputs": true}', self.press("audit", "a.json", status=1).out)
+            self.assertNotIn("unchecked_inputs", self.audit(self.assignment(program, [*checks, {**shape, "call": {"any_inputs": True}}]), status=0))
+
+    def test_inputs_are_unchecked_only_if_no_check_depends_on_any(self):
+        square, greeting = "to square :s repeat 4 [fd :s rt 90] end", '$n = ask "?"\nmessage "Hello"\nmessage $n * 2'
+        for solution, checks, name, is_unchecked in (
+                (square, [call("square", 50, ignore="scale"), call("square", 80, ignore="scale")], "s.logo", True),
+                (square, [call("square", 50, ignore="scale"), call("square", 80)], "s.logo", False),
+                (POLYGON, [call("polygon", 5, 40, ignore="scale"), call("polygon", 7, 40, ignore="scale")], "s.logo", False),
+                (square + " square 50 square 90", [{"type": "shape", "closed": True}], "s.logo", False),
+                (greeting, [answers(4, match="contains", expect="Hello")], "s.turtle", True),
+                (greeting, [answers(4), answers(9)], "s.turtle", False)):
+            found = self.audit(self.assignment(solution, checks, name), status=None)
+            self.assertEqual("unchecked_inputs" in found, is_unchecked, (solution, checks))
 
     def test_a_measure_follows_the_inputs(self):
         found = self.survivors(POLYGON, [call("polygon", 5, 40, type="shape", closed=True, sides=5)])

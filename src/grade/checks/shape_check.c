@@ -43,6 +43,7 @@ typedef struct {
     Arena *arena;
     FigureSurvey *survey;
     ShapeVerdict verdict;
+    size_t broken;   /* Rules, of which several may have one fault. */
     double nearness; /* The sum over the rules, each from 0 to 1. */
 } Judging;
 
@@ -65,7 +66,10 @@ static void add_fault(Judging *judging, Saying saying, double nearness, const Se
                       size_t role)
 {
     Difference *difference = &judging->verdict.marks;
-    PUSH(judging->arena, &judging->verdict.faults, (Hint){saying});
+    Hints *faults = &judging->verdict.faults;
+    if (faults->count == 0 || !sayings_equal(&LAST(faults).saying, &saying))
+        PUSH(judging->arena, faults, (Hint){saying});
+    judging->broken++;
     judging->nearness += nearness;
     for (size_t i = 0; i < marks->count; i++) {
         if (segment_length(&marks->items[i]) > 0)
@@ -177,7 +181,7 @@ static ShapeVerdict judge_reading(Arena *arena, const ShapeRules *rules, const T
     ShapeVerdict verdict = judging.verdict;
     double count = (double)(rules->measures.count + rules->parts.count);
     verdict.passes = verdict.faults.count == 0;
-    verdict.share = 1 - (double)verdict.faults.count / count;
+    verdict.share = 1 - (double)judging.broken / count;
     verdict.likeness = verdict.passes ? 1 : judging.nearness / count;
     verdict.figure = verdict.passes ? figure : survey_linework(judging.survey)->figure;
     return verdict;

@@ -200,7 +200,8 @@ static Feedback findings_with_hint(Arena *arena, const Feedback *feedback, const
     feedback_add(arena, &told, REMARK_REPAIR, hint.saying);
     for (size_t i = 0; i < feedback->remarks.count && feedback->cause != MSG_DRAWING_DIFFERS; i++) {
         const Remark *remark = &feedback->remarks.items[i];
-        feedback_add(arena, &told, remark->kind, hint_after_repair((Hint){remark->saying}).saying);
+        if (helps_after_repair(&remark->saying))
+            feedback_add(arena, &told, remark->kind, remark->saying);
     }
     return told;
 }

@@ -8,6 +8,7 @@
 
 #include "repair/follow/restep.h"
 #include "repair/search/explore.h"
+#include "repair/search/polish.h"
 #include "repair/search/strategies.h"
 
 /* Each of these is a share of the budget that is left. This one is for the subsets of the
@@ -93,41 +94,6 @@ static bool differs_only_in_numbers(const Sources *sources)
     return false;
 }
 
-static double whole_number_near(const Numbers *numbers, double number)
-{
-    /* Rounding a length by half a step moves the corners after it by as much. */
-    static const double near = 0.75;
-    /* A larger change to a short length is no rounding. */
-    static const double near_share = 0.01;
-    for (size_t i = 0; i < numbers->count; i++)
-        if (numbers->items[i] == floor(numbers->items[i]) &&
-            fabs(numbers->items[i] - number) < near &&
-            fabs(numbers->items[i] - number) < near_share * number)
-            return numbers->items[i];
-    return number;
-}
-
-/* After a diagonal that was rounded to 141, the length that reaches the next corner is 100.3. The
- * judge accepts 100 too, and that is the better hint. */
-static void round_to_the_figure(SearchState *search, const Guide *guide)
-{
-    for (size_t i = 0; i < search->found.whole.count; i++) {
-        TreePatch patch = search->found.whole;
-        const Edit *edit = patch.edits[i];
-        if (edit->kind != EDIT_NUMBER || command_role(edit->site->node) != ROLE_MOVE ||
-            edit->site->node->children[0] != edit->node || edit->penalty == 0)
-            continue;
-        double number = literal_value(edit->replacement);
-        double whole = whole_number_near(&guide->lengths, number);
-        if (number == floor(number) || whole == number)
-            continue;
-        patch.edits[i] = edit_value(search->arena, edit->site, edit->node,
-                                    literal_make(search->arena, edit->node->token, whole));
-        search->runner.tracker = NULL;
-        search_try(search, &patch, ORIGIN_PROPOSAL);
-    }
-}
-
 static bool is_worth_going_on(const SearchState *search)
 {
     uint64_t limit = search_allow(search, 1);
@@ -189,6 +155,8 @@ Found search_patch(Arena *arena, const Oracle *oracle, const Problem *problem)
     TreePatch best = search.found.whole;
     try_subsets(&search, NULL, best.edits, best.count);
     if (trackers.items[0])
-        round_to_the_figure(&search, trackers.items[0]->strategy.guide);
+        polish_lengths(&search, trackers.items[0]->strategy.guide);
+    for (size_t i = 0; i < goal->models.count && i < MOST_MODELS; i++)
+        polish_formulas(&search, &goal->models.items[i]);
     return search.found;
 }
