@@ -320,11 +320,19 @@ Occurrences linework_find_part(const Linework *whole, const Linework *part, unsi
         else
             search_by_landmarks(&search);
     }
-    Occurrences occurrences = {search.found.count, search.work_left <= 0};
+    Occurrences occurrences = {search.found.count, search.work_left <= 0, .placings = search.found};
     for (size_t i = 0; i < search.found.count && occurrences.found.count < whole->lines.count; i++)
         part_add_lines(&search, &search.found.items[i], false, &occurrences.found);
     bool has_miss = search.nearest_share > least_near_share && search.found.count == 0;
     Transform placing = has_miss ? search.nearest_miss : beside_the_whole(&search);
     part_add_lines(&search, &placing, has_miss, &occurrences.missing);
     return occurrences;
+}
+
+Segments linework_lacking(const Linework *whole, const Linework *part)
+{
+    PartSearch search = {whole, part};
+    Segments lacking = {0};
+    part_add_lines(&search, &IDENTITY, true, &lacking);
+    return lacking;
 }

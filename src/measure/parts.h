@@ -2,6 +2,7 @@
 #ifndef MEASURE_PARTS_H
 #define MEASURE_PARTS_H
 
+#include "compare/place/placings.h"
 #include "measure/linework.h"
 
 typedef struct {
@@ -11,10 +12,13 @@ typedef struct {
     /* What the nearest miss lacks, where it would lie; or else the whole part, beside the drawing.
      */
     Segments missing;
+    Placings placings; /* They take the part to each place at which it was found. */
 } Occurrences;
 
 /* Counts up to `enough`. `freedoms` are Freedom bits. */
 Occurrences linework_find_part(const Linework *whole, const Linework *part, unsigned freedoms,
                                size_t enough);
+/* The lines of the part that the whole lacks, as the two lie. */
+Segments linework_lacking(const Linework *whole, const Linework *part);
 
 #endif
