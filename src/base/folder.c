@@ -11,6 +11,9 @@
 bool name_is_litter(const char *name)
 {
     static const char *const names[] = {"__MACOSX", "Thumbs.db", "desktop.ini", "Icon\r", NULL};
+    /* Moodle names a folder after its pupil, and some schools put a dot for a missing name. */
+    if (strstr(name, "_assignsubmission_") && name[0] == '.' && name[1] != '_')
+        return false;
     /* Copied from Windows into WSL, a download gets a second file that tells where it came from. */
     return name[0] == '.' || text_starts_with(name, "~$") ||
            text_ends_with(name, "Zone.Identifier") || text_index(name, names) >= 0;

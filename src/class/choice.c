@@ -1,4 +1,5 @@
 /* One walk over a pupil's files, folders and archives, which keeps the file of the highest rank.
+ * Only if that one may be prose are any files decoded, each once, until one has commands in it.
  * Of folders called "Version N", only the latest is entered. */
 #include "class/choice.h"
 
@@ -10,8 +11,8 @@
 typedef struct {
     Arena *scratch;
     const char *wanted;
-    const Map *keywords;
     Allowance allowance;
+    ARRAY(Choice) files; /* All of them, in the order of the walk. */
     Choice best;
     size_t count_of_rank[RANK_WANTED + 1];
     size_t unopened_count; /* Of archives and folders, in which the program could be. */
@@ -30,17 +31,6 @@ static bool may_be_prose(Rank rank)
     return rank == RANK_TYPED || rank == RANK_POSSIBLE || rank == RANK_TEXT;
 }
 
-static bool beats_best(Chooser *chooser, const FileItem *file, Rank rank)
-{
-    const Choice *best = &chooser->best;
-    if (!chooser->keywords || !may_be_prose(rank) || !may_be_prose(best->rank))
-        return rank > best->rank;
-    Arena *scratch = chooser->scratch;
-    bool has_commands = item_has_commands(scratch, file, chooser->keywords, &chooser->allowance);
-    bool best_has = item_has_commands(scratch, best->file, chooser->keywords, &chooser->allowance);
-    return has_commands == best_has ? rank > best->rank : has_commands;
-}
-
 static void consider_file(Chooser *chooser, const FileItem *file, Trail trail)
 {
     bool is_wanted =
@@ -49,8 +39,10 @@ static void consider_file(Chooser *chooser, const FileItem *file, Trail trail)
     Rank rank = is_wanted ? RANK_WANTED : item_rank(chooser->scratch, file, &chooser->allowance);
     chooser->count_of_rank[rank]++;
     chooser->unopened_count += file->error && rank == RANK_FOREIGN;
-    if (beats_best(chooser, file, rank))
-        chooser->best = (Choice){file, trail.name, rank, .version = trail.version};
+    PUSH(chooser->scratch, &chooser->files,
+         (Choice){file, trail.name, rank, .version = trail.version});
+    if (rank > chooser->best.rank)
+        chooser->best = LAST(&chooser->files);
 }
 
 /* NULL if there is none. */
@@ -110,25 +102,58 @@ static size_t candidate_count(const Chooser *chooser)
     return count;
 }
 
+static void prefer_commands(Chooser *chooser, const Map *keywords)
+{
+    for (Rank rank = chooser->best.rank; may_be_prose(rank); rank--) {
+        for (size_t i = 0; i < chooser->files.count; i++) {
+            const Choice *file = &chooser->files.items[i];
+            if (file->rank != rank)
+                continue;
+            Content content =
+                item_content(chooser->scratch, file->file, keywords, &chooser->allowance);
+            if (content == CONTENT_COMMANDS)
+                chooser->best = *file;
+            chooser->best.is_unsure = content == CONTENT_UNREAD;
+            if (content != CONTENT_PROSE)
+                return;
+        }
+    }
+}
+
 static const char *copy_of(Arena *arena, const char *text)
 {
     return text ? text_copy(arena, text, strlen(text)) : NULL;
 }
 
+static OtherFiles other_files(Arena *arena, const Chooser *chooser)
+{
+    OtherFiles others = {0};
+    for (size_t i = 0; i < chooser->files.count; i++) {
+        const Choice *other = &chooser->files.items[i];
+        if (other->file != chooser->best.file && !item_is_boilerplate(other->file))
+            PUSH(arena, &others,
+                 (OtherFile){copy_of(arena, other->name),
+                             other->rank > RANK_OTHER || item_is_document(other->file)});
+    }
+    return others;
+}
+
 Choice choice_make(Arena *arena, const Claim *claims, size_t count, const ClassOptions *options)
 {
-    Chooser chooser = {arena_child(arena), options ? options->file_name : NULL,
-                       options ? options->keywords : NULL, FULL_ALLOWANCE};
+    Chooser chooser = {arena_child(arena), options ? options->file_name : NULL, FULL_ALLOWANCE};
     for (const Claim *claim = claims; claim < claims + count; claim++) {
         const char *name = claim->file_name ? claim->file_name : claim->item->name;
         consider(&chooser, claim->item,
                  (Trail){claim->item->is_folder ? "" : name, .first_name = claim->first_name});
     }
+    if (options && options->keywords && candidate_count(&chooser) > 1)
+        prefer_commands(&chooser, options->keywords);
     Choice choice = chooser.best;
     choice.file = choice.file ? item_keep(arena, choice.file) : NULL;
     choice.name = copy_of(arena, choice.name);
     choice.version = copy_of(arena, choice.version);
     choice.candidate_count = candidate_count(&chooser);
+    choice.others = other_files(arena, &chooser);
     arena_free(chooser.scratch);
     return choice;
 }

@@ -22,7 +22,9 @@ typedef ARRAY(Claim) Claims;
 /* The claim of a file or folder that is simply named after its pupil. */
 Claim plain_claim(Arena *arena, const FileItem *item);
 
-/* A list of pupils, a table of grades or the like, which may lie beside the submissions. */
+/* A README or the like, which a repository or a platform leaves there. It is nobody's work. */
+bool item_is_boilerplate(const FileItem *item);
+/* That, or a list of pupils or a table of grades, which may lie beside the submissions. */
 bool item_is_paperwork(const FileItem *item);
 
 #endif

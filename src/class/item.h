@@ -25,9 +25,13 @@ struct FileItem {
 typedef struct {
     size_t entries;
     uint64_t bytes;
+    size_t text_bytes; /* That may be decoded to tell a program from prose. */
 } Allowance;
 
-#define FULL_ALLOWANCE ((Allowance){MOST_ZIP_ENTRIES, MOST_ZIP_MEGABYTES << 20})
+/* Room for dozens of notes beside a program. Decoding is far slower than unpacking. */
+enum { MOST_TEXT_BYTES = 256 * 1024 };
+
+#define FULL_ALLOWANCE ((Allowance){MOST_ZIP_ENTRIES, MOST_ZIP_MEGABYTES << 20, MOST_TEXT_BYTES})
 
 /* What a command line names. A folder's link is followed unless `policy` is READ_NOTHING. */
 FileItem *item_named(Arena *arena, const char *path, ReadPolicy policy);

@@ -35,6 +35,15 @@ static bool is_work_folder(const char *name)
     return text_starts_with(name, "work_") && digits_at(name + strlen("work_")) > 0;
 }
 
+bool eclass_holds_typed_answers(const Top *top)
+{
+    const char *ending = strstr(top->name, "work_");
+    for (size_t i = 0; i < top->items.count; i++)
+        if (!text_ends_with(top->items.items[i]->name, ".pdf"))
+            return false;
+    return top->items.count > 0 && ending && is_work_folder(ending);
+}
+
 /* In a folder that was renamed, every name must fit. "Anna (1).logo" is only a second download of a
  * file, and "Class (A)" may be a whole class. */
 static bool fit_without_folder(Arena *arena, const Top *top, const Claims *claims)

@@ -25,6 +25,31 @@ bool moodle_read_name(Arena *arena, const char *name, const char **owner, const 
     return true;
 }
 
+/* Moodle writes a group's name as HTML, and then takes each "&" out of it. */
+const char *moodle_group_spelling(Arena *arena, const char *group)
+{
+    static const char signs[] = "&<>";
+    static const char *const entities[] = {"amp;", "lt;", "gt;"};
+    Buffer spelling = {.arena = arena};
+    for (; *group; group++) {
+        const char *sign = strchr(signs, *group);
+        if (sign)
+            buffer_add(&spelling, entities[sign - signs]);
+        else
+            buffer_add_byte(&spelling, *group);
+    }
+    return buffer_finish(&spelling);
+}
+
+static const char *with_ampersands(Arena *arena, const char *name)
+{
+    Buffer plain = {.arena = arena};
+    for (const char *found = NULL; (found = strstr(name, "amp;")); name = found + strlen("amp;"))
+        buffer_format(&plain, "%.*s&", (int)(found - name), name);
+    buffer_add(&plain, name);
+    return buffer_finish(&plain);
+}
+
 static bool is_of_typed_kind(const char *name, size_t length)
 {
     const char *found = memmem(name, length, tag, strlen(tag));
@@ -78,6 +103,7 @@ Claims moodle_claims(Arena *arena, const Top *top)
         const char *name = claim.item->name;
         if (!moodle_read_name(arena, name, &claim.id, &claim.sender.participant))
             continue;
+        claim.id = with_ampersands(arena, claim.id);
         const char *kind = strstr(name, tag) + strlen(tag);
         claim.key = claim.sender.folder = text_format(arena, "%.*sfile", (int)(kind - name), name);
         if (!claim.item->is_folder && strchr(kind, '_'))

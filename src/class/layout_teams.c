@@ -13,6 +13,11 @@ bool teams_is_top(Arena *arena, const char *name)
     return (*name == 'S' || *name == 's') && names_match(arena, name, "Submitted files");
 }
 
+bool teams_holds_drafts(Arena *arena, const char *name)
+{
+    return names_match(arena, name, "Working files");
+}
+
 unsigned long teams_version(Arena *arena, const FileItem *item)
 {
     if (!item->is_folder)

@@ -11,6 +11,8 @@
 
 /* In bytes: the default of --max-source. */
 enum { LARGEST_INSPECTED = 16 * 1024 * 1024 };
+/* In bytes. A longer text is no mere word to the teacher, so it is not looked into. */
+enum { LONGEST_GREETING = 64 * 1024 };
 
 static bool has_extension(const char *name, const char *const *extensions)
 {
@@ -36,26 +38,44 @@ int item_read_program(const FileItem *file, size_t most_bytes, Buffer *out)
     return error;
 }
 
+/* Charges for decoding those bytes. Returns false if too little is left. */
+static bool pay_for_decoding(Allowance *allowance, const Buffer *bytes)
+{
+    /* Preparing to choose a code page is as much work as decoding so many bytes. */
+    enum { LEAST_CHARGE = 1024 };
+    size_t charge = bytes->length > LEAST_CHARGE ? bytes->length : LEAST_CHARGE;
+    if (charge > allowance->text_bytes)
+        return false;
+    allowance->text_bytes -= charge;
+    return true;
+}
+
 /* Moodle writes a page also for a pupil who left the editor empty. */
 static Rank rank_of_page(Arena *scratch, const FileItem *file, Allowance *allowance)
 {
     Buffer page = {.arena = scratch};
     Buffer text = {.arena = scratch};
-    if (item_inspect(file, LARGEST_INSPECTED, allowance, &page) != 0 ||
+    if (item_inspect(file, LONGEST_GREETING, allowance, &page) != 0 ||
+        !pay_for_decoding(allowance, &page) ||
         typed_answer_text(&page, canvas_is_typed_answer(file), &text) != 0)
         return RANK_TYPED;
     return strspn(buffer_text(&text), " \t\n") < text.length ? RANK_TYPED : RANK_OTHER;
 }
 
-/* MaLT saves programs as JSON, but assignments and results are JSON too. */
+/* MaLT saves programs as JSON, but assignments and results are JSON too. Its key needs no decoding:
+ * in every encoding it is the same bytes, with zeros between them at most. */
 static Rank rank_of_json(Arena *scratch, const FileItem *file, Allowance *allowance)
 {
     Buffer bytes = {.arena = scratch};
     int error = item_inspect(file, LARGEST_INSPECTED, allowance, &bytes);
     if (error)
         return file->archive ? RANK_FOREIGN : RANK_OTHER;
-    bool is_saved = strstr(encoding_decode(scratch, &bytes, NULL, NULL).text, "\"editorCode\"");
-    return is_saved ? RANK_POSSIBLE : RANK_OTHER;
+    size_t kept = 0;
+    for (size_t i = 0; i < bytes.length; i++)
+        if (bytes.bytes[i] != '\0')
+            bytes.bytes[kept++] = bytes.bytes[i];
+    buffer_truncate(&bytes, kept);
+    return strstr(buffer_text(&bytes), "\"editorCode\"") ? RANK_POSSIBLE : RANK_OTHER;
 }
 
 static Rank rank_of(Arena *scratch, const FileItem *file, Allowance *allowance)
@@ -84,29 +104,46 @@ static Rank rank_of(Arena *scratch, const FileItem *file, Allowance *allowance)
 Rank item_rank(Arena *arena, const FileItem *file, Allowance *allowance)
 {
     Arena *scratch = arena_child(arena);
-    Rank rank = rank_of(scratch, file, allowance);
+    Rank rank = rank_of(scratch, file, allowance ? allowance : &FULL_ALLOWANCE);
     arena_free(scratch);
     return rank;
 }
 
-bool item_has_commands(Arena *arena, const FileItem *file, const Map *keywords,
-                       Allowance *allowance)
+bool item_is_document(const FileItem *item)
 {
-    enum { LONGEST_GREETING = 64 * 1024 };
+    static const char *const extensions[] = {".pdf", ".doc", ".docx", ".odt",
+                                             ".rtf", ".hwp", ".hwpx", NULL};
+    return !item->is_folder && has_extension(item->name, extensions);
+}
+
+static bool has_commands(Arena *scratch, const FileItem *file, const Buffer *bytes,
+                         const Map *keywords)
+{
+    Buffer typed = {.arena = scratch};
+    if (item_is_typed(file))
+        typed_answer_text(bytes, canvas_is_typed_answer(file), &typed);
+    const char *text = item_is_typed(file) ? buffer_text(&typed)
+                                           : encoding_decode(scratch, bytes, NULL, keywords).text;
+    Strings words = name_words(scratch, text);
+    for (size_t i = 1; i < words.count; i++)
+        if (digits_at(words.items[i]) > 0 && map_find(keywords, words.items[i - 1], NULL))
+            return true;
+    return false;
+}
+
+Content item_content(Arena *arena, const FileItem *file, const Map *keywords, Allowance *allowance)
+{
     Arena *scratch = arena_child(arena);
     Buffer bytes = {.arena = scratch};
-    Buffer typed = {.arena = scratch};
-    bool has_commands = item_inspect(file, LONGEST_GREETING, allowance, &bytes) != 0;
-    if (item_is_typed(file))
-        typed_answer_text(&bytes, canvas_is_typed_answer(file), &typed);
-    Strings words = name_words(
-        scratch,
-        encoding_decode(scratch, item_is_typed(file) ? &typed : &bytes, NULL, keywords).text);
-    for (size_t i = 1; i < words.count && !has_commands; i++)
-        has_commands =
-            digits_at(words.items[i]) > 0 && map_find(keywords, words.items[i - 1], NULL);
+    Content content = CONTENT_COMMANDS;
+    if (item_inspect(file, LONGEST_GREETING, allowance, &bytes) == 0) {
+        if (!pay_for_decoding(allowance, &bytes))
+            content = CONTENT_UNREAD;
+        else if (!has_commands(scratch, file, &bytes, keywords))
+            content = CONTENT_PROSE;
+    }
     arena_free(scratch);
-    return has_commands;
+    return content;
 }
 
 typedef struct {

@@ -20,10 +20,17 @@ typedef enum {
 /* Any but RANK_WANTED. `allowance` may be NULL for a file on disk. */
 Rank item_rank(Arena *arena, const FileItem *file, Allowance *allowance);
 
-/* Whether a keyword stands before a number in it, as in "fd 100", which a greeting lacks. A file
- * that is long or cannot be read has the benefit of the doubt. */
-bool item_has_commands(Arena *arena, const FileItem *file, const Map *keywords,
-                       Allowance *allowance);
+/* Whether it is a PDF or a word processor's file, in which a pupil may have put a program. */
+bool item_is_document(const FileItem *item);
+
+typedef enum {
+    CONTENT_PROSE,
+    CONTENT_COMMANDS, /* A keyword stands before a number, as in "fd 100". */
+    CONTENT_UNREAD,   /* The allowance has run out. */
+} Content;
+
+/* A file that is long or cannot be read has the benefit of the doubt, and counts as commands. */
+Content item_content(Arena *arena, const FileItem *file, const Map *keywords, Allowance *allowance);
 
 /* Whether it is the page of an answer that was typed into a platform. Its text is always UTF-8. */
 bool item_is_typed(const FileItem *file);

@@ -34,10 +34,7 @@ typedef enum { HOLDS_ONE_PUPIL, HOLDS_PLAIN_CLASS, HOLDS_DOWNLOAD } Holding;
 
 static Diagnostics *say_of(DownloadSurvey *survey, const char *path)
 {
-    Diagnostics *diagnostics = NEW(survey->arena, Diagnostics);
-    *diagnostics = (Diagnostics){survey->arena, survey->options->language, path};
-    PUSH(survey->arena, survey->findings, diagnostics);
-    return diagnostics;
+    return findings_about(survey->arena, survey->findings, survey->options->language, path);
 }
 
 static int list_top(const DownloadSurvey *survey, Arena *arena, const FileItem *folder, Top *top)
@@ -47,6 +44,8 @@ static int list_top(const DownloadSurvey *survey, Arena *arena, const FileItem *
     *top = (Top){folder->name};
     for (size_t i = 0; i < items.count; i++) {
         const FileItem *item = items.items[i];
+        if (item_is_boilerplate(item))
+            continue;
         if (item->archive || (!own_files_include(&survey->own, item->path) &&
                               !own_files_include_report(arena, &survey->own, item->path)))
             PUSH(arena, &top->items, item);
@@ -54,24 +53,21 @@ static int list_top(const DownloadSurvey *survey, Arena *arena, const FileItem *
     return error;
 }
 
-static FileItems only(Arena *arena, const FileItem *item)
+/* The folder in which Teams keeps the pupils' folders, or NULL. */
+static const FileItem *teams_top_among(Arena *arena, const FileItems *items)
 {
-    FileItems items = {0};
-    PUSH(arena, &items, item);
-    return items;
+    for (size_t i = 0; i < items->count; i++)
+        if (items->items[i]->is_folder && teams_is_top(arena, items->items[i]->name))
+            return items->items[i];
+    return NULL;
 }
 
-/* All but paperwork. Beside the submitted files, Teams keeps drafts that were not handed in. */
-static FileItems work_in(Arena *arena, const Top *top)
+static FileItems without_paperwork(Arena *arena, const FileItems *items)
 {
     FileItems work = {0};
-    for (size_t i = 0; i < top->items.count; i++) {
-        const FileItem *item = top->items.items[i];
-        if (item->is_folder && teams_is_top(arena, item->name))
-            return only(arena, item);
-        if (!item_is_paperwork(item))
-            PUSH(arena, &work, item);
-    }
+    for (size_t i = 0; i < items->count; i++)
+        if (!item_is_paperwork(items->items[i]))
+            PUSH(arena, &work, items->items[i]);
     return work;
 }
 
@@ -81,20 +77,30 @@ static bool may_be_pupil(Arena *scratch, const FileItem *item)
     return item_is_zip(item) || choice_make(scratch, &claim, 1, NULL).rank > RANK_FOREIGN;
 }
 
+/* A file with the name that the assignment asks for tells nothing of whose it is. Beside it, only
+ * the names of the others can show a class. Where there is no program at all, documents count. */
 static bool is_plain_class(const DownloadSurvey *survey, Arena *scratch, const FileItems *work)
 {
     const char *wanted = survey->options->file_name;
     if (survey->options->layout == LAYOUT_CLASS)
         return work->count > 0;
-    Strings ids = {0};
+    Strings programs = {0};
+    Strings documents = {0};
+    bool has_wanted = false;
     for (size_t i = 0; i < work->count; i++) {
         const FileItem *item = work->items[i];
-        if ((wanted && text_equal(item->name, wanted)) || teams_version(scratch, item) > 0)
+        if (teams_version(scratch, item) > 0)
             return false;
-        if (ids.count <= MOST_DRAFTS && may_be_pupil(scratch, item))
-            PUSH(scratch, &ids, plain_claim(scratch, item).id);
+        if (wanted && text_equal(item->name, wanted))
+            has_wanted = true;
+        else if (item_is_document(item))
+            PUSH(scratch, &documents, plain_claim(scratch, item).id);
+        else if (programs.count <= MOST_DRAFTS && may_be_pupil(scratch, item))
+            PUSH(scratch, &programs, plain_claim(scratch, item).id);
     }
-    return ids.count > MOST_DRAFTS || (ids.count > 1 && !names_are_of_drafts(scratch, &ids));
+    const Strings *ids = programs.count > 0 || has_wanted ? &programs : &documents;
+    return (ids->count > MOST_DRAFTS && !has_wanted) ||
+           (ids->count > 1 && !names_are_of_drafts(scratch, ids));
 }
 
 /* The script for Gradescope that came with turtlepress 1.0.0 puts one pupil's files there. */
@@ -104,14 +110,17 @@ static bool is_called_one_pupil(const DownloadSurvey *survey, const FileItem *it
            text_equal(item->name, "pupil");
 }
 
-/* The one item that may enclose a class, or NULL. Documents may lie beside it, such as the task.
- * They could also be pupils', so it must then hold more than a pupil with two programs would. */
+/* The one item that may enclose a class, or NULL. Anything may lie beside Teams' folder. Beside
+ * another there may be documents, such as the task. They could also be pupils', so it must then
+ * hold more than a pupil with two programs would. */
 static const FileItem *enclosure_among(Arena *scratch, const FileItems *work)
 {
     enum { LEAST_PUPILS = 3 };
     if (work->count == 1)
         return work->items[0];
-    const FileItem *enclosure = NULL;
+    const FileItem *enclosure = teams_top_among(scratch, work);
+    if (enclosure)
+        return enclosure;
     for (size_t i = 0; i < work->count; i++) {
         const FileItem *item = work->items[i];
         if (!item->is_folder && !may_be_pupil(scratch, item))
@@ -136,7 +145,7 @@ static Holding holding_of(const DownloadSurvey *survey, Arena *arena, const File
     Top top = {""};
     if (folder->is_folder)
         list_top(survey, scratch, folder, &top);
-    FileItems work = work_in(scratch, &top);
+    FileItems work = without_paperwork(scratch, &top.items);
     const FileItem *enclosure = enclosure_among(scratch, &work);
     Holding holding = HOLDS_ONE_PUPIL;
     if (platform_claims(scratch, &top).count > 0)
@@ -202,6 +211,17 @@ static void take_as_pupil(DownloadSurvey *survey, const FileItem *item)
     PUSH(survey->arena, &survey->claims, plain_claim(survey->arena, item));
 }
 
+/* An item that lies beside a class. It gets a row, or else a word on why not. */
+static void take_stray(DownloadSurvey *survey, const FileItem *item, bool is_beside_teams)
+{
+    if (item_is_paperwork(item))
+        diagnostics_warn(say_of(survey, item->path), NOWHERE, SAY(MSG_TAKEN_FOR_PAPERWORK));
+    else if (is_beside_teams && item->is_folder && teams_holds_drafts(survey->arena, item->name))
+        diagnostics_note(say_of(survey, item->path), NOWHERE, SAY(MSG_TEAMS_DRAFTS));
+    else
+        take_as_pupil(survey, item);
+}
+
 static void take_download(DownloadSurvey *survey, const char *path, Claims *claims)
 {
     Arena *arena = survey->arena;
@@ -224,6 +244,8 @@ static void take_plain_class(DownloadSurvey *survey, const FileItem *folder, con
         PUSH(survey->arena, &claims, plain_claim(survey->arena, top->items.items[i]));
     if (!folder->is_named && claims.count > 0)
         say_layout(survey, folder->path, &claims);
+    if (eclass_holds_typed_answers(top))
+        diagnostics_warn(say_of(survey, folder->path), NOWHERE, SAY(MSG_ECLASS_TYPED_ANSWERS));
     take_claims(survey, &claims);
 }
 
@@ -237,20 +259,25 @@ static void take_class(DownloadSurvey *survey, const FileItem *item, size_t dept
         return;
     }
     Claims claims = platform_claims(arena, &top);
-    FileItems work = work_in(arena, &(Top){top.name, unclaimed(arena, &top, &claims)});
+    FileItems rest = unclaimed(arena, &top, &claims);
+    FileItems work = without_paperwork(arena, &rest);
     const FileItem *enclosure = claims.count > 0 ? NULL : enclosure_among(arena, &work);
     if (claims.count > 0) {
         take_download(survey, folder->path, &claims);
-        for (size_t i = 0; i < work.count; i++)
-            take_as_pupil(survey, work.items[i]);
+        for (size_t i = 0; i < rest.count; i++)
+            take_stray(survey, rest.items[i], false);
     } else if (enclosure && holding_of(survey, arena, enclosure, depth + 1) != HOLDS_ONE_PUPIL) {
         take_class(survey, enclosure, depth + 1);
-        for (size_t i = 0; i < work.count; i++)
-            if (work.items[i] != enclosure)
-                take_as_pupil(survey, work.items[i]);
+        for (size_t i = 0; i < rest.count; i++)
+            if (rest.items[i] != enclosure)
+                take_stray(survey, rest.items[i], teams_is_top(arena, enclosure->name));
     } else if (are_downloads(survey, &work, depth + 1)) {
-        for (size_t i = 0; i < work.count; i++)
-            take_class(survey, work.items[i], depth + 1);
+        for (size_t i = 0; i < rest.count; i++) {
+            if (item_is_paperwork(rest.items[i]))
+                take_stray(survey, rest.items[i], false);
+            else
+                take_class(survey, rest.items[i], depth + 1);
+        }
     } else {
         take_plain_class(survey, folder, &top);
     }
@@ -272,8 +299,8 @@ static void take_lone_archive(DownloadSurvey *survey, const FileItem *archive)
         diagnostics_note(say_of(survey, archive->path), NOWHERE, SAY(MSG_LAYOUT_ONE_PUPIL));
 }
 
-/* A star in the shell may have named every pupil's archive. So the archives are classes only if
- * all of them look it, and no program was named with them. */
+/* A star in the shell may have named every pupil's archive. So the archives are plain classes
+ * only if all of them look it, and no program was named with them. */
 static bool archives_are_classes(const DownloadSurvey *survey, const FileItems *named)
 {
     for (size_t i = 0; i < named->count; i++)
@@ -281,6 +308,15 @@ static bool archives_are_classes(const DownloadSurvey *survey, const FileItems *
             holding_of(survey, survey->arena, named->items[i], 0) == HOLDS_ONE_PUPIL)
             return false;
     return true;
+}
+
+/* A platform's zip may be named together with a late hand-in. A pupil's one file may have a name
+ * like a platform's by chance. */
+static bool is_download(const DownloadSurvey *survey, const FileItem *archive)
+{
+    Claim claim = plain_claim(survey->arena, archive);
+    return holding_of(survey, survey->arena, archive, 0) == HOLDS_DOWNLOAD &&
+           choice_make(survey->arena, &claim, 1, NULL).others.count > 0;
 }
 
 static void take_named(DownloadSurvey *survey, const FileItems *named)
@@ -298,24 +334,37 @@ static void take_named(DownloadSurvey *survey, const FileItems *named)
     bool opens_archives = archives_are_classes(survey, &rest);
     for (size_t i = 0; i < rest.count; i++) {
         const FileItem *item = rest.items[i];
-        if (item->is_folder || (opens_archives && item_is_zip(item)))
+        if (item->is_folder || (item_is_zip(item) && (opens_archives || is_download(survey, item))))
             take_class(survey, item, 0);
-        else if (claims.count == 0 || !item_is_paperwork(item))
+        else if (claims.count > 0)
+            take_stray(survey, item, false);
+        else
             take_as_pupil(survey, item);
     }
     if (named->count == 1 && rest.count == 1 && !opens_archives && item_is_zip(rest.items[0]))
         take_lone_archive(survey, rest.items[0]);
 }
 
+/* A star in the shell names a README with the rest. */
+static FileItems without_boilerplate(Arena *arena, const FileItems *named)
+{
+    FileItems work = {0};
+    for (size_t i = 0; i < named->count; i++)
+        if (named->count == 1 || !item_is_boilerplate(named->items[i]))
+            PUSH(arena, &work, named->items[i]);
+    return work;
+}
+
 Claims survey_claims(Arena *arena, const FileItems *named, const ClassOptions *options,
                      Findings *findings)
 {
     DownloadSurvey survey = {arena, options, own_files_find(arena, options), .findings = findings};
+    FileItems work = without_boilerplate(arena, named);
     if (options->layout == LAYOUT_PUPIL) {
-        for (size_t i = 0; i < named->count; i++)
-            take_as_pupil(&survey, named->items[i]);
-    } else if (named->count > 0) {
-        take_named(&survey, named);
+        for (size_t i = 0; i < work.count; i++)
+            take_as_pupil(&survey, work.items[i]);
+    } else if (work.count > 0) {
+        take_named(&survey, &work);
     }
     return survey.claims;
 }

@@ -36,6 +36,7 @@ const char *score_text(Arena *arena, double score, double max_score)
 const char *feedback_text(Arena *arena, const Result *result)
 {
     Buffer text = {.arena = arena};
+    buffer_add(&text, result->comment ? result->comment : "");
     for (size_t i = 0; i < result->checks.count; i++)
         if (!result->checks.items[i].passed)
             buffer_format(&text, "%s%s: %s", text.length > 0 ? "\n" : "",
@@ -92,7 +93,8 @@ static const ReportKind results_report = {"results.json", start_results, add_res
 
 bool reports_include(Arena *arena, const char *folder, const char *name)
 {
-    bool is_named_so = text_equal(name, results_report.file);
+    bool is_named_so =
+        text_equal(name, results_report.file) || text_equal(name, side_by_side_report.file);
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         is_named_so |= text_equal(name, kinds[i]->file) ||
                        ((kinds[i]->is_for_each_pupil || kinds[i]->writes_own_files) &&
@@ -134,6 +136,8 @@ Reports *reports_open(Arena *arena, const Heading *heading, const char *folder, 
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         if (wanted >> i & 1)
             open_report(reports, kinds[i]);
+    if (reports->similarity)
+        open_report(reports, &side_by_side_report);
     return reports;
 }
 
@@ -185,7 +189,7 @@ void reports_add(Reports *reports, Arena *scratch, const Result *result)
         Report *report = reports->open.items[i];
         if (report->kind->is_for_each_pupil)
             write_for_pupil(report, scratch, result);
-        else
+        else if (report->kind->add)
             report->kind->add(report, scratch, result);
         if (report->output) {
             output_drain(report->output);

@@ -74,13 +74,13 @@ void reports_finish(Reports *reports);
 /* Between the files of the reports. */
 extern const ReportKind html_report, junit_report, csv_report, gradescope_report, github_report,
     tap_report, moodle_report, vpl_report, feedback_report, similar_report, xlsx_report,
-    eclass_report, canvas_report;
+    eclass_report, canvas_report, side_by_side_report;
 
 /* Keeps the first errno value that is not 0, with its file. */
 void reports_note_error(Reports *reports, const char *path, int error);
 /* "7/10" */
 const char *score_text(Arena *arena, double score, double max_score);
-/* A line for each check that failed, with its name and feedback; and then the note. */
+/* The teacher's comment; a line for each check that failed, with its feedback; and the note. */
 const char *feedback_text(Arena *arena, const Result *result);
 /* How many passed, as a sentence. */
 const char *total_text(const Reports *reports);

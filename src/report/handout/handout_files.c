@@ -102,7 +102,8 @@ static void add(Report *report, Arena *scratch, const Result *result)
     const char *path = path_join(scratch, path_join(scratch, reports->folder, folder_name),
                                  unique_file_name(handouts, reports->arena, result->id));
     reports_note_error(reports, path, file_write(scratch, path, &pdf));
-    plan_delivery(handouts, reports->arena, result, &pdf);
+    if (!result->is_pending && !result_is_missing(result))
+        plan_delivery(handouts, reports->arena, result, &pdf);
 }
 
 static void finish(Report *report)

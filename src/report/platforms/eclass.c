@@ -46,17 +46,32 @@ static const char *username_of(const Directory *directory, const char *spelling)
                                                             : NULL;
 }
 
+/* To eClass, a backslash hides the quotation mark after it, also the one that closes the cell. */
+static const char *with_harmless_backslashes(Arena *arena, const char *text)
+{
+    Buffer harmless = {.arena = arena};
+    for (; *text; text++) {
+        buffer_add_byte(&harmless, *text);
+        if (*text == '\\' && (text[1] == '"' || text[1] == '\0'))
+            buffer_add_byte(&harmless, ' ');
+    }
+    return buffer_finish(&harmless);
+}
+
 static void add_row(Report *report, const char *username, const Upload *upload)
 {
     Arena *arena = report->reports->arena;
     Buffer *out = report->out;
     /* eClass also reads "Name (username)", which keeps a spreadsheet from running "=a". */
-    buffer_add_cell(out,
-                    cell_is_formula(username) ? text_format(arena, "(%s)", username) : username);
+    if (cell_is_formula(username))
+        username = text_format(arena, "(%s)", username);
+    buffer_add_cell(out, with_harmless_backslashes(arena, username));
     buffer_format(out, ",%s,", upload_grade(arena, upload, &report->reports->upload));
     /* An empty comment would leave that of an earlier, failed attempt in place. */
-    buffer_add_cell(out,
-                    *upload->feedback ? upload->feedback : report_word(report, MSG_ALL_PASSED));
+    const char *comment = *cell_trimmed(arena, upload->feedback)
+                              ? upload->feedback
+                              : report_word(report, MSG_ALL_PASSED);
+    buffer_add_cell(out, with_harmless_backslashes(arena, comment));
     buffer_add(out, "\r\n");
 }
 

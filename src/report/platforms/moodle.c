@@ -1,10 +1,12 @@
-/* Moodle's grading worksheet, filled in. Without one to fill in, a sheet with the English headings
- * is written. */
+/* Moodle's grading worksheet, with the rows that get a grade filled in, and without the others.
+ * Without one to fill in, a sheet of our own is written. */
 #include "report/report.h"
 
+#include "report/platforms/moodle_advice.h"
 #include "report/platforms/worksheet_rows.h"
 
 #include <string.h>
+#include <unistd.h>
 
 /* Moodle shows the feedback as HTML. */
 static const char *feedback_html(Arena *arena, const Upload *upload)
@@ -18,61 +20,88 @@ static const char *feedback_html(Arena *arena, const Upload *upload)
     return buffer_finish(&html);
 }
 
+/* Moodle looks for its columns by their headings in the user's language, and passes over the rest.
+ * So a sheet of our own has them in English, and once more in the teacher's language. */
+static const struct {
+    const char *headings; /* Of the identifier, the grade, its time and the feedback. */
+    const char *participant;
+} translations[LANGUAGE_COUNT] = {
+    [LANGUAGE_GREEK] = {"Αναγνωριστικό,Βαθμός,Τελευταία τροποποίηση (βαθμολόγηση),"
+                        "Σχόλια ανατροφοδότησης",
+                        "Συμμετέχων"},
+    [LANGUAGE_KOREAN] = {"식별자,성적,마지막 수정됨(성적),피드백 코멘트", "참가자"},
+};
+
+/* `number` is NULL where the pupil is not known, and then Moodle passes over the row. */
+static void write_new_row(Report *report, const Upload *upload, const char *number)
+{
+    Arena *scratch = arena_child(report->reports->arena);
+    const UploadOptions *options = &report->reports->upload;
+    const char *participant = translations[report->reports->heading->language].participant;
+    Buffer *out = report->out;
+    double maximum = upload_maximum(upload, options);
+    double grade = options->out_of > 0 ? upload_share(upload) * maximum : upload->score;
+    buffer_add_cell(out, number ? text_format(scratch, "Participant %s", number) : "");
+    buffer_add_byte(out, ',');
+    buffer_add_cell(out, upload->id);
+    buffer_format(out, ",%.2f,%.2f,-,", grade, maximum);
+    buffer_add_cell(out, feedback_html(scratch, upload));
+    if (participant) {
+        buffer_add_byte(out, ',');
+        buffer_add_cell(out, number ? text_format(scratch, "%s%s", participant, number) : "");
+        buffer_format(out, ",%.2f,-,", grade);
+        buffer_add_cell(out, feedback_html(scratch, upload));
+    }
+    buffer_add(out, "\r\n");
+    arena_free(scratch);
+}
+
 static void write_new_sheet(Report *report, Diagnostics *warnings)
 {
-    Arena *arena = report->reports->arena;
-    const UploadOptions *options = &report->reports->upload;
-    Buffer *out = report->out;
+    const char *translated = translations[report->reports->heading->language].headings;
     const char **numbers = uploads_addresses(&report->uploads, "moodle", warnings);
     bool has_number = false;
     /* Moodle refuses a sheet without the column of times. */
-    buffer_add(
-        out,
-        "Identifier,Full name,Grade,Maximum Grade,Last modified (grade),Feedback comments\r\n");
+    buffer_add(report->out,
+               "Identifier,Full name,Grade,Maximum Grade,Last modified (grade),Feedback comments");
+    if (translated)
+        buffer_format(report->out, ",%s", translated);
+    buffer_add(report->out, "\r\n");
     for (size_t i = 0; i < report->uploads.count; i++) {
-        const Upload *upload = &report->uploads.items[i];
-        double maximum = upload_maximum(upload, options);
         has_number |= numbers[i] != NULL;
-        buffer_add_cell(out, numbers[i] ? text_format(arena, "Participant %s", numbers[i]) : "");
-        buffer_add_byte(out, ',');
-        buffer_add_cell(out, upload->id);
-        buffer_format(out, ",%.2f,%.2f,-,",
-                      options->out_of > 0 ? upload_share(upload) * maximum : upload->score,
-                      maximum);
-        buffer_add_cell(out, feedback_html(arena, upload));
-        buffer_add(out, "\r\n");
+        if (!report->uploads.items[i].is_pending)
+            write_new_row(report, &report->uploads.items[i], numbers[i]);
     }
     if (has_number)
-        diagnostics_warn(warnings, NOWHERE, SAY(MSG_UPLOAD_UNCHECKED));
+        moodle_advise_on_own_sheet(warnings);
 }
 
-/* Moodle stores what it reads in these columns, and "-" is its word for never, so they go back just
- * as they came. The others may hold a pupil's text, which no spreadsheet must run. */
+/* "-" is Moodle's word for never, and a list in a column of feedback that was not recognised starts
+ * with it, so those go back as they came. The rest may be a pupil's text, which no spreadsheet must
+ * run. */
 static void add_old_cell(Buffer *out, const Worksheet *sheet, size_t row, size_t column)
 {
     const char *cell = table_cell(&sheet->table, row, column);
-    if (row == sheet->heading_row || column == sheet->maximum_column)
+    if (row == sheet->heading_row || column == sheet->maximum_column ||
+        column == sheet->identifier_column)
         cell += strspn(cell, " "); /* Moodle knows a heading only by its very text. */
-    bool may_be_feedback = sheet->feedback_column == NO_COLUMN && *cell == '-'; /* A list. */
+    bool may_be_feedback = sheet->feedback_column == NO_COLUMN && *cell == '-';
     if (text_equal(cell, "-"))
         buffer_add(out, cell);
-    else if (column == sheet->feedback_column || column == sheet->grade_column || may_be_feedback ||
-             !cell_is_formula(cell))
+    else if (may_be_feedback || !cell_is_formula(cell))
         buffer_add_exact_cell(out, cell);
     else
         buffer_add_cell(out, cell);
 }
 
-/* `upload` is NULL for a row that stays as it is. */
+/* `upload` is NULL for the headings. The form of the upload expects commas, whatever a spreadsheet
+ * has made of them, and Moodle wants every row as wide as the headings. */
 static void write_row(Buffer *out, Arena *scratch, const Worksheet *sheet, size_t row,
                       const Upload *upload)
 {
-    size_t width = sheet->table.rows.items[sheet->heading_row].count;
-    if (sheet->table.rows.items[row].count > width)
-        width = sheet->table.rows.items[row].count;
-    for (size_t column = 0; column < width; column++) {
+    for (size_t column = 0; column < sheet->table.rows.items[sheet->heading_row].count; column++) {
         if (column > 0)
-            buffer_add_byte(out, sheet->table.separator);
+            buffer_add_byte(out, ',');
         if (upload && column == sheet->grade_column)
             buffer_add_exact_cell(out, worksheet_grade(scratch, sheet, upload_share(upload)));
         else if (upload && column == sheet->feedback_column)
@@ -83,12 +112,16 @@ static void write_row(Buffer *out, Arena *scratch, const Worksheet *sheet, size_
     buffer_add(out, "\r\n");
 }
 
-/* A title is left out, because Moodle takes the first row for the headings. */
+/* A title is left out, because Moodle takes the first row for the headings. So is every row that
+ * gets no grade: Moodle would store it as it was exported, with its grade rounded and its comment
+ * stripped of paragraphs and links. */
 static void fill_in(Report *report, const Worksheet *sheet, Diagnostics *warnings)
 {
     const Upload **for_row = worksheet_match(sheet, &report->uploads, warnings);
     bool has_feedback = false;
     for (size_t row = sheet->heading_row; row < sheet->table.rows.count; row++) {
+        if (row > sheet->heading_row && !for_row[row])
+            continue;
         Arena *scratch = arena_child(report->reports->arena);
         write_row(report->out, scratch, sheet, row, for_row[row]);
         has_feedback |= for_row[row] && *for_row[row]->feedback;
@@ -96,16 +129,19 @@ static void fill_in(Report *report, const Worksheet *sheet, Diagnostics *warning
     }
     if (has_feedback && sheet->feedback_column == NO_COLUMN)
         diagnostics_warn(warnings, NOWHERE, SAY(MSG_WORKSHEET_NO_FEEDBACK));
+    moodle_name_changes(warnings, sheet, for_row);
+    moodle_advise_on_worksheet(warnings, sheet, for_row, access(report->output->path, F_OK) == 0);
 }
 
 static void finish(Report *report)
 {
     const Worksheet *sheet = report->reports->upload.worksheet;
+    Diagnostics *warnings = report_warnings(report, sheet ? sheet->path : report->kind->file);
     buffer_add(report->out, "\uFEFF");
     if (sheet)
-        fill_in(report, sheet, report_warnings(report, sheet->path));
+        fill_in(report, sheet, warnings);
     else
-        write_new_sheet(report, report_warnings(report, report->kind->file));
+        write_new_sheet(report, warnings);
 }
 
 const ReportKind moodle_report = {"moodle.csv", .add = report_keep_upload, .finish = finish};

@@ -13,6 +13,8 @@ static const char *copy_of(Arena *arena, const char *text)
 
 void uploads_add(Arena *arena, Uploads *uploads, const Result *result, const char *feedback)
 {
+    if (result_is_missing(result))
+        return;
     const Sender *from = &result->sender;
     /* The results of turtlepress 1.0.0 name no platform. */
     const char *platform = from->participant ? "moodle" : from->platform;
@@ -21,7 +23,7 @@ void uploads_add(Arena *arena, Uploads *uploads, const Result *result, const cha
                      copy_of(arena, from->account)};
     PUSH(arena, uploads,
          (Upload){copy_of(arena, result->id), sender, result->score, result->max_score,
-                  copy_of(arena, feedback)});
+                  copy_of(arena, feedback), result->is_pending});
 }
 
 double upload_share(const Upload *upload)
@@ -67,9 +69,12 @@ const char **uploads_addresses(const Uploads *uploads, const char *platform, Dia
     for (size_t i = 0; i < uploads->count; i++) {
         const Upload *upload = &uploads->items[i];
         size_t count = 0;
-        if (addresses[i] && map_find(&uses, addresses[i], &count) && count == 1)
+        if (addresses[i] && map_find(&uses, addresses[i], &count) && count == 1 &&
+            !upload->is_pending)
             continue;
-        if (addresses[i])
+        if (upload->is_pending)
+            diagnostics_warn(warnings, NOWHERE, SAY(MSG_UPLOAD_PENDING, upload->id));
+        else if (addresses[i])
             diagnostics_warn(warnings, NOWHERE, SAY(MSG_UPLOAD_SHARED, upload->id, addresses[i]));
         else if (upload->sender.group && text_equal(platform, "moodle"))
             diagnostics_warn(warnings, NOWHERE, SAY(MSG_UPLOAD_OF_GROUP, upload->id));

@@ -19,11 +19,12 @@ typedef struct {
     Sender sender;
     double score, max_score;
     const char *feedback;
+    bool is_pending; /* It is matched like any other, but not sent. */
 } Upload;
 
 typedef ARRAY(Upload) Uploads;
 
-/* Copies what it keeps into `arena`. */
+/* Copies what it keeps into `arena`. A pupil who handed in nothing is passed over. */
 void uploads_add(Arena *arena, Uploads *uploads, const Result *result, const char *feedback);
 /* From 0 to 1. */
 double upload_share(const Upload *upload);
@@ -32,7 +33,8 @@ double upload_maximum(const Upload *upload, const UploadOptions *options);
 const char *upload_grade(Arena *arena, const Upload *upload, const UploadOptions *options);
 
 /* For each upload, how `platform` knows its sender: the participant's number in Moodle, and else
- * the account. It is NULL, after a warning, where there is none or where two have the same. */
+ * the account. It is NULL, after a warning, where there is none, where two have the same, and
+ * where the grade is pending. */
 const char **uploads_addresses(const Uploads *uploads, const char *platform, Diagnostics *warnings);
 
 #endif

@@ -2,17 +2,16 @@
  *
  * Its headings are translated, and a teacher may have moved its columns. So a column is a candidate
  * by what it holds: identifiers are one word before different numbers, the maximum is the same in
- * every row, and a grade is empty or valid for that maximum. Among candidates, a known heading
- * counts most, then the way in which the headings name each other, and last Moodle's own order.
- * Where that leaves a tie, the sheet is refused. The time is rows × columns². */
+ * every row that has one, and a grade is empty or valid for that maximum. Among candidates, a known
+ * heading counts most, then the way in which the headings name each other, and last Moodle's own
+ * order. Where that leaves a tie, the sheet is refused. The time is rows × columns². */
 #include "report/platforms/worksheet.h"
 
 #include "base/map.h"
-#include "base/number.h"
 #include "class/names.h"
+#include "report/platforms/worksheet_cells.h"
 #include "source/fold.h"
 
-#include <math.h>
 #include <string.h>
 
 /* Each kind of evidence outweighs all the weaker ones together. */
@@ -34,6 +33,7 @@ static const char group_headings[] = "group team ομαδα 그룹 모둠 팀 gr
 static const char participant_parts[] = "particip partecip συμμετεχ 참가자 참여자 teilnehm";
 static const char maximum_parts[] =
     "max μεγιστ 최고 최대 만점 bestwert massim scale κλιμακα 척도 skala";
+static const char grading_parts[] = "βαθμολογ";
 static const char feedback_parts[] =
     "feedback comment coment kommentar komentar σχολι ανατροφοδοτ 피드백 코멘트";
 
@@ -76,12 +76,6 @@ static const char *heading_key(Arena *arena, const Worksheet *sheet, size_t colu
 static size_t column_count(const Strings *row)
 {
     return row->count < MOST_COLUMNS ? row->count : MOST_COLUMNS;
-}
-
-static const char *cell_of(Arena *arena, const Worksheet *sheet, size_t participant, size_t column)
-{
-    size_t row = sheet->participants.items[participant].row;
-    return cell_trimmed(arena, table_cell(&sheet->table, row, column));
 }
 
 /* Splits "Participant 17". Returns false if the cell does not end in a number. */
@@ -190,58 +184,29 @@ static bool find_identifiers(Arena *arena, const Table *table, Worksheet *sheet)
     return lead.evidence > 0 && !lead.is_tied;
 }
 
-static bool parse_local_number(Arena *arena, const char *text, double *number)
-{
-    char *plain = text_copy(arena, text, strlen(text));
-    char *comma = strchr(plain, ',');
-    if (comma)
-        *comma = '.';
-    return number_parse(plain, number);
-}
-
-/* Takes the column for that of the maximum or the scale. Returns false if it cannot be. */
-static bool take_maximum(Arena *arena, Worksheet *sheet, size_t column)
-{
-    const char *first = cell_of(arena, sheet, 0, column);
-    for (size_t i = 1; i < sheet->participants.count; i++)
-        if (!text_equal(cell_of(arena, sheet, i, column), first))
-            return false;
-    sheet->maximum_column = column;
-    sheet->has_decimal_comma = strchr(first, ',') != NULL;
-    Strings lines = text_split(arena, first, strchr(first, '\n') ? '\n' : '\r');
-    for (size_t i = 0; lines.count > 1 && i < lines.count; i++)
-        PUSH(arena, &sheet->scale, cell_trimmed(arena, lines.items[i]));
-    return lines.count > 1 ||
-           (parse_local_number(arena, first, &sheet->maximum) && sheet->maximum > 0);
-}
-
-static bool is_grade(Arena *arena, const Worksheet *sheet, const char *cell)
-{
-    double number = 0;
-    for (size_t i = 0; i < sheet->scale.count; i++)
-        if (text_equal(cell, sheet->scale.items[i]))
-            return true;
-    return !*cell || (sheet->scale.count == 0 && parse_local_number(arena, cell, &number));
-}
+/* When no columns fit, the search is made again by their headings, to name the cell at fault. */
+typedef enum { BY_CELLS_TOO, BY_HEADINGS_ALONE } Rigour;
 
 /* Negative if the two columns cannot be those. In most languages the heading of the maximum holds
  * that of the grade, as "Note maximale" does. */
-static int evidence_of_grades(Arena *arena, const Worksheet *sheet)
+static int evidence_of_grades(Arena *arena, const Worksheet *sheet, Rigour rigour)
 {
     const char *grade = heading_key(arena, sheet, sheet->grade_column);
     const char *maximum = heading_key(arena, sheet, sheet->maximum_column);
     bool is_known = is_one_of(grade_headings, grade);
-    for (size_t i = 0; i < sheet->participants.count && !is_known; i++)
-        if (!is_grade(arena, sheet, cell_of(arena, sheet, i, sheet->grade_column)))
-            return -1;
+    if (rigour == BY_CELLS_TOO && !is_known &&
+        !column_fits(arena, sheet, sheet->grade_column, cell_is_grade))
+        return -1;
     int evidence = BY_WORD * has_part(maximum_parts, maximum) +
-                   BY_CONTENT * (*grade && strstr(maximum, grade)) +
-                   BY_ORDER * (sheet->grade_column + 1 == sheet->maximum_column);
+                   BY_CONTENT * (*grade && strstr(maximum, grade));
+    if (rigour == BY_CELLS_TOO || evidence > 0)
+        evidence += BY_ORDER * (sheet->grade_column + 1 == sheet->maximum_column);
     /* A known grade says nothing of which column its maximum is in. */
     return evidence > 0 ? evidence + BY_HEADING * is_known : -1;
 }
 
-static bool find_grades(Arena *arena, Worksheet *sheet)
+/* Returns the evidence for the columns that it takes, which is negative if it takes none. */
+static int find_grades(Arena *arena, Worksheet *sheet, Rigour rigour)
 {
     size_t columns = column_count(&sheet->table.rows.items[sheet->heading_row]);
     Lead lead = NO_LEAD;
@@ -249,12 +214,15 @@ static bool find_grades(Arena *arena, Worksheet *sheet)
     for (size_t maximum = 0; maximum < columns; maximum++) {
         Arena *scratch = arena_child(arena);
         Worksheet tried = *sheet;
-        bool may_be = maximum != sheet->identifier_column && take_maximum(scratch, &tried, maximum);
+        bool may_be =
+            maximum != sheet->identifier_column &&
+            worksheet_take_maximum(scratch, &tried, maximum) &&
+            (rigour == BY_HEADINGS_ALONE || column_fits(scratch, &tried, maximum, cell_is_maximum));
         for (size_t grade = 0; may_be && grade < columns; grade++) {
             Arena *inner = arena_child(scratch);
             tried.grade_column = grade;
             if (grade != maximum && grade != sheet->identifier_column &&
-                takes_lead(&lead, evidence_of_grades(inner, &tried))) {
+                takes_lead(&lead, evidence_of_grades(inner, &tried, rigour))) {
                 sheet->grade_column = grade;
                 best_maximum = maximum;
             }
@@ -262,7 +230,59 @@ static bool find_grades(Arena *arena, Worksheet *sheet)
         }
         arena_free(scratch);
     }
-    return !lead.is_tied && take_maximum(arena, sheet, best_maximum);
+    return !lead.is_tied && worksheet_take_maximum(arena, sheet, best_maximum) ? lead.evidence : -1;
+}
+
+static Place place_of_row(const Worksheet *sheet, size_t row)
+{
+    return (Place){sheet->table.numbers.items[row]};
+}
+
+/* Returns false if every cell fits. */
+static bool report_misfit(Diagnostics *diagnostics, const Worksheet *sheet, size_t column,
+                          CellTest *fits)
+{
+    Arena *arena = diagnostics->arena;
+    size_t misfit = column_first_misfit(arena, sheet, column, fits);
+    if (misfit == sheet->participants.count)
+        return false;
+    diagnostics_error(diagnostics, place_of_row(sheet, sheet->participants.items[misfit].row),
+                      SAY(MSG_WORKSHEET_ODD_CELL,
+                          participant_cell(arena, sheet, misfit, sheet->identifier_column),
+                          participant_cell(arena, sheet, misfit, column),
+                          table_cell(&sheet->table, sheet->heading_row, column)));
+    return true;
+}
+
+/* Columns that fit are refused if others are better headed, and have only a faulty cell. */
+static bool find_grades_or_fault(Diagnostics *diagnostics, Worksheet *sheet)
+{
+    Worksheet headed = *sheet;
+    int evidence = find_grades(diagnostics->arena, sheet, BY_CELLS_TOO);
+    if (find_grades(diagnostics->arena, &headed, BY_HEADINGS_ALONE) > evidence &&
+        (report_misfit(diagnostics, &headed, headed.maximum_column, cell_is_maximum) ||
+         report_misfit(diagnostics, &headed, headed.grade_column, cell_is_grade)))
+        return false;
+    if (evidence < 0)
+        diagnostics_error(diagnostics, NOWHERE, SAY(MSG_WORKSHEET_UNKNOWN));
+    return evidence >= 0;
+}
+
+/* A row that has the maximum is a pupil's, and not one that the teacher added. */
+static void warn_of_lost_identifiers(Diagnostics *diagnostics, const Worksheet *sheet)
+{
+    Arena *arena = diagnostics->arena;
+    const Participants *participants = &sheet->participants;
+    for (size_t row = sheet->heading_row + 1, next = 0; row < sheet->table.rows.count; row++) {
+        const char *cell =
+            cell_trimmed(arena, table_cell(&sheet->table, row, sheet->maximum_column));
+        if (next < participants->count && participants->items[next].row == row)
+            next++;
+        else if (*cell && cell_is_maximum(arena, sheet, cell))
+            diagnostics_warn(diagnostics, place_of_row(sheet, row),
+                             SAY(MSG_WORKSHEET_NO_IDENTIFIER,
+                                 participant_cell(arena, sheet, 0, sheet->identifier_column)));
+    }
 }
 
 static bool is_in_moodles_order(const Worksheet *sheet)
@@ -270,16 +290,27 @@ static bool is_in_moodles_order(const Worksheet *sheet)
     return sheet->identifier_column == 0 && sheet->grade_column + 1 == sheet->maximum_column;
 }
 
-/* A date with its hour, as in "3 May 2026, 9:05", or the "-" that means never. */
-static bool holds_times(Arena *arena, const Worksheet *sheet, size_t column)
+/* "Last modified (grade)". Its heading names the grade, and Moodle puts it last among the times. */
+static size_t find_grading_times(Arena *arena, const Worksheet *sheet)
 {
-    for (size_t i = 0; i < sheet->participants.count; i++) {
-        const char *cell = cell_of(arena, sheet, i, column);
-        const char *colon = strrchr(cell, ':');
-        if (!text_equal(cell, "-") && !(colon && digits_at(colon + 1) == 2))
-            return false;
+    const char *grade = heading_key(arena, sheet, sheet->grade_column);
+    size_t last = NO_COLUMN;
+    for (size_t column = 0; column < column_count(&sheet->table.rows.items[sheet->heading_row]);
+         column++) {
+        const char *heading = heading_key(arena, sheet, column);
+        if (column == sheet->feedback_column || !column_holds_times(arena, sheet, column))
+            continue;
+        if ((*grade && strstr(heading, grade)) || has_part(grading_parts, heading))
+            return column;
+        last = column;
     }
-    return true;
+    return last;
+}
+
+/* Of the languages that are known by the heading of the grade. */
+static bool is_headed_in(Arena *arena, const Worksheet *sheet, const char *headings)
+{
+    return is_one_of(headings, heading_key(arena, sheet, sheet->grade_column));
 }
 
 /* Moodle puts it right after the time of grading, which is the last column of times. */
@@ -291,7 +322,7 @@ static size_t find_feedback(Arena *arena, const Worksheet *sheet)
             has_part(feedback_parts, heading_key(arena, sheet, column)))
             return column;
     for (size_t column = columns; is_in_moodles_order(sheet) && --column > sheet->maximum_column;)
-        if (holds_times(arena, sheet, column))
+        if (column_holds_times(arena, sheet, column))
             return column + 1 < columns && *heading_key(arena, sheet, column + 1) ? column + 1
                                                                                   : NO_COLUMN;
     return NO_COLUMN;
@@ -301,12 +332,19 @@ Worksheet *worksheet_of(Diagnostics *diagnostics, const Table *table)
 {
     Arena *arena = diagnostics->arena;
     Worksheet *sheet = NEW(arena, Worksheet);
-    if (!find_identifiers(arena, table, sheet) || !find_grades(arena, sheet)) {
+    if (!find_identifiers(arena, table, sheet)) {
         diagnostics_error(diagnostics, NOWHERE, SAY(MSG_WORKSHEET_UNKNOWN));
         return NULL;
     }
+    if (!find_grades_or_fault(diagnostics, sheet))
+        return NULL;
+    warn_of_lost_identifiers(diagnostics, sheet);
     sheet->path = diagnostics->file;
     sheet->feedback_column = find_feedback(arena, sheet);
+    sheet->time_column = find_grading_times(arena, sheet);
+    sheet->is_greek = is_headed_in(arena, sheet, "βαθμοσ βαθμολογια");
+    /* A spreadsheet may have put in its own commas, and such a Moodle would read 7,5 as 7. */
+    sheet->has_decimal_comma &= !is_headed_in(arena, sheet, "grade 성적 점수");
     return sheet;
 }
 
@@ -314,6 +352,13 @@ Worksheet *worksheet_load(Diagnostics *diagnostics, const char *path)
 {
     Table table = {0};
     return table_load(diagnostics, path, &table) ? worksheet_of(diagnostics, &table) : NULL;
+}
+
+bool worksheet_is_participant_word(Arena *arena, const Worksheet *sheet, const char *name)
+{
+    Strings words = name_words(arena, name);
+    return text_equal(name_key(arena, name), sheet->participant_word) ||
+           (words.count == 1 && has_part(participant_parts, words.items[0]));
 }
 
 bool worksheet_heads_names(Arena *arena, const Worksheet *sheet, size_t column)
@@ -329,17 +374,4 @@ bool worksheet_may_hold_groups(Arena *arena, const Worksheet *sheet, size_t colu
                        column + 2 >= sheet->grade_column;
     return is_one_of(group_headings, heading_key(arena, sheet, column)) ||
            (is_in_place && !worksheet_heads_names(arena, sheet, column));
-}
-
-const char *worksheet_grade(Arena *arena, const Worksheet *sheet, double share)
-{
-    /* So that a score of just a third is not put below the label for a third. */
-    const double rounding = 1e-9;
-    if (sheet->scale.count > 0)
-        return sheet->scale
-            .items[(size_t)floor(share * (double)(sheet->scale.count - 1) + rounding)];
-    char *grade = text_format(arena, "%.2f", share * sheet->maximum);
-    if (sheet->has_decimal_comma)
-        grade[strcspn(grade, ".")] = ',';
-    return grade;
 }

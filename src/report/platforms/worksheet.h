@@ -21,8 +21,10 @@ typedef struct {
     const char *participant_word; /* What stands before each number, in Moodle's language. */
     size_t identifier_column, grade_column, maximum_column;
     size_t feedback_column; /* Or NO_COLUMN. */
+    size_t time_column;     /* That of "Last modified (grade)", or NO_COLUMN. */
     double maximum;         /* 0 with a scale. */
     bool has_decimal_comma;
+    bool is_greek;
     Strings scale; /* Its labels, from the lowest. */
 } Worksheet;
 
@@ -30,6 +32,8 @@ typedef struct {
 Worksheet *worksheet_of(Diagnostics *diagnostics, const Table *table);
 Worksheet *worksheet_load(Diagnostics *diagnostics, const char *path);
 
+/* Whether a name is only a word for a participant, as under blind marking. */
+bool worksheet_is_participant_word(Arena *arena, const Worksheet *sheet, const char *name);
 /* Whether a column is headed as that of the pupils' names, in a language that is known. */
 bool worksheet_heads_names(Arena *arena, const Worksheet *sheet, size_t column);
 /* Whether a column is headed as that of the groups, or lies where Moodle puts that one. */
@@ -37,5 +41,8 @@ bool worksheet_may_hold_groups(Arena *arena, const Worksheet *sheet, size_t colu
 
 /* The cell for that share of the full marks. */
 const char *worksheet_grade(Arena *arena, const Worksheet *sheet, double share);
+/* Whether two such cells are different grades, and not just spelled differently. */
+bool worksheet_grades_differ(Arena *arena, const Worksheet *sheet, const char *one,
+                             const char *other);
 
 #endif

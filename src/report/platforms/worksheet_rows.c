@@ -34,6 +34,8 @@ typedef struct {
     bool *may_hold_groups; /* Of each column. */
     Folder *folders;
     size_t folder_count;
+    size_t numbered_count; /* Of the folders. */
+    bool heads_names;
 } Matcher;
 
 static Folder folder_of(Arena *arena, const Upload *upload)
@@ -113,11 +115,16 @@ static bool sheet_has_names(const Matcher *matcher)
     return false;
 }
 
-/* Under blind marking, every folder has the word for a participant in place of a name. */
+/* Under blind marking, every folder has a word for a participant in place of a name. It need not be
+ * the worksheet's word. In an unknown language it shows by being on every folder. */
 static bool is_blind(const Matcher *matcher, const Folder *folder)
 {
-    const char *key = name_key(matcher->arena, folder->name);
-    return text_equal(key, matcher->sheet->participant_word) || text_equal(key, "participant");
+    if (worksheet_is_participant_word(matcher->arena, matcher->sheet, folder->name))
+        return true;
+    for (size_t i = 0; i < matcher->folder_count; i++)
+        if (matcher->folders[i].number && !text_equal(matcher->folders[i].name, folder->name))
+            return false;
+    return matcher->numbered_count > 1 && !matcher->heads_names;
 }
 
 static Match match_pupil(const Matcher *matcher, const Folder *folder, bool needs_name)
@@ -167,14 +174,18 @@ static size_t match_groups(const Matcher *matcher, size_t column, Match *matches
     const Worksheet *sheet = matcher->sheet;
     Strings cells = {0};
     Strings keys = {0};
+    Strings spelled_keys = {0};
     for (size_t i = 0; i < sheet->participants.count; i++) {
         const char *cell = table_cell(&sheet->table, sheet->participants.items[i].row, column);
         PUSH(arena, &cells, cell_trimmed(arena, cell));
         PUSH(arena, &keys, name_key(arena, cell));
+        PUSH(arena, &spelled_keys, name_key(arena, moodle_group_spelling(arena, cell)));
     }
     size_t count = 0;
     for (size_t i = 0; i < matcher->folder_count; i++) {
-        matches[i] = match_group(matcher, &matcher->folders[i], &cells, &keys);
+        matches[i] = match_group(matcher, &matcher->folders[i], &cells, &spelled_keys);
+        if (matches[i].problem == MSG_WORKSHEET_LACKS)
+            matches[i] = match_group(matcher, &matcher->folders[i], &cells, &keys);
         count += matches[i].problem != MSG_WORKSHEET_LACKS;
     }
     return count;
@@ -211,10 +222,14 @@ static Matcher matcher_for(Arena *arena, const Worksheet *sheet, const Uploads *
                        NEW_ARRAY(arena, bool, columns),
                        NEW_ARRAY(arena, Folder, uploads->count),
                        uploads->count};
-    for (size_t column = 0; column < columns; column++)
+    for (size_t column = 0; column < columns; column++) {
         matcher.may_hold_groups[column] = worksheet_may_hold_groups(arena, sheet, column);
-    for (size_t i = 0; i < uploads->count; i++)
+        matcher.heads_names |= worksheet_heads_names(arena, sheet, column);
+    }
+    for (size_t i = 0; i < uploads->count; i++) {
         matcher.folders[i] = folder_of(arena, &uploads->items[i]);
+        matcher.numbered_count += matcher.folders[i].number != NULL;
+    }
     return matcher;
 }
 
@@ -233,6 +248,8 @@ const Upload **worksheet_match(const Worksheet *sheet, const Uploads *uploads,
         const Rows *rows = &matches[i].rows;
         if (rows->count > 0 && claims[rows->items[0]] > 1)
             matches[i] = (Match){.problem = MSG_WORKSHEET_UNCLEAR};
+        if (uploads->items[i].is_pending)
+            matches[i] = (Match){.problem = MSG_UPLOAD_PENDING};
         for (size_t j = 0; j < rows->count; j++)
             for_row[rows->items[j]] = &uploads->items[i];
         if (matches[i].problem != MSG_NONE)

@@ -1,6 +1,6 @@
 /* similar.csv: a row for each pair of pupils whose programs are alike. */
 #include "report/report.h"
-#include "report/similarity/similarity.h"
+#include "report/similarity/specimen.h"
 
 static void start(Report *report)
 {
@@ -8,31 +8,24 @@ static void start(Report *report)
     reports->similarity = similarity_new(reports->arena, &reports->heading->starters);
     if (reports->heading->lacks_details)
         diagnostics_warn(&report->warnings, NOWHERE, SAY(MSG_NO_PROGRAMS_KEPT));
-    buffer_add(report->out, "\uFEFFid,other_id,group\r\n");
+    buffer_add(report->out, "\uFEFFid,other_id,group,degree\r\n");
 }
 
 static void add(Report *report, Arena *scratch, const Result *result)
 {
-    similarity_add(report->reports->similarity, scratch, result);
-}
-
-static void add_pairs(Buffer *out, const SimilarGroup *group, size_t number)
-{
-    for (size_t one = 0; one < group->count; one++) {
-        for (size_t other = one + 1; other < group->count; other++) {
-            buffer_add_cell(out, group->items[one].id);
-            buffer_add_byte(out, ',');
-            buffer_add_cell(out, group->items[other].id);
-            buffer_format(out, ",%zu\r\n", number);
-        }
-    }
+    (void)scratch;
+    similarity_add(report->reports->similarity, result);
 }
 
 static void finish(Report *report)
 {
-    SimilarGroups groups = similarity_groups(report->reports->similarity);
-    for (size_t i = 0; i < groups.count; i++)
-        add_pairs(report->out, &groups.items[i], i + 1);
+    SimilarPairs pairs = similarity_pairs(report->reports->similarity);
+    for (const SimilarPair *pair = pairs.items; pair < pairs.items + pairs.count; pair++) {
+        buffer_add_cell(report->out, pair->one->pupil.id);
+        buffer_add_byte(report->out, ',');
+        buffer_add_cell(report->out, pair->other->pupil.id);
+        buffer_format(report->out, ",%zu,%u\r\n", pair->group + 1, pair->degree);
+    }
 }
 
 const ReportKind similar_report = {"similar.csv", start, add, finish};

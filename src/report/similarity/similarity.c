@@ -1,11 +1,16 @@
-/* Each program is reduced to units and their 4-grams (canonical.h). A 4-gram is common if the
- * starter has it, or more than a few pupils do; the others are the pupil's own. A program's key is
- * the sum of the hashes of its units that have any own 4-gram, and programs with one key form a
- * group. No two programs are compared, so the cost is that of sorting all the 4-grams. */
+/* Programs are compared by fingerprints of their 4-grams, as in Schleimer, Wilkerson and Aiken,
+ * "Winnowing: local algorithms for document fingerprinting" (2003). Pupils' programs are so short
+ * that the window is one gram wide: every gram is kept.
+ *
+ * A gram is no evidence if the task brings it about. So those of the starter are left out, and
+ * those that most of the class has. Programs that are nearly the same in the rest form a family,
+ * and a gram is left out too if several families have hit on it. What remains is a pupil's own, and
+ * two programs are alike if they share enough of that. */
 #include "report/similarity/similarity.h"
 
 #include "base/number.h"
-#include "report/similarity/canonical.h"
+#include "geometry/sets.h"
+#include "report/similarity/overlaps.h"
 
 #include <stdlib.h>
 
@@ -13,35 +18,36 @@ enum {
     /* Two pupils can write a shorter program alike by chance: a polygon as a procedure with a call
      * has some 20 words, and a house 25. */
     LEAST_WORDS = 32,
-    /* One word that differs from the rest of the class makes four own 4-grams. This asks for five
+    /* One word that differs from the rest of the class makes four own grams. This asks for five
      * such words, since pupils make the same slips; or for a stretch of some 17 words. */
     LEAST_OWN_GRAMS = 20,
-    /* So many pupils may share code that is still their own: as many as sit at a table, or a
-     * quarter of a larger class, but never more than half of the class or a roomful. */
-    TABLEFUL = 4,
+    /* Of a hundred own grams of the program that has fewer. One changed word in eight leaves that.
+     */
+    LEAST_OWN_SHARE = 50,
+    /* Of a hundred grams of the program that has more, for the two to be of one family. */
+    LEAST_FAMILY_SHARE = 70,
+    /* Two pupils who changed much of one program are two families, and a third may be chance. */
+    MOST_FAMILIES = 3,
+    /* What more pupils than this have, or more than half of the class, was taught. */
     ROOMFUL = 25,
 };
-
-typedef struct {
-    SimilarPupil pupil;
-    Units units;
-} Entry;
 
 struct Similarity {
     Arena *arena;
     const Lexicon *lexicon;
     const Starters *starters;
     size_t added;
-    ARRAY(Entry) entries;
-    Hashes held;   /* Each 4-gram once for each pupil who has it. */
-    HashSet given; /* The 4-grams of the starters. */
+    ARRAY(Specimen) specimens;
+    HashSet given; /* The grams of the starters. */
+    bool is_compared;
+    SimilarPairs pairs;
+    SimilarGroups groups;
 };
 
 Similarity *similarity_new(Arena *arena, const Starters *starters)
 {
     Similarity *similarity = NEW(arena, Similarity);
     *similarity = (Similarity){arena, lexicon_new(arena), starters};
-    ARRAY_START(arena, &similarity->held);
     for (size_t i = 0; i < starters->count; i++) {
         const Dialect *dialect = dialect_named(starters->items[i].dialect);
         Parts parts = {0};
@@ -49,8 +55,8 @@ Similarity *similarity_new(Arena *arena, const Starters *starters)
         Units units = dialect ? canonical_units(arena, similarity->lexicon, dialect, parts, NULL)
                               : (Units){0};
         for (size_t j = 0; j < units.count; j++)
-            for (size_t k = 0; k < units.items[j].grams.count; k++)
-                hash_set_add(arena, &similarity->given, units.items[j].grams.items[k]);
+            for (size_t start = 0; start < unit_gram_count(&units.items[j]); start++)
+                hash_set_add(arena, &similarity->given, unit_gram(&units.items[j], start));
     }
     return similarity;
 }
@@ -60,7 +66,7 @@ static Parts parts_of(Arena *arena, const Result *result)
     Parts parts = {0};
     for (size_t i = 0; i < result->listings.count; i++) {
         const Listing *listing = &result->listings.items[i];
-        Part part = {PART_WHOLE, listing->text};
+        Part part = {PART_WHOLE, text_format(arena, "%s", listing->text)};
         for (PartKind kind = 0; kind < PART_KIND_COUNT; kind++)
             if (listing->part && part_name(kind) && text_equal(listing->part, part_name(kind)))
                 part.kind = kind;
@@ -77,108 +83,170 @@ static const char *starter_for(const Similarity *similarity, const Dialect *dial
     return NULL;
 }
 
-void similarity_add(Similarity *similarity, Arena *scratch, const Result *result)
+void similarity_add(Similarity *similarity, const Result *result)
 {
     Arena *arena = similarity->arena;
     size_t position = similarity->added++;
     const Dialect *dialect = result->dialect ? dialect_named(result->dialect) : NULL;
     if (!dialect || result->listings.count == 0)
         return;
-    Units units = canonical_units(arena, similarity->lexicon, dialect, parts_of(scratch, result),
+    Parts parts = parts_of(arena, result);
+    Units units = canonical_units(arena, similarity->lexicon, dialect, parts,
                                   starter_for(similarity, dialect));
-    PUSH(arena, &similarity->entries,
-         (Entry){{text_format(arena, "%s", result->id), position}, units});
-    HashSet seen = {0};
-    for (const Unit *unit = units.items; unit && unit < units.items + units.count; unit++)
-        for (size_t i = 0; i < unit->grams.count; i++)
-            if (hash_set_add(scratch, &seen, unit->grams.items[i]))
-                PUSH(arena, &similarity->held, unit->grams.items[i]);
+    PUSH(arena, &similarity->specimens,
+         (Specimen){
+             {text_format(arena, "%s", result->id), position}, parts, units, &similarity->given});
 }
 
-static size_t most_holders(size_t class_size)
+/* Of the grams that most of the class does not have. */
+static GramIndex index_rare_grams(Arena *arena, const Specimen *specimens, size_t count)
 {
-    double few = clamp((double)class_size / 4, TABLEFUL, ROOMFUL);
-    return (size_t)greater(lesser(few, (double)class_size / 2), 2);
-}
-
-static int by_value(const void *one, const void *other)
-{
-    uint64_t first = *(const uint64_t *)one;
-    uint64_t second = *(const uint64_t *)other;
-    return (first > second) - (first < second);
-}
-
-static HashSet own_grams(Arena *arena, const Similarity *similarity)
-{
-    const Hashes *held = &similarity->held;
-    size_t most = most_holders(similarity->entries.count);
-    HashSet own = {0};
-    qsort(held->items, held->count, sizeof *held->items, by_value);
-    for (size_t start = 0, end = 0; start < held->count; start = end) {
-        while (end < held->count && held->items[end] == held->items[start])
-            end++;
-        if (end - start <= most && !hash_set_has(&similarity->given, held->items[start]))
-            hash_set_add(arena, &own, held->items[start]);
-    }
-    return own;
-}
-
-/* Returns false if too little of the program is the pupil's own to say anything. */
-static bool key_of(Arena *arena, const Units *units, const HashSet *own, bool with_scene,
-                   uint64_t *key)
-{
-    HashSet found = {0};
-    size_t words = 0;
-    *key = 0;
-    for (const Unit *unit = units->items; unit && unit < units->items + units->count; unit++) {
-        bool has_own = false;
-        for (size_t i = 0; i < unit->grams.count && (with_scene || !unit->is_in_scene); i++) {
-            if (hash_set_has(own, unit->grams.items[i])) {
-                has_own = true;
-                hash_set_add(arena, &found, unit->grams.items[i]);
-            }
-        }
-        if (has_own) {
-            words += unit->word_count;
-            *key += hash_mix(unit->hash);
-        }
-    }
-    return words >= LEAST_WORDS && found.count >= LEAST_OWN_GRAMS;
+    Grams *programs = NEW_ARRAY(arena, Grams, count);
+    for (size_t i = 0; i < count; i++)
+        programs[i] = specimen_grams(arena, &specimens[i]);
+    return gram_index_new(arena, programs, count, (size_t)clamp((double)count / 2, 2, ROOMFUL));
 }
 
 /* The scene of a saved file records what was tried out, which differs even between copies. So it
  * counts only where the editor holds too little. */
-static bool entry_key(Arena *arena, const Entry *entry, const HashSet *own, uint64_t *key)
+static void drop_needless_scenes(Similarity *similarity)
 {
-    Arena *scratch = arena_child(arena);
-    bool has_key = key_of(scratch, &entry->units, own, false, key) ||
-                   key_of(scratch, &entry->units, own, true, key);
+    Arena *scratch = arena_child(similarity->arena);
+    size_t count = similarity->specimens.count;
+    Specimen *editors = NEW_ARRAY(scratch, Specimen, count);
+    for (size_t i = 0; i < count; i++)
+        editors[i] = specimen_without_scene(similarity->arena, &similarity->specimens.items[i]);
+    GramIndex rare = index_rare_grams(scratch, editors, count);
+    const size_t *sizes = gram_index_sizes(scratch, &rare, count);
+    for (size_t i = 0; i < count; i++)
+        if (sizes[i] >= LEAST_OWN_GRAMS && specimen_word_count(&editors[i]) >= LEAST_WORDS)
+            similarity->specimens.items[i] = editors[i];
     arena_free(scratch);
-    return has_key;
 }
 
-SimilarGroups similarity_groups(const Similarity *similarity)
+static Sets find_families(Arena *arena, const GramIndex *rare, size_t count)
 {
-    Arena *arena = similarity->arena;
-    HashSet own = own_grams(arena, similarity);
-    SimilarGroups groups = {0};
-    ARRAY_START(arena, &groups);
-    Map group_of = {0};
-    for (size_t i = 0; i < similarity->entries.count; i++) {
-        const Entry *entry = &similarity->entries.items[i];
-        uint64_t key = 0;
-        size_t group = groups.count;
-        if (!entry_key(arena, entry, &own, &key))
-            continue;
-        if (!map_find(&group_of, count_text(arena, key), &group)) {
-            map_set(arena, &group_of, count_text(arena, key), group);
-            PUSH(arena, &groups, (SimilarGroup){0});
-        }
-        PUSH(arena, &groups.items[group], entry->pupil);
+    Sets families = sets_new(arena, count);
+    const size_t *sizes = gram_index_sizes(arena, rare, count);
+    Overlaps overlaps = gram_index_overlaps(arena, rare, count, LEAST_OWN_GRAMS);
+    for (size_t i = 0; i < overlaps.count; i++) {
+        const Overlap *overlap = &overlaps.items[i];
+        double more = greater((double)sizes[overlap->one], (double)sizes[overlap->other]);
+        if (100 * (double)overlap->shared >= LEAST_FAMILY_SHARE * more)
+            sets_join(&families, overlap->one, overlap->other);
     }
-    SimilarGroups shared = {0};
-    for (size_t i = 0; i < groups.count; i++)
-        if (groups.items[i].count > 1)
-            PUSH(arena, &shared, groups.items[i]);
-    return shared;
+    return families;
+}
+
+static size_t count_families(const Sets *families, const Holders *holders)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < holders->count; i++) {
+        size_t family = sets_find(families, holders->programs[i]);
+        size_t first = 0;
+        while (sets_find(families, holders->programs[first]) != family)
+            first++;
+        count += first == i;
+    }
+    return count;
+}
+
+static GramIndex index_own_grams(Arena *arena, const Similarity *similarity)
+{
+    GramIndex rare =
+        index_rare_grams(arena, similarity->specimens.items, similarity->specimens.count);
+    Sets families = find_families(arena, &rare, similarity->specimens.count);
+    GramIndex own = {0};
+    for (size_t i = 0; i < rare.count; i++)
+        if (count_families(&families, &rare.items[i]) <= MOST_FAMILIES)
+            PUSH(arena, &own, rare.items[i]);
+    return own;
+}
+
+static void find_pairs(Similarity *similarity, Arena *scratch)
+{
+    size_t count = similarity->specimens.count;
+    GramIndex own = index_own_grams(scratch, similarity);
+    const size_t *sizes = gram_index_sizes(scratch, &own, count);
+    Overlaps overlaps = gram_index_overlaps(scratch, &own, count, LEAST_OWN_GRAMS);
+    for (size_t i = 0; i < overlaps.count; i++) {
+        const Overlap *overlap = &overlaps.items[i];
+        const Specimen *one = &similarity->specimens.items[overlap->one];
+        const Specimen *other = &similarity->specimens.items[overlap->other];
+        double fewer = lesser((double)sizes[overlap->one], (double)sizes[overlap->other]);
+        if (100 * (double)overlap->shared >= LEAST_OWN_SHARE * fewer &&
+            specimen_word_count(one) >= LEAST_WORDS && specimen_word_count(other) >= LEAST_WORDS)
+            PUSH(similarity->arena, &similarity->pairs,
+                 (SimilarPair){one, other, specimens_degree(scratch, one, other)});
+    }
+}
+
+static int in_order_of_pairs(const void *left, const void *right)
+{
+    const SimilarPair *first = left;
+    const SimilarPair *second = right;
+    if (first->group != second->group)
+        return first->group < second->group ? -1 : 1;
+    if (first->degree != second->degree)
+        return first->degree > second->degree ? -1 : 1;
+    if (first->one != second->one)
+        return first->one < second->one ? -1 : 1;
+    return (first->other > second->other) - (first->other < second->other);
+}
+
+/* The pairs join the groups from the most alike down, as in Kruskal's spanning tree. */
+static void find_groups(Similarity *similarity, Arena *scratch)
+{
+    const Specimen *specimens = similarity->specimens.items;
+    size_t count = similarity->specimens.count;
+    SimilarPairs *pairs = &similarity->pairs;
+    Sets sets = sets_new(scratch, count);
+    bool *is_paired = NEW_ARRAY(scratch, bool, count);
+    qsort(pairs->items, pairs->count, sizeof *pairs->items, in_order_of_pairs);
+    for (SimilarPair *pair = pairs->items; pair < pairs->items + pairs->count; pair++) {
+        size_t one = (size_t)(pair->one - specimens);
+        size_t other = (size_t)(pair->other - specimens);
+        pair->is_closest = sets_find(&sets, one) != sets_find(&sets, other);
+        sets_join(&sets, one, other);
+        is_paired[one] = is_paired[other] = true;
+    }
+    size_t *group_of = NEW_ARRAY(scratch, size_t, count);
+    for (size_t i = 0; i < count; i++) {
+        if (!is_paired[i])
+            continue;
+        group_of[i] =
+            sets_find(&sets, i) == i ? similarity->groups.count : group_of[sets_find(&sets, i)];
+        if (group_of[i] == similarity->groups.count)
+            PUSH(similarity->arena, &similarity->groups, (SimilarGroup){0});
+        PUSH(similarity->arena, &similarity->groups.items[group_of[i]], specimens[i].pupil);
+    }
+    for (SimilarPair *pair = pairs->items; pair < pairs->items + pairs->count; pair++)
+        pair->group = group_of[pair->one - specimens];
+    qsort(pairs->items, pairs->count, sizeof *pairs->items, in_order_of_pairs);
+}
+
+static void compare_once(Similarity *similarity)
+{
+    if (similarity->is_compared)
+        return;
+    similarity->is_compared = true;
+    Arena *scratch = arena_child(similarity->arena);
+    ARRAY_START(similarity->arena, &similarity->pairs);
+    ARRAY_START(similarity->arena, &similarity->groups);
+    drop_needless_scenes(similarity);
+    find_pairs(similarity, scratch);
+    find_groups(similarity, scratch);
+    arena_free(scratch);
+}
+
+SimilarGroups similarity_groups(Similarity *similarity)
+{
+    compare_once(similarity);
+    return similarity->groups;
+}
+
+SimilarPairs similarity_pairs(Similarity *similarity)
+{
+    compare_once(similarity);
+    return similarity->pairs;
 }
