@@ -6,7 +6,6 @@
 #include "base/unicode.h"
 #include "grade/results/details.h"
 #include "report/records/earlier_run.h"
-#include "report/wording.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -32,61 +31,6 @@ bool reports_need_details(unsigned wanted)
 {
     return reports_name(wanted, "html") || reports_name(wanted, "feedback") ||
            reports_name(wanted, "similar");
-}
-
-const char *score_text(Arena *arena, double score, double max_score)
-{
-    return text_format(arena, "%s/%s", number_text(arena, score), number_text(arena, max_score));
-}
-
-const char *check_score_text(Arena *arena, const CheckResult *check)
-{
-    return check_is_unmarked(check) ? text_format(arena, "–/%s", number_text(arena, check->max_score))
-                                    : score_text(arena, check->score, check->max_score);
-}
-
-static void add_line(Buffer *text, const char *name, const char *line)
-{
-    if (line)
-        buffer_format(text, "%s%s%s%s", text->length > 0 ? "\n" : "", name ? name : "",
-                      name ? ": " : "", line);
-}
-
-const char *remarks_text(Arena *arena, const Result *result)
-{
-    Buffer text = {.arena = arena};
-    for (size_t i = 0; i < result->deductions.count; i++)
-        add_line(&text, NULL, deduction_text(arena, &result->deductions.items[i]));
-    for (size_t i = 0; i < result->checks.count; i++) {
-        const CheckResult *check = &result->checks.items[i];
-        if (result->is_pending && check_is_unmarked(check) && !result->has_fair_marks)
-            add_line(&text, NULL, check->feedback);
-        add_line(&text, check->name, check->comment);
-    }
-    add_line(&text, NULL, result->comment);
-    add_line(&text, NULL, result->note);
-    return text.length > 0 ? buffer_text(&text) : NULL;
-}
-
-const char *remarks_with_score(Arena *arena, const Result *result)
-{
-    Buffer text = {.arena = arena};
-    if (result->hand.has_points || result->hand.is_changed)
-        add_line(&text, "score", score_text(arena, result->score, result->max_score));
-    add_line(&text, NULL, remarks_text(arena, result));
-    return text.length > 0 ? buffer_text(&text) : NULL;
-}
-
-const char *feedback_text(Arena *arena, const Result *result)
-{
-    Buffer text = {.arena = arena};
-    if (result_is_missing(result) && result->checks.count > 0)
-        add_line(&text, NULL, result->checks.items->feedback);
-    for (size_t i = 0; i < result->checks.count && !result_is_missing(result); i++)
-        if (!result->checks.items[i].passed)
-            add_line(&text, result->checks.items[i].name, result->checks.items[i].feedback);
-    add_line(&text, NULL, remarks_text(arena, result));
-    return buffer_text(&text);
 }
 
 void report_keep_upload(Report *report, Arena *scratch, const Result *result)
@@ -159,7 +103,7 @@ static const ReportKind details_report = {DETAILS_FILE, start_details, add_detai
 bool reports_include(Arena *arena, const char *folder, const char *name)
 {
     name = name_when_new(arena, name);
-    bool is_named_so = text_equal(name, results_report.file) || text_equal(name, DETAILS_FILE);
+    bool is_named_so = text_equal(name, results_report.file) || text_equal(name, DETAILS_FILE) || text_equal(name, side_by_side_report.file);
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         is_named_so |= text_equal(name, kinds[i]->file) ||
                        ((kinds[i]->is_for_each_pupil || kinds[i]->writes_own_files) &&
@@ -204,6 +148,8 @@ Reports *reports_open(Arena *arena, const Heading *heading, const char *folder, 
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         if (wanted >> i & 1)
             open_report(reports, kinds[i]);
+    if (reports->similarity)
+        open_report(reports, &side_by_side_report);
     return reports;
 }
 
@@ -258,7 +204,7 @@ void reports_add(Reports *reports, Arena *scratch, const Result *result)
         Report *report = reports->open.items[i];
         if (report->kind->is_for_each_pupil)
             write_for_pupil(report, scratch, result);
-        else
+        else if (report->kind->add)
             report->kind->add(report, scratch, result);
         if (report->output) {
             output_drain(report->output);

@@ -9,6 +9,7 @@
 #include "report/records/records.h"
 #include "report/similarity/similarity.h"
 #include "report/tables/table_writer.h"
+#include "report/texts.h"
 
 /* Bits, in the order of report_names. */
 enum { REPORT_HTML = 1, REPORT_KEEPS_RESULTS = 1 << 30 };
@@ -81,20 +82,10 @@ void reports_finish(Reports *reports);
 /* Between the files of the reports. */
 extern const ReportKind html_report, junit_report, csv_report, gradescope_report, github_report,
     tap_report, moodle_report, vpl_report, feedback_report, similar_report, xlsx_report,
-    eclass_report, canvas_report;
+    eclass_report, canvas_report, side_by_side_report;
 
 /* Keeps the first errno value that is not 0, with its file. */
 void reports_note_error(Reports *reports, const char *path, int error);
-/* "7/10" */
-const char *score_text(Arena *arena, double score, double max_score);
-/* The same, but "–/2" for a check that the teacher has not marked. */
-const char *check_score_text(Arena *arena, const CheckResult *check);
-/* A line for each check that failed, with its name and feedback; and then the remarks. */
-const char *feedback_text(Arena *arena, const Result *result);
-/* The deductions, what the teacher wrote or has yet to mark, and then the note, one on each line; or NULL. */
-const char *remarks_text(Arena *arena, const Result *result);
-/* The same for a report that has no scores. One that was given by hand is said first. */
-const char *remarks_with_score(Arena *arena, const Result *result);
 /* How many passed and how many wait for the teacher, as sentences. */
 const char *total_text(const Reports *reports);
 const char *report_word(const Report *report, MessageId word);
