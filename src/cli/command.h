@@ -50,7 +50,7 @@ typedef struct {
     const char *usernames;
     RecordsOptions records;
     const char *weights; /* As typed. */
-    double out_of; /* The platform's maximum grade; 0 for the sum of the points. */
+    double out_of;       /* The platform's maximum grade; 0 for the sum of the points. */
     Layout layout;
     const char *listing_keywords; /* The language to translate programs into, or NULL. */
     bool exits_zero;
@@ -80,7 +80,8 @@ struct Command {
 extern const Command *const commands[];
 
 extern const Command render_command, trace_command, check_command, compare_command, measure_command,
-    grade_command, init_command, audit_command, report_command, gradebook_command, sheet_command, translate_command;
+    grade_command, init_command, audit_command, report_command, gradebook_command, sheet_command,
+    translate_command;
 
 /* For an Invocation. */
 extern const Setting batch_settings[];

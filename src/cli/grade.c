@@ -67,7 +67,8 @@ static void grade_step(const Batch *batch, Job *job, Arena *arena, Reply *reply)
         started->grading->is_for_print = batch->invocation->shard.count > 0 ||
                                          reports_name(batch->invocation->reports, "feedback");
         started->grading->given_share = grader->given_share;
-        started->grading->explains_hidden = batch->invocation->shard.count > 0 || reports_name(batch->invocation->reports, "html");
+        started->grading->explains_hidden =
+            batch->invocation->shard.count > 0 || reports_name(batch->invocation->reports, "html");
         started->grading->save = save_to_journal;
         started->grading->context = job;
         job->memory = started;

@@ -1,4 +1,5 @@
-/* The command `gradebook`: reads the results of several assignments, and writes one table of them. */
+/* The command `gradebook`: reads the results of several assignments, and writes one table of them.
+ */
 #include "report/records/gradebook.h"
 
 #include "base/number.h"
@@ -17,7 +18,8 @@ static bool read_weights(const Invocation *invocation, Gradebook *gradebook)
     double sum = 0;
     for (size_t i = 0; i < weights.count && are_right; i++) {
         double *weight = &gradebook->columns.items[i].weight;
-        are_right = number_parse(weights.items[i], weight) && *weight >= 0 && *weight <= most_weight;
+        are_right =
+            number_parse(weights.items[i], weight) && *weight >= 0 && *weight <= most_weight;
         sum += *weight;
     }
     gradebook->has_weights = are_right && sum > 0;
@@ -35,8 +37,8 @@ static bool add_column(const Invocation *invocation, const char *argument, Grade
     if (!results_file_read(invocation, argument, file))
         return false;
     if (is_named_twice || file->heading.shard_count > 1) {
-        complain(invocation, path, SAY(is_named_twice ? MSG_GRADEBOOK_TWICE : MSG_GRADEBOOK_OF_SHARD),
-                 SAY(MSG_NONE));
+        complain(invocation, path,
+                 SAY(is_named_twice ? MSG_GRADEBOOK_TWICE : MSG_GRADEBOOK_OF_SHARD), SAY(MSG_NONE));
         return false;
     }
     GradebookColumn column = {*file->heading.title ? file->heading.title : argument,
@@ -96,8 +98,9 @@ const Command gradebook_command = {
     .name = "gradebook",
     .arguments = "RESULTS... -o FILE",
     .summary = "join the results of several assignments into totals",
-    .description = "Each of RESULTS is a results.json of grade, or its folder. The table has a row for each\n"
-                   "pupil, a column for each assignment, and the total last.",
+    .description =
+        "Each of RESULTS is a results.json of grade, or its folder. The table has a row for each\n"
+        "pupil, a column for each assignment, and the total last.",
     .examples = "gradebook house/ flower/ test/ --weights 1,1,2 --out-of 20 -o term.xlsx",
     .groups = (const OptionGroup[]){{"The table", gradebook_settings, 0}, {0}},
     .least_arguments = 1,

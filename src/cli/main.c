@@ -20,7 +20,7 @@ const Command *const commands[] = {&render_command,
                                    &init_command,
                                    &audit_command,
                                    &report_command,
-&gradebook_command,
+                                   &gradebook_command,
                                    &sheet_command,
                                    &translate_command,
                                    NULL};

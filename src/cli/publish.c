@@ -51,7 +51,8 @@ static bool load_upload_options(const Invocation *invocation, UploadOptions *upl
 /* Prints what there is to say so far, and forgets it. Returns false if there is an error in it. */
 static bool print_records_findings(Records *records)
 {
-    Diagnostics *all[] = {&records->of_roster, records->grades ? &records->grades->diagnostics : NULL};
+    Diagnostics *all[] = {&records->of_roster,
+                          records->grades ? &records->grades->diagnostics : NULL};
     bool has_error = false;
     for (size_t i = 0; i < COUNT_OF(all) && all[i]; i++) {
         print_diagnostics(all[i]);
@@ -74,7 +75,8 @@ static Records *load_records(const Invocation *invocation, Heading *heading, Pup
     return print_records_findings(records) ? records : NULL;
 }
 
-Reports *publish_start(const Invocation *invocation, Heading *heading, Pupils pupils, bool keeps_results)
+Reports *publish_start(const Invocation *invocation, Heading *heading, Pupils pupils,
+                       bool keeps_results)
 {
     if (!invocation->out_dir || !*invocation->out_dir) {
         complain(

@@ -7,8 +7,10 @@
 
 extern const Setting report_settings[];
 
-/* Returns NULL after a complaint. `pupils` are those of all shards; the heading's total grows by those who are absent. With `keeps_results`, results.json is left as it is. */
-Reports *publish_start(const Invocation *invocation, Heading *heading, Pupils pupils, bool keeps_results);
+/* Returns NULL after a complaint. `pupils` are those of all shards; the heading's total grows by
+ * those who are absent. With `keeps_results`, results.json is left as it is. */
+Reports *publish_start(const Invocation *invocation, Heading *heading, Pupils pupils,
+                       bool keeps_results);
 /* Returns false once a report cannot be written. */
 bool publish_result(Reports *reports, Arena *scratch, const Result *result);
 /* Returns the exit status. Unless it `is_complete`, the reports that were there before stay. */

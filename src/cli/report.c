@@ -112,7 +112,8 @@ static Status report(const Invocation *invocation)
     Pupils pupils = {0};
     for (size_t i = 0; i < heading.total; i++)
         PUSH(invocation->arena, &pupils, (Pupil){in_order[i]->id, in_order[i]->sender});
-    Reports *reports = publish_start(invocation, &heading, pupils, keeps_results(invocation, files));
+    Reports *reports =
+        publish_start(invocation, &heading, pupils, keeps_results(invocation, files));
     bool goes_on = reports != NULL;
     for (size_t i = 0; i < pupils.count && goes_on; i++) {
         Arena *scratch = arena_child(invocation->arena);
@@ -136,7 +137,7 @@ const Command report_command = {
         "Writes what one run of grade would have written. A shard that is missing, doubled or\n"
         "graded differently is refused.\n"
         "The results of a whole run can be reported again too. They have pictures if that run\n"
-"wrote html, feedback or similar.",
+        "wrote html, feedback or similar.",
     .examples = "report shard-*/results.json --out-dir results --report html,csv",
     .groups = (const OptionGroup[]){{"Reports", report_settings, 0},
                                     {"Messages", language_settings, 0},

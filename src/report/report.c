@@ -57,7 +57,9 @@ const char *total_text(const Reports *reports)
     static const MessageId sentences[] = {MSG_TOTAL_FOR_REVIEW, MSG_TOTAL_PENDING};
     for (size_t i = 0; i < COUNT_OF(counts); i++)
         if (counts[i] > 0)
-            buffer_format(&text, " %s", message_render(arena, language, SAY(sentences[i], count_text(arena, counts[i]))));
+            buffer_format(
+                &text, " %s",
+                message_render(arena, language, SAY(sentences[i], count_text(arena, counts[i]))));
     return buffer_text(&text);
 }
 
@@ -68,7 +70,8 @@ const char *report_word(const Report *report, MessageId word)
 
 static void start_results(Report *report)
 {
-    heading_write(&report->json, report->reports->heading, report->reports->heading->shard_count > 0);
+    heading_write(&report->json, report->reports->heading,
+                  report->reports->heading->shard_count > 0);
 }
 
 static void add_result(Report *report, Arena *scratch, const Result *result)
@@ -103,7 +106,8 @@ static const ReportKind details_report = {DETAILS_FILE, start_details, add_detai
 bool reports_include(Arena *arena, const char *folder, const char *name)
 {
     name = name_when_new(arena, name);
-    bool is_named_so = text_equal(name, results_report.file) || text_equal(name, DETAILS_FILE) || text_equal(name, side_by_side_report.file);
+    bool is_named_so = text_equal(name, results_report.file) || text_equal(name, DETAILS_FILE) ||
+                       text_equal(name, side_by_side_report.file);
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         is_named_so |= text_equal(name, kinds[i]->file) ||
                        ((kinds[i]->is_for_each_pupil || kinds[i]->writes_own_files) &&
@@ -138,7 +142,13 @@ Reports *reports_open(Arena *arena, const Heading *heading, const char *folder, 
                       const UploadOptions *upload)
 {
     Reports *reports = NEW(arena, Reports);
-    *reports = (Reports){arena, heading, folder, *upload, .wanted = wanted, .warnings = {arena, heading->language, folder}, .console = {.arena = arena}};
+    *reports = (Reports){arena,
+                         heading,
+                         folder,
+                         *upload,
+                         .wanted = wanted,
+                         .warnings = {arena, heading->language, folder},
+                         .console = {.arena = arena}};
     reports_note_error(reports, folder, folder_make(arena, folder));
     if (!(wanted & REPORT_KEEPS_RESULTS))
         open_report(reports, &results_report);
@@ -185,21 +195,32 @@ static void write_for_pupil(Report *report, Arena *scratch, const Result *result
     reports_note_error(reports, path, file_write(scratch, path, &text));
 }
 
+/* The verdict comes first, so that no line of a log starts with a pupil's text. */
+static void add_console_line(Reports *reports, Arena *scratch, const Result *result)
+{
+    Buffer *out = &reports->console;
+    Language language = reports->heading->language;
+    const CheckResult *failure = result_first_failure(result);
+    const char *line = result->id;
+    if (failure && result_is_missing(result))
+        line = text_format(scratch, "%s  %s", line, failure->feedback);
+    else if (failure)
+        line = text_format(scratch, "%s  %s: %s", line, failure->name, failure->feedback);
+    buffer_format(out, "%s %7s  ", failure ? "FAIL" : "pass",
+                  score_text(scratch, result->score, result->max_score));
+    buffer_add_printable(out, line);
+    if (result->note)
+        buffer_add_printable(out, text_format(scratch, "  (%s)", result->note));
+    if (result->review.code || result->is_pending)
+        buffer_format(
+            out, "  [%s]",
+            message_text(result->review.code ? MSG_FOR_REVIEW : MSG_PAGE_TO_MARK, language));
+    buffer_add_byte(out, '\n');
+}
+
 void reports_add(Reports *reports, Arena *scratch, const Result *result)
 {
-    const CheckResult *failure = result_first_failure(result);
-    /* The verdict comes first, so that no line of a log starts with a pupil's text. */
-    buffer_format(&reports->console, "%s %7s  ", failure ? "FAIL" : "pass",
-                  score_text(scratch, result->score, result->max_score));
-    buffer_add_printable(&reports->console, failure ? text_format(scratch, "%s  %s: %s", result->id,
-                                                                  failure->name, failure->feedback)
-                                                    : result->id);
-    if (result->note)
-        buffer_add_printable(&reports->console, text_format(scratch, "  (%s)", result->note));
-    if (result->review.code)
-        buffer_format(&reports->console, "  [%s]",
-                      message_text(MSG_FOR_REVIEW, reports->heading->language));
-    buffer_add_byte(&reports->console, '\n');
+    add_console_line(reports, scratch, result);
     for (size_t i = 0; i < reports->open.count; i++) {
         Report *report = reports->open.items[i];
         if (report->kind->is_for_each_pupil)
@@ -212,7 +233,7 @@ void reports_add(Reports *reports, Arena *scratch, const Result *result)
         }
     }
     reports->added++;
-    reports->passed += !failure;
+    reports->passed += result_passed(result);
     reports->handed_in += !result_is_missing(result);
     reports->for_review += result->review.code != NULL;
     reports->pending += result->is_pending;
@@ -224,7 +245,8 @@ static void keep_earlier_run(Reports *reports)
 {
     Arena *arena = reports->arena;
     const char *path = path_join(arena, reports->folder, results_report.file);
-    EarlierRun earlier = reports->wanted & REPORT_KEEPS_RESULTS ? (EarlierRun){0} : earlier_run_at(path);
+    EarlierRun earlier =
+        reports->wanted & REPORT_KEEPS_RESULTS ? (EarlierRun){0} : earlier_run_at(path);
     bool has_fewer = reports->handed_in < earlier.handed_in;
     bool drops_marks = earlier.has_hand_marks && !reports->has_hand_marks &&
                        !(reports->records && reports->records->grades);
@@ -236,7 +258,8 @@ static void keep_earlier_run(Reports *reports)
     for (size_t i = 0; i < reports->open.count && !reports->error; i++) {
         const Output *output = reports->open.items[i]->output;
         if (output && output->temporary_path &&
-            rename(output->target, earlier_path(arena, output->path, number)) != 0 && errno != ENOENT)
+            rename(output->target, earlier_path(arena, output->path, number)) != 0 &&
+            errno != ENOENT)
             reports_note_error(reports, output->path, errno);
     }
     const char *kept = path_name(earlier_path(arena, path, number));

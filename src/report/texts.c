@@ -11,8 +11,9 @@ const char *score_text(Arena *arena, double score, double max_score)
 
 const char *check_score_text(Arena *arena, const CheckResult *check)
 {
-    return check_is_unmarked(check) ? text_format(arena, "–/%s", number_text(arena, check->max_score))
-                                    : score_text(arena, check->score, check->max_score);
+    return check_is_unmarked(check)
+               ? text_format(arena, "–/%s", number_text(arena, check->max_score))
+               : score_text(arena, check->score, check->max_score);
 }
 
 static void add_line(Buffer *text, const char *name, const char *line)

@@ -22,7 +22,8 @@ const char *feedback_for_teacher(const Heading *heading, const Result *result,
 
 const char *deduction_points(Arena *arena, const Deduction *deduction)
 {
-    return text_format(arena, "%s%s", deduction->points < 0 ? "+" : "−", number_text(arena, fabs(deduction->points)));
+    return text_format(arena, "%s%s", deduction->points < 0 ? "+" : "−",
+                       number_text(arena, fabs(deduction->points)));
 }
 
 const char *deduction_text(Arena *arena, const Deduction *deduction)

@@ -17,12 +17,9 @@
 /* It makes a ManualCheck, and no Check. */
 enum { TYPE_MANUAL = CHECK_SHAPE + 1 };
 
-static const char *const type_names[] = {[CHECK_DRAWING] = "drawing",
-                                         [CHECK_OUTPUT] = "output",
-                                         [CHECK_CODE] = "code",
-                                         [CHECK_SHAPE] = "shape",
-[TYPE_MANUAL] = "manual",
-                                         NULL};
+static const char *const type_names[] = {
+    [CHECK_DRAWING] = "drawing", [CHECK_OUTPUT] = "output", [CHECK_CODE] = "code",
+    [CHECK_SHAPE] = "shape",     [TYPE_MANUAL] = "manual",  NULL};
 
 const char *const partial_names[] = {"false", "true", "edits", "fair", NULL};
 

@@ -242,10 +242,12 @@ Result grading_result(const Grading *grading)
         if (!outcome->result.is_hidden)
             status = status_worst(status, outcome->status);
     }
-    result.status = status_name(assignment->checks.count > 0 ? status : status_worst(status, grading->picture_status));
+    result.status = status_name(
+        assignment->checks.count > 0 ? status : status_worst(status, grading->picture_status));
     if (assignment->is_fair)
         complete_marks(grading, &result);
-    result.checks = checks_with_manual(grading->arena, assignment, &result.checks, grading->picture);
+    result.checks =
+        checks_with_manual(grading->arena, assignment, &result.checks, grading->picture);
     for (size_t i = 0; i < assignment->manual_checks.count; i++)
         result.max_score += assignment->manual_checks.items[i].points;
     return result;
@@ -287,7 +289,8 @@ static void read_file(Grading *grading, Arena *scratch)
 {
     const Script *script = script_of(grading);
     const Diagnostics *file = &script->source->diagnostics;
-    Result piece = {.dialect = script_is_readable(script) ? script->dialect->name : NULL, .version = grading->version};
+    Result piece = {.dialect = script_is_readable(script) ? script->dialect->name : NULL,
+                    .version = grading->version};
     piece.note =
         choice_note(scratch, &grading->submission->choice, grading->assignment->run.language);
     if (grading->ruler)
@@ -405,9 +408,11 @@ static void draw_for_teacher(Grading *grading, Arena *scratch)
 {
     const Assignment *assignment = grading->assignment;
     const Script *script = script_of(grading);
-    if (!manual_checks_need_picture(assignment) || (!grading->ruler && assignment->checks.count > 0))
+    if (!manual_checks_need_picture(assignment) ||
+        (!grading->ruler && assignment->checks.count > 0))
         return;
-    RunOptions options = check_run_options(assignment, &(Check){.run = assignment->run}, script->dialect);
+    RunOptions options =
+        check_run_options(assignment, &(Check){.run = assignment->run}, script->dialect);
     const Trace *trace = script_run(scratch, script, &options);
     CheckResult shown = {"", .feedback = "", .is_manual = true};
     if (grading->ruler && trace_has_ink(trace))

@@ -48,5 +48,6 @@ void result_take_details(Result *result, const Result *detailed)
     }
     for (size_t i = 0; i < result->deductions.count && i < detailed->deductions.count; i++)
         if (text_equal(result->deductions.items[i].reason, detailed->deductions.items[i].reason))
-            result->deductions.items[i].teacher_reason = detailed->deductions.items[i].teacher_reason;
+            result->deductions.items[i].teacher_reason =
+                detailed->deductions.items[i].teacher_reason;
 }

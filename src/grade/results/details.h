@@ -1,5 +1,5 @@
-/* The details of a whole run, its pictures and programs, are kept in a file beside its results. More
- * reports can then be made later, with other grades by hand, without grading again. */
+/* The details of a whole run, its pictures and programs, are kept in a file beside its results.
+ * More reports can then be made later, with other grades by hand, without grading again. */
 #ifndef GRADE_RESULTS_DETAILS_H
 #define GRADE_RESULTS_DETAILS_H
 

@@ -40,7 +40,8 @@ typedef struct {
     HandMark hand;
     const char *comment; /* The teacher's own, or NULL. */
     /* Details. */
-    const char *teacher_feedback; /* NULL unless the pupil's language is another, or the check is hidden. */
+    const char *
+        teacher_feedback; /* NULL unless the pupil's language is another, or the check is hidden. */
     Thumbnail expected, actual, overlay;
     bool reveals_fix; /* In a Heading: the pupil may be shown just what a repair changes. */
 } CheckResult;

@@ -104,7 +104,8 @@ static bool marks_anything(const Difference *difference)
 {
     size_t count = 0;
     for (size_t role = 0; role < 2; role++)
-        count += difference->lines[role].count + difference->spots[role].count + difference->patches[role].count;
+        count += difference->lines[role].count + difference->spots[role].count +
+                 difference->patches[role].count;
     return count > 0;
 }
 
@@ -155,7 +156,8 @@ static Thumbnail overlay_of_stopped(const Maker *maker, const Verdict *verdict, 
     return thumbnail_of_overlay(maker, comparison.reading, &comparison.difference, is_solid);
 }
 
-/* An overlay has no colours or widths of its own, and would call the right lines missing and extra. */
+/* An overlay has no colours or widths of its own, and would call the right lines missing and extra.
+ */
 static bool differs_only_in_pens(Arena *arena, const Verdict *verdict)
 {
     CompareOptions options = verdict->check->compare;
@@ -177,7 +179,8 @@ void thumbnails_add(Arena *arena, const Ruler *ruler, bool is_for_print, const V
     if (!nearest && verdict->check->type == CHECK_DRAWING)
         nearest = verdict->check->answers.items;
     bool is_solid = trace_is_solid(verdict->trace) || (nearest && trace_is_solid(nearest->trace));
-    bool has_own_expected = nearest && (nearest != verdict->check->answers.items || verdict->check->is_hidden);
+    bool has_own_expected =
+        nearest && (nearest != verdict->check->answers.items || verdict->check->is_hidden);
     const Maker maker = {arena, ruler, is_for_print, size_matters_to(verdict->check)};
     result->actual = thumbnail_of_trace(&maker, verdict->trace);
     if (has_own_expected)

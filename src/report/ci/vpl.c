@@ -23,9 +23,9 @@ static void add(Report *report, Arena *scratch, const Result *result)
     for (size_t i = 0; i < result->checks.count; i++) {
         const CheckResult *check = &result->checks.items[i];
         add_comment(report->out, scratch,
-                    text_format(scratch, "[%s] %s%s%s",
-                                check_score_text(scratch, check), check->name,
- check->passed ? "" : ": ", check->passed ? "" : check->feedback));
+                    text_format(scratch, "[%s] %s%s%s", check_score_text(scratch, check),
+                                check->name, check->passed ? "" : ": ",
+                                check->passed ? "" : check->feedback));
     }
     const char *remarks = remarks_text(scratch, result);
     Strings lines = remarks ? text_split(scratch, remarks, '\n') : (Strings){0};

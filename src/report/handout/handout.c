@@ -169,9 +169,15 @@ static void add_check(Handout *handout, size_t index, bool with_pictures)
     flow_add_paragraph(flow, name, check_style);
     flow_add_paragraph(flow, hint, hint_style);
     if (check->hand.is_changed && !check->is_manual && !handout->result->has_fair_marks)
-        flow_add_paragraph(flow, message_render(flow->arena, handout->language, SAY(MSG_CHANGED_BY_HAND, name)), hint_style);
+        flow_add_paragraph(
+            flow, message_render(flow->arena, handout->language, SAY(MSG_CHANGED_BY_HAND, name)),
+            hint_style);
     if (check->comment)
-        flow_add_paragraph(flow, text_format(flow->arena, "%s: %s", message_text(MSG_FROM_TEACHER, handout->language), check->comment), hint_style);
+        flow_add_paragraph(flow,
+                           text_format(flow->arena, "%s: %s",
+                                       message_text(MSG_FROM_TEACHER, handout->language),
+                                       check->comment),
+                           hint_style);
     if (with_pictures)
         add_pictures(handout, index);
     flow->y += 8;
@@ -183,7 +189,8 @@ static void add_checks(Handout *handout)
     const CheckResults *checks = &handout->result->checks;
     bool shows_failures = false;
     for (size_t i = 0; i < checks->count; i++)
-        shows_failures |= checks->items[i].actual.png && !checks->items[i].passed && !checks->items[i].is_hidden;
+        shows_failures |=
+            checks->items[i].actual.png && !checks->items[i].passed && !checks->items[i].is_hidden;
     size_t pictured = 0;
     for (size_t i = 0; i < checks->count; i++) {
         const CheckResult *check = &checks->items[i];

@@ -1,5 +1,5 @@
-/* Sets the teacher's comment, and the deductions as a table: the points at the right, under the score, and the reason beside
- * them. */
+/* Sets the teacher's comment, and the deductions as a table: the points at the right, under the
+ * score, and the reason beside them. */
 #include "report/handout/handout_marks.h"
 
 #include "report/wording.h"
@@ -18,7 +18,8 @@ void handout_add_comment(Flow *flow, const Result *result, Language language)
         flow_add_paragraph(flow, message_text(MSG_TOTAL_BY_HAND, language), title_style);
     if (result->comment) {
         flow_add_paragraph(flow, message_text(MSG_FROM_TEACHER, language), title_style);
-        flow_add_paragraph(flow, result->comment, (Paragraph){TITLE_TYPE, INK_TEXT, FLOW_LEFT, FLOW_RIGHT});
+        flow_add_paragraph(flow, result->comment,
+                           (Paragraph){TITLE_TYPE, INK_TEXT, FLOW_LEFT, FLOW_RIGHT});
     }
     flow->y += GAP;
 }

@@ -9,7 +9,8 @@
 #include "report/similarity/similarity.h"
 
 /* From base/embedded.S; each ends with a zero. */
-extern const char report_page_css[], report_page_js[], report_solid_js[], report_marks_js[], report_cards_js[], report_view_js[];
+extern const char report_page_css[], report_page_js[], report_solid_js[], report_marks_js[],
+    report_cards_js[], report_view_js[];
 
 enum { MISTAKES_SHOWN = 6 };
 
@@ -29,7 +30,8 @@ static void make_wanted_drawings(Overview *overview, const Heading *heading)
         const CheckResult *check = &heading->checks.items[i];
         bool is_new = check->expected.png != NULL;
         for (size_t earlier = 0; earlier < i; earlier++)
-            is_new &= picture_hash(&heading->checks.items[earlier].expected) != picture_hash(&check->expected);
+            is_new &= picture_hash(&heading->checks.items[earlier].expected) !=
+                      picture_hash(&check->expected);
         if (!is_new)
             continue;
         buffer_add(&overview->wanted, "<figure>");
@@ -155,7 +157,8 @@ static void add_similar(Report *report)
          report_word(report, MSG_TITLE_SIMILAR), report_word(report, explanation));
     for (size_t i = 0; i < groups.count; i++)
         add_similar_group(out, &groups.items[i]);
-    buffer_add(out, "</div></section>\n");
+    FILL(out, "</div><a href=\"%\">%</a></section>\n", side_by_side_report.file,
+         side_by_side_report.file);
 }
 
 static void finish(Report *report)

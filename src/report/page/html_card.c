@@ -114,7 +114,8 @@ static bool repeats_pictures(const Card *card, size_t index)
         if (i == index || picture_hash(&other->actual) != picture_hash(&own->actual))
             continue;
         uint64_t others_wanted = picture_hash(wanted_picture(card->heading, card->result, i));
-        bool is_same = others_wanted == wanted && picture_hash(&other->overlay) == picture_hash(&own->overlay);
+        bool is_same =
+            others_wanted == wanted && picture_hash(&other->overlay) == picture_hash(&own->overlay);
         if (is_same ? i < index : !wanted && !own->overlay.png)
             return true;
     }
@@ -156,7 +157,9 @@ void html_add_card(Buffer *out, const Card *card)
 {
     const Result *result = card->result;
     const Dialect *dialect = result->dialect ? dialect_named(result->dialect) : NULL;
-    FILL(out, "<details class=\"pupil %\" data-status=\"%\" data-mistakes=\"%\" data-repair=\"%\" data-drawing=\"%\"",
+    FILL(out,
+         "<details class=\"pupil %\" data-status=\"%\" data-mistakes=\"%\" data-repair=\"%\" "
+         "data-drawing=\"%\"",
          result_passed(result) ? "passed" : "failed", result->status, card->groups.slips,
          card->groups.repair, card->groups.drawing);
     html_add_pupil_attributes(out, card);

@@ -9,28 +9,39 @@ typedef struct {
     MessageId words;
 } Named;
 
-static const Named filters[] = {{"all", MSG_TITLE_EVERYONE},  {"passed", MSG_TITLE_PASSED},
-                                {"failed", MSG_TITLE_FAILED}, {"errors", MSG_TITLE_ERRORS},
-                                {"review", MSG_PAGE_WAITING}, {"by-hand", MSG_PAGE_BY_HAND},
+static const Named filters[] = {{"all", MSG_TITLE_EVERYONE},   {"passed", MSG_TITLE_PASSED},
+                                {"failed", MSG_TITLE_FAILED},  {"errors", MSG_TITLE_ERRORS},
+                                {"review", MSG_PAGE_WAITING},  {"by-hand", MSG_PAGE_BY_HAND},
                                 {"missing", MSG_PAGE_MISSING}, {0}};
 
-static const Named orders[] = {{"review", MSG_PAGE_WAITING_FIRST}, {"name", MSG_TITLE_BY_NAME},
-                               {"lowest", MSG_TITLE_LOWEST},       {"highest", MSG_TITLE_HIGHEST}, {0}};
+static const Named orders[] = {{"review", MSG_PAGE_WAITING_FIRST},
+                               {"name", MSG_TITLE_BY_NAME},
+                               {"lowest", MSG_TITLE_LOWEST},
+                               {"highest", MSG_TITLE_HIGHEST},
+                               {0}};
 
-static const Named keys[] = {{"J", MSG_PAGE_KEY_NEXT},      {"K", MSG_PAGE_KEY_BACK},
-                             {"0–9", MSG_PAGE_KEY_MARK},    {"C", MSG_PAGE_KEY_COMMENT},
-                             {"Enter", MSG_PAGE_KEY_DONE},  {"A", MSG_PAGE_KEY_AGREE},
-                             {"/", MSG_PAGE_KEY_SEARCH},    {"Esc", MSG_PAGE_KEY_CLOSE}, {0}};
+static const Named keys[] = {
+    {"J", MSG_PAGE_KEY_NEXT},    {"K", MSG_PAGE_KEY_BACK},     {"0–9", MSG_PAGE_KEY_MARK},
+    {"C", MSG_PAGE_KEY_COMMENT}, {"Enter", MSG_PAGE_KEY_DONE}, {"A", MSG_PAGE_KEY_AGREE},
+    {"/", MSG_PAGE_KEY_SEARCH},  {"Esc", MSG_PAGE_KEY_CLOSE},  {0}};
 
-static const Named script_words[] = {
-    {"automatic", MSG_PAGE_AUTOMATIC},   {"drawing", MSG_PAGE_SAME_DRAWING},
-    {"repair", MSG_PAGE_SAME_REPAIR},    {"shared", MSG_PAGE_SHARED},
-    {"keptOwn", MSG_PAGE_KEPT_OWN},      {"nothingToShare", MSG_PAGE_NOTHING_TO_SHARE},
-    {"badPoints", MSG_PAGE_BAD_POINTS},  {"unsaved", MSG_PAGE_UNSAVED},
-    {"saved", MSG_PAGE_SAVED},           {"noStorage", MSG_PAGE_NO_STORAGE},
-    {"otherVersion", MSG_PAGE_TYPED_FOR_OTHER}, {"lastPupil", MSG_PAGE_LAST_PUPIL},
-    {"showing", MSG_PAGE_SHOWING},       {"review", MSG_FOR_REVIEW},
-    {"pending", MSG_PAGE_TO_MARK},       {"missing", MSG_PAGE_MISSING}, {0}};
+static const Named script_words[] = {{"automatic", MSG_PAGE_AUTOMATIC},
+                                     {"drawing", MSG_PAGE_SAME_DRAWING},
+                                     {"repair", MSG_PAGE_SAME_REPAIR},
+                                     {"shared", MSG_PAGE_SHARED},
+                                     {"keptOwn", MSG_PAGE_KEPT_OWN},
+                                     {"nothingToShare", MSG_PAGE_NOTHING_TO_SHARE},
+                                     {"badPoints", MSG_PAGE_BAD_POINTS},
+                                     {"unsaved", MSG_PAGE_UNSAVED},
+                                     {"saved", MSG_PAGE_SAVED},
+                                     {"noStorage", MSG_PAGE_NO_STORAGE},
+                                     {"otherVersion", MSG_PAGE_TYPED_FOR_OTHER},
+                                     {"lastPupil", MSG_PAGE_LAST_PUPIL},
+                                     {"showing", MSG_PAGE_SHOWING},
+                                     {"review", MSG_FOR_REVIEW},
+                                     {"pending", MSG_PAGE_TO_MARK},
+                                     {"missing", MSG_PAGE_MISSING},
+                                     {0}};
 
 /* `html` has a % for the name and one for the words. */
 static void add_each(Buffer *out, const char *html, const Named *list, Language language)
@@ -41,7 +52,8 @@ static void add_each(Buffer *out, const char *html, const Named *list, Language 
 
 static void add_choice(Buffer *out, Named choice, const Named *options, Language language)
 {
-    FILL(out, "<select id=\"%\" aria-label=\"%\">", choice.name, message_text(choice.words, language));
+    FILL(out, "<select id=\"%\" aria-label=\"%\">", choice.name,
+         message_text(choice.words, language));
     add_each(out, "<option value=\"%\">%", options, language);
     buffer_add(out, "</select>\n");
 }

@@ -1,4 +1,5 @@
-/* Writes the marks for the page's script, why a mark should be reviewed, and each deduction with the name of its cost. */
+/* Writes the marks for the page's script, why a mark should be reviewed, and each deduction with
+ * the name of its cost. */
 #include "report/page/html_marks.h"
 
 #include "base/number.h"
@@ -64,7 +65,8 @@ void html_add_deductions(Buffer *out, const Card *card)
              message_text(MSG_FOR_REVIEW, language), review.reason);
     /* The teacher's own come last, and show in the fields. */
     size_t count = 0;
-    while (count < result->deductions.count && !deduction_is_teachers(&result->deductions.items[count]))
+    while (count < result->deductions.count &&
+           !deduction_is_teachers(&result->deductions.items[count]))
         count++;
     if (count == 0)
         return;

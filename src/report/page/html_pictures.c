@@ -14,7 +14,8 @@ static const double nearly_whole = 0.995;
 uint64_t picture_hash(const Thumbnail *picture)
 {
     uint64_t hash = picture->png ? hash_bytes(picture->png, strlen(picture->png)) : 0;
-    return picture->solid ? hash_mix(hash) + hash_bytes(picture->solid, strlen(picture->solid)) : hash;
+    return picture->solid ? hash_mix(hash) + hash_bytes(picture->solid, strlen(picture->solid))
+                          : hash;
 }
 
 /* Returns whether the picture is new to the page. */

@@ -1,5 +1,5 @@
-/* A group is named by a sentence only if that is true of all in it, and otherwise by the kind of its
- * slip. One slip that fails several checks counts once. */
+/* A group is named by a sentence only if that is true of all in it, and otherwise by the kind of
+ * its slip. One slip that fails several checks counts once. */
 #include "report/page/mistakes.h"
 
 #include "base/number.h"
@@ -71,7 +71,8 @@ static const char *join_group(Counter *counter, const char *key, Mistake mistake
         map_set(arena, &mistakes->number_of, text_format(arena, "%s", key), number);
         PUSH(arena, &mistakes->list,
              (Mistake){mistake.shared, text_format(arena, "%s", mistake.name),
-                       mistake.sentence ? text_format(arena, "%s", mistake.sentence) : NULL, number});
+                       mistake.sentence ? text_format(arena, "%s", mistake.sentence) : NULL,
+                       number});
     }
     Mistake *group = &mistakes->list.items[number];
     if (group->sentence && !(mistake.sentence && text_equal(group->sentence, mistake.sentence)))
@@ -83,8 +84,9 @@ static const char *join_group(Counter *counter, const char *key, Mistake mistake
 static void count_slip(Counter *counter, const char *code, const char *sentence)
 {
     MessageId kind = kind_of(counter->scratch, code);
-    const char *name = message_render(counter->scratch, counter->heading->language,
-                                      kind != MSG_NONE ? SAY(kind) : SAY(MSG_MISTAKE_OF_KIND, code));
+    const char *name =
+        message_render(counter->scratch, counter->heading->language,
+                       kind != MSG_NONE ? SAY(kind) : SAY(MSG_MISTAKE_OF_KIND, code));
     if (map_find(&counter->counted, name, NULL))
         return;
     map_set(counter->scratch, &counter->counted, name, 0);
@@ -137,7 +139,8 @@ static const char *count_repair(Counter *counter)
             hinted = &result->checks.items[i];
     const char *hint = hinted ? feedback_for_teacher(counter->heading, result, hinted) : NULL;
     /* 100 for 90 in a move is not the repair that it is in a turn. */
-    const char *key = text_format(counter->scratch, "%s %s", hinted && hinted->code ? hinted->code : "", summary);
+    const char *key =
+        text_format(counter->scratch, "%s %s", hinted && hinted->code ? hinted->code : "", summary);
     return join_group(counter, key, (Mistake){SHARES_REPAIR, summary, hint});
 }
 

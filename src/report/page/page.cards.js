@@ -18,6 +18,7 @@ function showStanding(pupil) {
   const badges = {review: needsReview, pending: unmarked.length > 0, missing: status === "missing"};
   pupil.dataset.share = max > 0 ? score / max : Number(pupil.classList.contains("passed"));
   pupil.classList.toggle("by-hand", isByHand);
+  pupil.classList.toggle("for-review", needsReview);
   pupil.classList.toggle("waiting", badges.review || badges.pending);
   pupil.querySelector("summary b").textContent = `${pointsText(score)}/${max}`;
   pupil.querySelector(".badge").textContent = Object.keys(badges).filter((name) => badges[name]).map((name) => say(name)).join(" · ");

@@ -18,7 +18,7 @@ const view = (() => {
   const collator = new Intl.Collator(document.documentElement.lang, {numeric: true});
   const byName = (one, other) => collator.compare(one.dataset.id, other.dataset.id);
   const orders = {
-    review: (one, other) => isWaiting(other) - isWaiting(one),
+    review: (one, other) => hasClass("for-review")(other) - hasClass("for-review")(one) || isWaiting(other) - isWaiting(one),
     name: () => 0,
     lowest: (one, other) => one.dataset.share - other.dataset.share,
     highest: (one, other) => other.dataset.share - one.dataset.share,

@@ -26,7 +26,8 @@ EarlierRun earlier_run_at(const char *path)
     FILE *file = file_holds_results(path) ? fopen(path, "re") : NULL;
     char *line = NULL;
     for (size_t size = 0; file && getline(&line, &size, file) > 0;) {
-        run.handed_in += occurrences(line, "\"id\":") - occurrences(line, "\"status\": \"missing\"");
+        run.handed_in +=
+            occurrences(line, "\"id\":") - occurrences(line, "\"status\": \"missing\"");
         run.has_hand_marks |= strstr(line, "\"by_hand\":") || strstr(line, "\"comment\":");
     }
     free(line);

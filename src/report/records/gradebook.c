@@ -23,9 +23,10 @@ typedef struct {
 
 static size_t add_row(Joiner *joiner, const char *id)
 {
-    PUSH(joiner->arena, &joiner->rows,
-         (GradebookRow){id, name_sorting_key(joiner->arena, id),
-                        NEW_ARRAY(joiner->arena, const Result *, joiner->gradebook->columns.count)});
+    PUSH(
+        joiner->arena, &joiner->rows,
+        (GradebookRow){id, name_sorting_key(joiner->arena, id),
+                       NEW_ARRAY(joiner->arena, const Result *, joiner->gradebook->columns.count)});
     return joiner->rows.count - 1;
 }
 
@@ -49,7 +50,8 @@ static void join_column(Joiner *joiner, size_t index)
         if (row == NO_PUPIL) {
             row = name_index_find(&joiner->names, id);
             /* Of two here whose names are alike, only the one with the row's very name has it. */
-            if (row < joiner->rows.count && name_index_find(&own_names, joiner->rows.items[row].id) != i)
+            if (row < joiner->rows.count &&
+                name_index_find(&own_names, joiner->rows.items[row].id) != i)
                 row = NO_PUPIL;
         }
         if (row >= joiner->rows.count || joiner->rows.items[row].results[index]) {
@@ -129,17 +131,19 @@ void gradebook_write(Arena *arena, const Gradebook *gradebook, TableWriter *tabl
     for (size_t i = 0; i < gradebook->columns.count; i++)
         join_column(&joiner, i);
     if (joiner.rows.count > listed)
-        qsort(joiner.rows.items + listed, joiner.rows.count - listed, sizeof(GradebookRow), by_name);
+        qsort(joiner.rows.items + listed, joiner.rows.count - listed, sizeof(GradebookRow),
+              by_name);
     table_put_key(table, "id", WIDTH_OF_NAME);
     for (size_t i = 0; i < gradebook->columns.count; i++) {
         const GradebookColumn *column = &gradebook->columns.items[i];
         table_put_heading(
-            table, text_format(arena, "%s / %s", column->title, number_text(arena, column->max_score)),
+            table,
+            text_format(arena, "%s / %s", column->title, number_text(arena, column->max_score)),
             WIDTH_OF_NAME);
     }
-    table_put_heading(table,
-                      text_format(arena, "total / %s", number_text(arena, highest_total(gradebook))),
-                      WIDTH_OF_NUMBER);
+    table_put_heading(
+        table, text_format(arena, "total / %s", number_text(arena, highest_total(gradebook))),
+        WIDTH_OF_NUMBER);
     table_end_row(table);
     for (size_t i = 0; i < joiner.rows.count; i++)
         write_row(gradebook, &joiner.rows.items[i], table);

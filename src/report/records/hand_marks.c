@@ -19,7 +19,8 @@ bool deduction_is_teachers(const Deduction *deduction)
 
 Review result_automatic_review(const Result *result)
 {
-    bool is_replaced = !result->review.code || text_equal(result->review.code, message_code(MSG_OTHER_VERSION));
+    bool is_replaced =
+        !result->review.code || text_equal(result->review.code, message_code(MSG_OTHER_VERSION));
     return is_replaced ? result->automatic_review : result->review;
 }
 
@@ -49,7 +50,8 @@ static Result as_graded(Arena *arena, const Result *marked)
     return result;
 }
 
-/* Under fair marks, the deductions go on adding up to what was lost. One that raises is negative. */
+/* Under fair marks, the deductions go on adding up to what was lost. One that raises is negative.
+ */
 static void deduct(Marker *marker, double points, Saying reason)
 {
     Arena *arena = marker->arena;
@@ -77,8 +79,7 @@ static HandMark hand_mark_of(const Decision *decision, double automatic, double 
                       automatic, decision ? decision->version : NULL};
 }
 
-static void mark_check(Marker *marker, CheckResult *check, const Decision *decision,
-                       bool has_total)
+static void mark_check(Marker *marker, CheckResult *check, const Decision *decision, bool has_total)
 {
     double automatic = check->score;
     if (decision && decision->has_points)
@@ -92,7 +93,8 @@ static void mark_check(Marker *marker, CheckResult *check, const Decision *decis
         deduct(marker, check->max_score - check->score, SAY(MSG_MARKED_BY_HAND, check->name));
     } else if (!result_is_missing(&marker->result)) {
         deduct(marker, check->max_score, SAY(MSG_NOT_MARKED_YET, check->name));
-        check->feedback = message_render(marker->arena, marker->pupils, SAY(MSG_NOT_MARKED_YET, check->name));
+        check->feedback =
+            message_render(marker->arena, marker->pupils, SAY(MSG_NOT_MARKED_YET, check->name));
         marker->result.is_pending = true;
     }
 }

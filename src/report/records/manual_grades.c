@@ -97,9 +97,8 @@ static const char *cell_in(const GradesReader *reader, Column column)
 static bool has_stray_separator(const GradesReader *reader)
 {
     const char *points = cell_in(reader, COLUMN_POINTS);
-    const char *next = *points ? table_cell(&reader->table, reader->row,
-                                            reader->columns[COLUMN_POINTS] + 1)
-                               : "";
+    const char *next =
+        *points ? table_cell(&reader->table, reader->row, reader->columns[COLUMN_POINTS] + 1) : "";
     if (reader->table.separator == ',' && !points[digits_at(points)] && *next &&
         digits_at(next) <= 2 && !next[digits_at(next)])
         return true;
@@ -187,8 +186,8 @@ ManualGrades *manual_grades_load(Arena *arena, Language language, const char *pa
                                  const Heading *heading, const Pupils *pupils)
 {
     ManualGrades *grades = NEW(arena, ManualGrades);
-    *grades = (ManualGrades){{arena, language},
-                             .decisions = NEW_ARRAY(arena, Decisions, pupils->count)};
+    *grades =
+        (ManualGrades){{arena, language}, .decisions = NEW_ARRAY(arena, Decisions, pupils->count)};
     GradesReader reader = {grades, arena, heading, pupils, {arena}, {arena}};
     if (!table_load_headed(&grades->diagnostics, path, is_heading, &reader.table))
         return grades;

@@ -1,5 +1,5 @@
-/* Reads a class list as schools keep it, with headings or without, and pairs its rows with those who
- * handed something in. */
+/* Reads a class list as schools keep it, with headings or without, and pairs its rows with those
+ * who handed something in. */
 #include "report/records/roster.h"
 
 #include "base/number.h"
@@ -12,17 +12,25 @@ typedef enum { HOLDS_OTHER, HOLDS_ID, HOLDS_NAME, HOLDS_ACCOUNT } ColumnUse;
 
 /* The headings are looked for among so many rows, as a title may stand above them. */
 enum { FIRST_ROWS = 20 };
-/* Finding the names that only agree tries every pair, which suits a class and not a whole region. */
+/* Finding the names that only agree tries every pair, which suits a class and not a whole region.
+ */
 enum { MOST_PAIRS_TRIED = 250 * 1000 };
 
 static const char *const id_headings[] = {"id", NULL};
-static const char *const name_headings[] = {
-    "name",         "full name",     "first name", "given name", "last name", "surname",
-    "family name",  "pupil",         "student",    "όνομα",      "επώνυμο",   "επίθετο",
-    "ονοματεπώνυμο", "πλήρες όνομα", "μαθητής",    "όνομα μαθητή", "επώνυμο μαθητή", "이름",
-    "성명",         "성",            "학생",       NULL};
-static const char *const account_headings[] = {"username", "user name", "id number", "όνομα χρήστη",
-                                               "αριθμός μητρώου", "am", "αμ", "아이디", "학번", NULL};
+static const char *const name_headings[] = {"name",           "full name",
+                                            "first name",     "given name",
+                                            "last name",      "surname",
+                                            "family name",    "pupil",
+                                            "student",        "όνομα",
+                                            "επώνυμο",        "επίθετο",
+                                            "ονοματεπώνυμο",  "πλήρες όνομα",
+                                            "μαθητής",        "όνομα μαθητή",
+                                            "επώνυμο μαθητή", "이름",
+                                            "성명",           "성",
+                                            "학생",           NULL};
+static const char *const account_headings[] = {
+    "username", "user name", "id number", "όνομα χρήστη", "αριθμός μητρώου",
+    "am",       "αμ",        "아이디",    "학번",         NULL};
 
 static ColumnUse use_of(Arena *arena, const char *heading)
 {
@@ -173,7 +181,8 @@ const size_t *roster_match(Arena *arena, const Roster *roster, const Pupils *pup
         claims[i] = name_index_find(&index, pupils->items[i].id);
     grant_claims(&pairing, claims);
     for (size_t i = 0, tried = 0; i < pupils->count; i++) {
-        bool is_tried = claims[i] == NO_PUPIL && pairing.rows[i] == NO_PUPIL && tried < MOST_PAIRS_TRIED;
+        bool is_tried =
+            claims[i] == NO_PUPIL && pairing.rows[i] == NO_PUPIL && tried < MOST_PAIRS_TRIED;
         claims[i] = is_tried ? row_that_agrees(&pairing, pupils->items[i].id) : NO_PUPIL;
         tried += is_tried ? roster->count : 0;
     }

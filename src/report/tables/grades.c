@@ -19,9 +19,9 @@ static void start(Report *report, const TableFormat *format)
     table_put_key(table, "feedback", WIDTH_OF_SENTENCES);
     if (reports->upload.out_of > 0)
         table_put_key(table,
-                          text_format(reports->arena, "out_of_%s",
-                                      number_text(reports->arena, reports->upload.out_of)),
-                          WIDTH_OF_NUMBER);
+                      text_format(reports->arena, "out_of_%s",
+                                  number_text(reports->arena, reports->upload.out_of)),
+                      WIDTH_OF_NUMBER);
     table_end_row(table);
 }
 

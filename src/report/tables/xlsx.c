@@ -125,9 +125,10 @@ static Buffer sheet_of(const TableWriter *table)
                "topLeftCell=\"B2\" activePane=\"bottomRight\" state=\"frozen\"/></sheetView>"
                "</sheetViews><cols>");
     for (size_t i = 0; i < table->widths.count; i++)
-        buffer_format(&sheet, "<col min=\"%zu\" max=\"%zu\" width=\"%d\" customWidth=\"1\"/>", i + 1,
-                      i + 1, (int)table->widths.items[i]);
-    buffer_format(&sheet, "</cols><sheetData>%s</sheetData></worksheet>", buffer_text(&table->held));
+        buffer_format(&sheet, "<col min=\"%zu\" max=\"%zu\" width=\"%d\" customWidth=\"1\"/>",
+                      i + 1, i + 1, (int)table->widths.items[i]);
+    buffer_format(&sheet, "</cols><sheetData>%s</sheetData></worksheet>",
+                  buffer_text(&table->held));
     return sheet;
 }
 
