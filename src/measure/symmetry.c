@@ -150,9 +150,9 @@ static bool all_lines_land(Symmetries *search, const Transform *change)
 
 static bool is_image_the_same(Symmetries *search, const Transform *change)
 {
-    /* The edges of paint are too inexact to be compared, and an outline has nothing else. */
-    bool has_only_edges = search->linework->is_outline && search->linework->blur > 0;
-    if (has_only_edges || search->ink.lines.count + search->ink.spots.count > MOST_LINES_COMPARED)
+    /* An outline has no turtle's path by which comparing could allow for rounding, and no paint. */
+    bool is_inexact_outline = search->linework->is_outline && (search->linework->blur > 0 || search->widest_bridge > 0);
+    if (is_inexact_outline || search->ink.lines.count + search->ink.spots.count > MOST_LINES_COMPARED)
         return all_lines_land(search, change);
     Arena *scratch = arena_child(search->linework->arena);
     Figure image = figure_transformed(scratch, &search->ink, change);

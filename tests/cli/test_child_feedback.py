@@ -77,9 +77,9 @@ class ChildFeedback(Case):
         self.assertEqual([text for text in written if re.search(r"\b(70|110|130)\b", text)], [])
 
     def test_every_edit_of_a_repair_changes_something(self):
-        solution = "setxy -200 0 setxy -200 150 setxy -100 50 setxy 0 150 setxy -200 150 pu setxy 0 150 pd setxy 0 0"
+        solution = "repeat 2 [fd 150 rt 90 fd 200 rt 90] fd 150 rt 135 fd 141 lt 90 fd 141"
         numbers = list(re.finditer(r"\d+", ENVELOPE))
         programs = [ENVELOPE[:number.start()] + wrong + ENVELOPE[number.end():] for number in numbers for wrong in ("50", "170", "")]
-        edits = [edit for result in self.results(solution, programs) for edit in result.get("repair", {}).get("edits", [])]
+        edits = [edit for result in self.results(solution, programs, ignore="position") for edit in result.get("repair", {}).get("edits", [])]
         self.assertGreater(len(edits), 30)
         self.assertEqual([edit for edit in edits if edit["old"] == edit["new"]], [])

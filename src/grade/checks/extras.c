@@ -17,7 +17,7 @@ static const double best_mismatch_score = 0.999;
 static bool note_hidden_lines(Arena *arena, Comparison *comparison)
 {
     Difference *difference = &comparison->difference;
-    if (difference->patches[ACTUAL].count == 0)
+    if (!figure_may_have_paint(&comparison->placed))
         return false;
     Linework whole = linework_in_place(arena, &comparison->placed);
     Linework part = linework_in_place(arena, comparison->reading);
