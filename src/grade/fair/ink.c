@@ -2,12 +2,13 @@
  * length: a window is less than a wall, but not a fifth of it, for it takes as many commands. */
 #include "grade/fair/ink.h"
 
-#include "figure/paint.h"
-
-/* Of the figure's diagonal. WeighedInk that is this thick is an area, and anything thinner a line. */
+/* Of the figure's diagonal. WeighedInk that is this thick is an area, and anything thinner a line.
+ */
 static const double thinnest_area = 0.08;
 /* Along the diagonal, on the grid that finds the edges of areas. */
 enum { CELLS_ACROSS = 160 };
+/* The edge of an area has a sum of about 40. A line that is drawn along it has no inside. */
+enum { LEAST_INWARD = 12 };
 /* Of the figure's size: what rounded numbers may move a side by, and a curve. */
 static const double blur_of_sides = 0.004;
 static const double blur_of_curves = 0.015;
@@ -16,9 +17,72 @@ static const double curve_factor = 2;
 /* Of the figure's size: a dot or a text weighs as much as a side that is so long. */
 static const double spot_length = 0.25;
 
+enum { CELL_AREA = CELL_FIRST_FREE };
+
 static bool is_painted(const Paint *paint, size_t cell)
 {
-    return paint->flags[cell] & CELL_INK && paint->flags[cell] & CELL_NEAR_THICK;
+    return paint->flags[cell] & CELL_AREA;
+}
+
+/* Thick ink has lost its corners. They are the ink of its colour that is near it and joined to it.
+ */
+static void find_areas(Arena *arena, Paint *paint)
+{
+    const Grid *grid = &paint->grid;
+    ARRAY(size_t) reached = {0};
+    for (size_t cell = 0; cell < grid_count(grid); cell++) {
+        if (paint->flags[cell] & CELL_THICK) {
+            paint->flags[cell] |= CELL_AREA;
+            PUSH(arena, &reached, cell);
+        }
+    }
+    for (size_t i = 0; i < reached.count; i++) {
+        size_t cell = reached.items[i];
+        const size_t around[] = {cell - 1, cell + 1, cell - grid->columns, cell + grid->columns};
+        for (size_t j = 0; j < COUNT_OF(around); j++) {
+            uint8_t *flags = &paint->flags[around[j]];
+            if ((*flags & (CELL_INK | CELL_NEAR_THICK | CELL_AREA)) ==
+                    (CELL_INK | CELL_NEAR_THICK) &&
+                shades_look_alike(paint_color(paint, cell), paint_color(paint, around[j]))) {
+                *flags |= CELL_AREA;
+                PUSH(arena, &reached, around[j]);
+            }
+        }
+    }
+}
+
+/* A circle's mark has the colour of its outline. This one has that of the stroke. */
+static const Mark *mark_in_color(Arena *arena, const Segment *stroke)
+{
+    if (stroke_kind(stroke) != STROKE_FILLING)
+        return stroke->mark;
+    Mark *mark = NEW(arena, Mark);
+    *mark = *stroke->mark;
+    mark->color = stroke_color(stroke);
+    return mark;
+}
+
+static bool is_one_area(const Paint *paint, size_t cell, size_t other)
+{
+    return is_painted(paint, other) &&
+           shades_look_alike(paint_color(paint, cell), paint_color(paint, other));
+}
+
+/* Where the cells of its own area lie, as seen from a cell. */
+static Vec3 inward_from(const Paint *paint, size_t cell)
+{
+    enum { REACH = 3 };
+    const Grid *grid = &paint->grid;
+    Vec3 middle = grid_point(grid, cell);
+    Vec3 inward = {0};
+    for (int across = -REACH; across <= REACH; across++) {
+        for (int up = -REACH; up <= REACH; up++) {
+            Vec3 offset = {across, up, 0};
+            if (is_one_area(paint, cell, grid_cell(grid, vec3_step(middle, offset, grid->cell))))
+                inward = vec3_add(inward, offset);
+        }
+    }
+    return inward;
 }
 
 /* A cell at the edge of its colour gives a piece as long as itself. */
@@ -31,15 +95,16 @@ static void add_edges(Arena *arena, WeighedInk *ink, const Paint *paint)
         const size_t around[] = {cell - 1, cell + 1, cell - grid->columns, cell + grid->columns};
         bool is_edge = false;
         for (size_t i = 0; i < COUNT_OF(around); i++)
-            is_edge |= !is_painted(paint, around[i]) ||
-                       !shades_look_alike(paint_color(paint, cell), paint_color(paint, around[i]));
-        if (!is_edge)
+            is_edge |= !is_one_area(paint, cell, around[i]);
+        Vec3 inward = is_edge ? inward_from(paint, cell) : (Vec3){0};
+        if (vec3_length(inward) < LEAST_INWARD)
             continue;
-        Vec3 half = {grid->cell / 2, 0, 0};
+        Vec3 half = vec3_scale(vec3_unit((Vec3){inward.y, -inward.x, 0}), grid->cell / 2);
         Vec3 middle = grid_point(grid, cell);
         PUSH(arena, &ink->pieces,
              (Segment){vec3_subtract(middle, half), vec3_add(middle, half),
-                       ink->figure->strokes.items[paint->tops[cell] - 1].mark, EDGE_OF_PAINT});
+                       mark_in_color(arena, &ink->figure->strokes.items[paint->tops[cell] - 1]),
+                       EDGE_OF_PAINT});
     }
 }
 
@@ -53,29 +118,51 @@ static const Paint *paint_if_any(Arena *arena, const Figure *figure)
     Paint *paint = NEW(arena, Paint);
     *paint = paint_of_figure(arena, figure, grid_around(bounds, diagonal / CELLS_ACROSS),
                              thinnest_area * diagonal / THINNEST_PAINT);
+    find_areas(arena, paint);
     return paint_has_thick_ink(paint) ? paint : NULL;
 }
 
-static bool lies_in(const Paint *paint, const Segment *piece)
+/* A line along the edge of an area is its border, and belongs to it. */
+static bool touches_area(const Paint *paint, Vec3 point)
 {
-    return paint &&
-           is_painted(paint, grid_cell(&paint->grid, segment_point(piece, OFF_MIDDLE))) &&
-           is_painted(paint, grid_cell(&paint->grid, segment_point(piece, 1 - OFF_MIDDLE)));
+    for (int across = -2; across <= 2; across += 2)
+        for (int up = -2; up <= 2; up += 2)
+            if (is_painted(paint, grid_cell(&paint->grid, vec3_step(point, (Vec3){across, up, 0},
+                                                                    paint->grid.cell))))
+                return true;
+    return false;
+}
+
+void ink_add_unpainted(Arena *arena, const WeighedInk *ink, const Segment *line, Segments *parts)
+{
+    if (!ink->paint) {
+        PUSH(arena, parts, *line);
+        return;
+    }
+    size_t count = (size_t)lesser(segment_length(line) / ink->paint->grid.cell, CELLS_ACROSS) + 1;
+    for (size_t start = 0, end = 0; start < count; start = ++end) {
+        while (end < count &&
+               !touches_area(ink->paint, segment_point(line, ((double)end + 0.5) / (double)count)))
+            end++;
+        if (end > start)
+            PUSH(arena, parts,
+                 segment_part(line, (double)start / (double)count, (double)end / (double)count));
+    }
+    arena_tick_lightly(arena);
 }
 
 static void list_pieces(Arena *arena, WeighedInk *ink, bool with_texts)
 {
     const Figure *figure = ink->figure;
-    const Paint *paint = paint_if_any(arena, figure);
+    const Paint *paint = ink->paint;
     for (size_t i = 0; i < figure->lines.count; i++)
-        if (!lies_in(paint, &figure->lines.items[i]))
-            PUSH(arena, &ink->pieces, figure->lines.items[i]);
+        ink_add_unpainted(arena, ink, &figure->lines.items[i], &ink->pieces);
     for (size_t i = 0; i < figure->spots.count; i++) {
         const Segment *spot = &figure->spots.items[i];
         bool is_text = spot->mark->kind == MARK_TEXT;
         ink->has_texts |= is_text;
-        if (is_text ? with_texts : !lies_in(paint, spot))
-            PUSH(arena, &ink->pieces, *spot);
+        if (is_text ? with_texts : !(paint && touches_area(paint, spot->from)))
+            PUSH(arena, &ink->pieces, (Segment){spot->from, spot->to, mark_in_color(arena, spot)});
     }
     ink->blur = greater(ROUNDING_GAP * figure->step,
                         (figure->curves.count > 0 ? blur_of_curves : blur_of_sides) * figure->size);
@@ -114,7 +201,8 @@ static double *weigh_pieces(Arena *arena, const WeighedInk *ink)
         if (length == 0)
             weights[i] = sqrt(spot_length * greater(ink->figure->size, 1));
         else
-            weights[i] = groups[i] ? curve_factor * length / sqrt(lengths[groups[i]]) : sqrt(length);
+            weights[i] =
+                groups[i] ? curve_factor * length / sqrt(lengths[groups[i]]) : sqrt(length);
     }
     return weights;
 }
@@ -132,7 +220,7 @@ static void spread_samples(Arena *arena, WeighedInk *ink)
         while (index + 1 < ink->pieces.count && before + weights[index] < at)
             before += weights[index++];
         const Segment *piece = &ink->pieces.items[index];
-        bool has_direction = piece->curve != EDGE_OF_PAINT && segment_length(piece) > 0;
+        bool has_direction = segment_length(piece) > 0;
         ink->samples[i] =
             (InkSample){segment_point(piece, clamp((at - before) / weights[index], 0, 1)),
                         has_direction ? segment_direction(piece) : (Vec3){0}, piece};
@@ -160,11 +248,13 @@ static bool is_solid(const WeighedInk *ink)
     return reach > 0;
 }
 
-WeighedInk ink_of_figure(Arena *arena, const Figure *figure, bool with_texts)
+WeighedInk ink_of_figure(Arena *arena, const Figure *figure, bool with_texts, bool with_areas)
 {
     WeighedInk ink = {figure};
-    if (!figure_is_empty(figure))
-        list_pieces(arena, &ink, with_texts);
+    if (figure_is_empty(figure))
+        return ink;
+    ink.paint = with_areas ? paint_if_any(arena, figure) : NULL;
+    list_pieces(arena, &ink, with_texts);
     if (ink.pieces.count == 0)
         return ink;
     ink.tree = segment_tree_new(arena, &ink.pieces);

@@ -3,6 +3,7 @@
  * and last the share of it that is there. */
 #include "grade/fair/output_account.h"
 
+#include "grade/fair/own_words.h"
 #include "grade/fair/printed_items.h"
 
 /* Numbers of the pupil's own before and after the answer, as in "Class B2". More could be guesses.
@@ -12,6 +13,9 @@ enum { MOST_HEADING_NUMBERS = 3 };
 enum { FEWEST_WORDS_FOR_A_SHARE = 8 };
 /* Any two lists of small numbers share about this much, so it earns nothing. */
 static const double chance_share = 0.2;
+
+/* An answer in other words is charged so many times as much as one in other capitals. */
+static const double own_words_rate = 3;
 
 typedef struct {
     Arena *arena;
@@ -47,7 +51,10 @@ static void charge_share(const Outputs *outputs, Account *account, bool earns_a_
 {
     double shared = earns_a_share ? (double)count_shared(outputs) : 0;
     double all = (double)(outputs->wanted.count + outputs->found.count) - shared;
-    double share = clamp((shared / greater(all, 1) - chance_share) / (1 - chance_share), 0, 1);
+    /* Chance plays no part in an answer that only stops short. */
+    bool stops_short = shared == (double)outputs->found.count && shared > 0 && agree(outputs, 0, 0);
+    double chance = stops_short ? 0 : chance_share;
+    double share = clamp((shared / greater(all, 1) - chance) / (1 - chance), 0, 1);
     /* The rows are cut short, so two long ones may differ only beyond their ends. */
     share = lesser(share, 1 - chance_share / 2);
     account_add(outputs->arena, account, COST_UNDONE, 1 - share,
@@ -69,7 +76,8 @@ static bool stands_among_headings(const Outputs *outputs, size_t first, const Pr
         if (is_within && agree(outputs, matched, i))
             matched++;
         else if (!printed_items_have(given, item) &&
-                 (is_within || !printed_items_have(typed, item) || ++headings > MOST_HEADING_NUMBERS))
+                 (is_within || !printed_items_have(typed, item) ||
+                  ++headings > MOST_HEADING_NUMBERS))
             return false;
     }
     return matched == outputs->wanted.count;
@@ -118,19 +126,21 @@ static void account_for_numbers(const Outputs *outputs, Account *account, const 
     Arena *arena = outputs->arena;
     const Check *check = outputs->check;
     double tolerance = check->compare.tolerance;
-    PrintedItems given = numbers_given(arena, check);
+    PrintedItems given = numbers_given(arena, &check->run);
     /* Where the task is to sort what is given, the order is all of it. */
     bool is_worked_out = printed_items_without(arena, &outputs->wanted, &given).count > 0;
     if (texts_match(MATCH_NUMBERS, outputs->wanted_text, outputs->printed, tolerance) == 1 ||
         (is_worked_out && has_headings(outputs, script, &given))) {
-        bool has_words = check->match == MATCH_NUMBERS ||
-                         texts_match(MATCH_CONTAINS, outputs->wanted_text, outputs->printed, tolerance) == 1;
+        bool has_words =
+            check->match == MATCH_NUMBERS ||
+            texts_match(MATCH_CONTAINS, outputs->wanted_text, outputs->printed, tolerance) == 1;
         account_add(arena, account, has_words ? COST_DECORATION : COST_WORDING, 1,
                     SAY(has_words ? MSG_MARK_DECORATION : MSG_MARK_WORDING));
     } else if (is_worked_out && has_other_order(outputs)) {
         account_add(arena, account, COST_ORDER, 1, SAY(MSG_MARK_ORDER));
     } else if (outputs->found.count < outputs->wanted.count &&
-               text_equal(digits_of(arena, outputs->wanted_text), digits_of(arena, outputs->printed))) {
+               text_equal(digits_of(arena, outputs->wanted_text),
+                          digits_of(arena, outputs->printed))) {
         account_add(arena, account, COST_SPACING, 1, SAY(MSG_MARK_SPACING));
     } else {
         charge_share(outputs, account, is_worked_out);
@@ -159,7 +169,7 @@ static bool has_another_answer(const Outputs *outputs)
     return false;
 }
 
-static void account_for_words(const Outputs *outputs, Account *account)
+static void account_for_words(const Outputs *outputs, Account *account, const Script *script)
 {
     size_t count = outputs->wanted.count;
     if (count > 0 && outputs->found.count == count && count_shared(outputs) == count) {
@@ -169,18 +179,13 @@ static void account_for_words(const Outputs *outputs, Account *account)
                outputs->found.count > count) {
         account_add(outputs->arena, account, COST_DECORATION, 1, SAY(MSG_MARK_DECORATION));
         account->doubt = MSG_REVIEW_MUCH_MORE;
+    } else if (count < FEWEST_WORDS_FOR_A_SHARE && !outputs->check->is_hidden &&
+               answers_in_own_words(outputs->arena, outputs->assignment, outputs->check, script)) {
+        account_add(outputs->arena, account, COST_WORDING, own_words_rate, SAY(MSG_MARK_OWN_WORDS));
+        account->doubt = MSG_REVIEW_OWN_WORDS;
     } else {
         charge_share(outputs, account, count >= FEWEST_WORDS_FOR_A_SHARE);
     }
-}
-
-static const char *without_numbers(Arena *arena, const char *text)
-{
-    Buffer words = {.arena = arena};
-    for (; *text; text++)
-        if (!strchr("0123456789.,-", *text))
-            buffer_add_byte(&words, *text);
-    return buffer_text(&words);
 }
 
 /* It does not if the numbers only repeat what was given, as in "7 is prime", nor if another check
@@ -188,15 +193,15 @@ static const char *without_numbers(Arena *arena, const char *text)
 static bool answer_is_in_numbers(const Outputs *outputs)
 {
     Arena *arena = outputs->arena;
-    PrintedItems given = numbers_given(arena, outputs->check);
+    PrintedItems given = numbers_given(arena, &outputs->check->run);
     if (outputs->check->match == MATCH_NUMBERS)
         return true;
     for (size_t i = 0; i < outputs->assignment->checks.count; i++) {
         const Check *other = &outputs->assignment->checks.items[i];
         if (is_visible_output(other) &&
             printed_numbers(arena, output_wanted(other)).count == outputs->wanted.count &&
-            texts_likeness(without_numbers(arena, output_wanted(other)),
-                           without_numbers(arena, outputs->wanted_text), 0) < 1)
+            !text_equal(words_alone(arena, output_wanted(other)),
+                        words_alone(arena, outputs->wanted_text)))
             return false;
     }
     return printed_items_without(arena, &outputs->wanted, &given).count > 0;
@@ -209,15 +214,20 @@ Account output_account(Arena *arena, const Assignment *assignment, const Check *
     size_t count = check->expected_output ? 1 : check->answers.count;
     for (size_t i = 0; i < count && i < MOST_MODELS; i++) {
         const char *wanted = i == 0 ? output_wanted(check) : check->answers.items[i].printed;
-        Outputs outputs = {arena,   assignment, check, wanted,
-                           printed, printed_numbers(arena, wanted), printed_numbers(arena, printed)};
+        Outputs outputs = {arena,
+                           assignment,
+                           check,
+                           wanted,
+                           printed,
+                           printed_numbers(arena, wanted),
+                           printed_numbers(arena, printed)};
         Account account = {0};
         if (answer_is_in_numbers(&outputs)) {
             account_for_numbers(&outputs, &account, script);
         } else {
             outputs.wanted = printed_words(arena, wanted);
             outputs.found = printed_words(arena, printed);
-            account_for_words(&outputs, &account);
+            account_for_words(&outputs, &account, script);
         }
         if (i == 0 || account_worth(&account) > account_worth(&best))
             best = account;
