@@ -94,7 +94,8 @@ static void write_unchecked(Buffer *out, const Audit *audit, const UncheckedInpu
         procedure ? SAY(MSG_AUDIT_UNCHECKED_CALL, unchecked->file, inputs, procedure)
                   : SAY(MSG_AUDIT_UNCHECKED, unchecked->file, inputs));
     say(out, audit,
-        SAY(procedure && sample->type == CHECK_SHAPE ? MSG_AUDIT_ADD_ANY_INPUTS : MSG_AUDIT_ADD_TELLING));
+        SAY(procedure && sample->type == CHECK_SHAPE ? MSG_AUDIT_ADD_ANY_INPUTS
+                                                     : MSG_AUDIT_ADD_TELLING));
 }
 
 void audit_write_text(Buffer *out, const Audit *audit)

@@ -13,10 +13,11 @@
 enum { MOST_AUDITS = 6 };
 /* A program that asks for more is waiting for one particular answer. */
 enum { MOST_ANSWERS = 20 };
-/* Of one audit, in the unit of repair/budget.h: about three seconds. A school task needs far less. */
+/* Of one audit, in the unit of repair/budget.h: about three seconds. A school task needs far less.
+ */
 static const uint64_t audit_work = 3ULL * 1000 * 1000 * 1000;
-/* A deeper recursion makes every pupil's grading slow. So a run with other inputs may take twice the
- * steps of the one that it is like, and a few thousand more. */
+/* A deeper recursion makes every pupil's grading slow. So a run with other inputs may take twice
+ * the steps of the one that it is like, and a few thousand more. */
 enum { HEAVIER_FACTOR = 2, SPARE_STEPS = 5000 };
 
 typedef struct {
@@ -140,11 +141,13 @@ static void call_with_made_up_inputs(Author *author, const Procedure *procedure)
     const char *name = procedure->name->symbol->text;
     for (InputGuess guess = 0; guess < GUESS_KIND_COUNT; guess++) {
         ProcedureCall call = {name, made_up_inputs(arena, author->outline, procedure, guess)};
-        DraftCheck check = {.name = procedure_call_code(arena, author->draft.script->dialect, &call)};
+        DraftCheck check = {.name =
+                                procedure_call_code(arena, author->draft.script->dialect, &call)};
         if (procedure->gives_value)
             check.code = printing(author, check.name);
         else
-            check.call = (ProcedureCall){name_for_call(author, name, call.inputs.count), call.inputs};
+            check.call =
+                (ProcedureCall){name_for_call(author, name, call.inputs.count), call.inputs};
         if (add_checks_of(author, check, run_with_answers(author, &check)))
             return;
     }
@@ -185,7 +188,8 @@ static bool add_hidden(Author *author, const ProbeCheck *probe)
 static uint64_t steps_with(const Subject *subject, const Sample *sample, const char *const *inputs)
 {
     Arena *scratch = arena_child(subject->arena);
-    const Trace *trace = probe_run(scratch, subject, &(ProbeCheck){sample, inputs}, subject->script);
+    const Trace *trace =
+        probe_run(scratch, subject, &(ProbeCheck){sample, inputs}, subject->script);
     uint64_t steps = trace ? trace->steps : UINT64_MAX;
     arena_free(scratch);
     return steps;
@@ -211,7 +215,8 @@ static void vary_samples(Author *author, SampleKind kind)
         /* Its own inputs, which are the first, serve only if no others do. */
         for (size_t j = 1; j <= lists.count && !map_find(&varied, key, NULL); j++) {
             ProbeCheck *probe = probe_new(&subject, sample, lists.items[j % lists.count]);
-            if ((double)steps_with(&subject, sample, probe->inputs) <= most_steps && probe_prepare(&subject, author->draft.defaults, probe) &&
+            if ((double)steps_with(&subject, sample, probe->inputs) <= most_steps &&
+                probe_prepare(&subject, author->draft.defaults, probe) &&
                 (kind == SAMPLE_OF_CHECK ? add_hidden(author, probe)
                                          : add_check(author, check_of_probe(author, probe))))
                 map_set(arena, &varied, key, 0);
@@ -232,7 +237,8 @@ static void close_gaps(Author *author)
 {
     AssignmentDraft *draft = &author->draft;
     Audit audit = audit_assignment(draft->arena, draft->assignment, draft->defaults, audit_work);
-    for (int round = 1; round < MOST_AUDITS && audit_is_complete(&audit) && add_suggested(author, &audit); round++)
+    for (int round = 1;
+         round < MOST_AUDITS && audit_is_complete(&audit) && add_suggested(author, &audit); round++)
         audit = audit_assignment(draft->arena, draft->assignment, draft->defaults, audit_work);
     if (audit.survivors.count > 0 || audit.unchecked.count > 0 || !audit_is_complete(&audit))
         diagnostics_warn(author->said, NOWHERE, SAY(MSG_INIT_NOT_CLEAN));
@@ -274,7 +280,8 @@ static bool check_top_level(Author *author, const Strings *answers)
     DraftCheck check = {CHECK_DRAWING};
     for (size_t i = 0; i < answers->count; i++)
         PUSH(author->draft.arena, &check.answers, answers->items[i]);
-    const Trace *trace = answers->count > 0 ? run_of(author, &check) : run_with_answers(author, &check);
+    const Trace *trace =
+        answers->count > 0 ? run_of(author, &check) : run_with_answers(author, &check);
     if (trace_status(trace) != STATUS_OK) {
         *author->said = trace->diagnostics;
         if (answers->count == 0 && check.answers.count > 0)
@@ -286,9 +293,10 @@ static bool check_top_level(Author *author, const Strings *answers)
 }
 
 AssignmentDraft first_assignment(Arena *arena, const Script *solution, const Strings *answers,
-                       const Defaults *defaults, Diagnostics *said)
+                                 const Defaults *defaults, Diagnostics *said)
 {
-    Author author = {{arena, solution, defaults}, said,
+    Author author = {{arena, solution, defaults},
+                     said,
                      outline_for_run(arena, solution, defaults->run, SIZE_MAX)};
     const Program *program = author.outline->program;
     said->language = author.language = program->findings.language;

@@ -20,7 +20,8 @@ static InputUse use_at(const Operand *operand)
     if (site_is_loop(operand->site))
         return USE_COUNT;
     for (size_t i = 0; i < parent->count && builtin_is_comparison(parent->builtin); i++)
-        if (node_is_literal(parent->children[i]) && literal_value(parent->children[i]) <= deepest_stop)
+        if (node_is_literal(parent->children[i]) &&
+            literal_value(parent->children[i]) <= deepest_stop)
             return USE_COUNT;
     return command_role(parent) == ROLE_TURN ? USE_ANGLE : USE_LENGTH;
 }

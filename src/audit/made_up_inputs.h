@@ -1,4 +1,5 @@
-/* Inputs for a procedure that its solution never calls, so that nothing tells what they are like. */
+/* Inputs for a procedure that its solution never calls, so that nothing tells what they are like.
+ */
 #ifndef AUDIT_MADE_UP_INPUTS_H
 #define AUDIT_MADE_UP_INPUTS_H
 

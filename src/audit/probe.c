@@ -31,7 +31,7 @@ static void put_input(JsonWriter *json, Arena *arena, const char *text)
 }
 
 void put_inputs(JsonWriter *json, Arena *arena, const char *key, const char *const *inputs,
-                       size_t count)
+                size_t count)
 {
     json_open_list(json, key, JSON_ON_ONE_LINE);
     for (size_t i = 0; i < count; i++)
@@ -170,7 +170,8 @@ ProbeCheck *probe_new(const Subject *subject, const Sample *sample, const char *
     return probe;
 }
 
-const Trace *probe_run(Arena *scratch, const Subject *subject, const ProbeCheck *probe, const Script *script)
+const Trace *probe_run(Arena *scratch, const Subject *subject, const ProbeCheck *probe,
+                       const Script *script)
 {
     const Sample *sample = probe->sample;
     Check check = check_with_near_limits(sample->check);

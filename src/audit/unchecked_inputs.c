@@ -64,8 +64,8 @@ static Tally tally_of_input(const Trial *trial, const InputLists *lists, size_t 
         if (!changes_only(trial->sample, lists->items[i], index))
             continue;
         Arena *scratch = arena_child(subject->arena);
-        const Trace *trace = probe_run(scratch, subject, &(ProbeCheck){trial->sample, lists->items[i]},
-                                       subject->script);
+        const Trace *trace = probe_run(
+            scratch, subject, &(ProbeCheck){trial->sample, lists->items[i]}, subject->script);
         if (trace &&
             !(text_equal(trace_printed(scratch, trace), trace_printed(scratch, trial->trace)) &&
               draw_the_same(scratch, trace, trial->trace, 0))) {
@@ -123,9 +123,11 @@ void unchecked_inputs_find(const Subject *subject, const Samples *samples, Unche
         Arena *scratch = arena_child(subject->arena);
         InputLists lists = other_inputs(subject, all.items[i]);
         const ProbeCheck *own = probe_new(subject, all.items[i], lists.items[0]);
-        Trial trial = {subject, &all, all.items[i], probe_run(scratch, subject, own, subject->script)};
+        Trial trial = {subject, &all, all.items[i],
+                       probe_run(scratch, subject, own, subject->script)};
         if (is_unchecked(scratch, &trial, &lists))
-            PUSH(subject->arena, found, (UncheckedInputs){subject->script->source->diagnostics.file, own});
+            PUSH(subject->arena, found,
+                 (UncheckedInputs){subject->script->source->diagnostics.file, own});
         arena_free(scratch);
     }
 }

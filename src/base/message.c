@@ -78,7 +78,8 @@ static const char *render(Arena *arena, Language language, Saying saying, bool n
             if (detail.phrase)
                 buffer_add(&buffer, render(arena, language, *detail.phrase, names_options));
             else
-                buffer_add(&buffer, detail.text ? unicode_shorten(arena, detail.text, LONGEST_DETAIL) : "?");
+                buffer_add(&buffer,
+                           detail.text ? unicode_shorten(arena, detail.text, LONGEST_DETAIL) : "?");
             text += strlen("{0}");
         } else if (text_starts_with(text, options_start)) {
             text = names_options ? text + strlen(options_start) : strstr(text, options_end);

@@ -50,7 +50,8 @@ static Status init(const Invocation *invocation)
         return STATUS_USAGE;
     Defaults defaults = {&run, &invocation->compare, &invocation->repair};
     Diagnostics said = {arena, run.language, path};
-    AssignmentDraft draft = first_assignment(arena, script, &invocation->run.inputs, &defaults, &said);
+    AssignmentDraft draft =
+        first_assignment(arena, script, &invocation->run.inputs, &defaults, &said);
     print_diagnostics(&said);
     if (draft.checks.count == 0)
         return STATUS_USAGE;
@@ -77,7 +78,8 @@ const Command init_command = {
     .arguments = "SOLUTION",
     .summary = "write a first assignment for a solution",
     .description =
-        "Prints an assignment with fair marks. It checks what the solution draws and prints, calls\n"
+        "Prints an assignment with fair marks. It checks what the solution draws and prints, "
+        "calls\n"
         "its procedures with inputs that leave an audit nothing to find, and asks for the rules\n"
         "about code that the solution meets.",
     .examples = "init solution.logo -o assignment.json\n"

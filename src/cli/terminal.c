@@ -91,8 +91,7 @@ Status print_failure(Failure failure)
     enum { LONGEST_FAILURE = 200 };
     char message[LONGEST_FAILURE];
     message_copy(message, sizeof message, id, LANGUAGE_ENGLISH);
-    const char *const pieces[] = {"turtlepress: error: ", message, " [",
-                                  message_code(id), "]\n"};
+    const char *const pieces[] = {"turtlepress: error: ", message, " [", message_code(id), "]\n"};
     for (size_t i = 0; i < COUNT_OF(pieces); i++)
         descriptor_write(STDERR_FILENO, pieces[i], strlen(pieces[i]));
     return STATUS_LIMIT;

@@ -222,10 +222,10 @@ Linework linework_of_outline(Arena *arena, const Linework *whole, const Segments
                 PUSH(arena, &outline.lines, border->items[i]);
     }
     Figure *figure = NEW(arena, Figure);
-    *figure = (Figure){outline.lines, .page = whole->figure->page, .path = *border,
-                       .strokes = *border, .curves = whole->curves,
-                       .path_curve_count = whole->curves.count, .placing = IDENTITY,
-                       .step = whole->step, .widest_pen = whole->step};
+    *figure = (Figure){
+        outline.lines,       .page = whole->figure->page, .path = *border,
+        .strokes = *border,  .curves = whole->curves,     .path_curve_count = whole->curves.count,
+        .placing = IDENTITY, .step = whole->step,         .widest_pen = whole->step};
     *figure = figure_transformed(arena, figure, &IDENTITY); /* For its own size and trees. */
     outline.figure = figure;
     outline.tree = segment_tree_new(arena, &outline.lines);

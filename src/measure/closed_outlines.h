@@ -20,7 +20,8 @@ bool closed_outlines_visit(const Network *network, OutlineVisitor *visitor);
 /* An outline of `whole` as a drawing of its own, to be measured. */
 Linework linework_of_outline(Arena *arena, const Linework *whole, const Segments *border);
 
-/* The border of the outline that encloses most; it is empty if there is none, or too many to tell. */
+/* The border of the outline that encloses most; it is empty if there is none, or too many to tell.
+ */
 Segments largest_closed_outline(const Linework *linework);
 
 #endif

@@ -11,7 +11,7 @@ typedef struct {
     const Figure *figure;
     bool is_solid;
     bool is_outline; /* It is a closed outline of a drawing, and its figure has only lines. */
-    Segments lines; /* The sides, and then the chords. */
+    Segments lines;  /* The sides, and then the chords. */
     size_t side_count;
     Curves curves; /* Of those chords, as they lie. */
     CurveEnds curve_ends;

@@ -151,8 +151,10 @@ static bool all_lines_land(Symmetries *search, const Transform *change)
 static bool is_image_the_same(Symmetries *search, const Transform *change)
 {
     /* An outline has no turtle's path by which comparing could allow for rounding, and no paint. */
-    bool is_inexact_outline = search->linework->is_outline && (search->linework->blur > 0 || search->widest_bridge > 0);
-    if (is_inexact_outline || search->ink.lines.count + search->ink.spots.count > MOST_LINES_COMPARED)
+    bool is_inexact_outline =
+        search->linework->is_outline && (search->linework->blur > 0 || search->widest_bridge > 0);
+    if (is_inexact_outline ||
+        search->ink.lines.count + search->ink.spots.count > MOST_LINES_COMPARED)
         return all_lines_land(search, change);
     Arena *scratch = arena_child(search->linework->arena);
     Figure image = figure_transformed(scratch, &search->ink, change);

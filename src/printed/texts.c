@@ -215,9 +215,9 @@ static double share_of_numbers(const char *expected, const char *actual, double 
                                          {ALL_DIGITS, ALL_DIGITS}};
     double best = 0;
     for (size_t i = 0; i < COUNT_OF(readings) && best < 1; i++)
-        best = greater(best, share_agreeing((Items){MATCH_NUMBERS, expected, readings[i][0]},
-                                            (Items){MATCH_NUMBERS, actual, readings[i][1]},
-                                            tolerance));
+        best = greater(best,
+                       share_agreeing((Items){MATCH_NUMBERS, expected, readings[i][0]},
+                                      (Items){MATCH_NUMBERS, actual, readings[i][1]}, tolerance));
     return best;
 }
 

@@ -35,7 +35,7 @@ Saying read_keywords(const Setting *setting, const char *value, void *field,
 }
 
 Saying read_language(const Setting *setting, const char *value, void *field,
-                            SettingContext *context)
+                     SettingContext *context)
 {
     RunOptions *options = field;
     options->has_language = true;
@@ -75,11 +75,13 @@ static void read_procedure_call(const Json *json, void *field)
 {
     RunOptions *options = field;
     options->call = NULL;
-    options->procedure_call = (ProcedureCall){ANY_PROCEDURE, .takes_any_inputs = read_any_inputs(json)};
+    options->procedure_call =
+        (ProcedureCall){ANY_PROCEDURE, .takes_any_inputs = read_any_inputs(json)};
     json_read_object(json, (const char *const[]){"procedure", "inputs", "any_inputs", NULL});
     const Json *inputs = json_member(json, "inputs");
-    const Json *procedure =
-        inputs->value || options->procedure_call.takes_any_inputs ? json_member(json, "procedure") : json_required(json, "procedure");
+    const Json *procedure = inputs->value || options->procedure_call.takes_any_inputs
+                                ? json_member(json, "procedure")
+                                : json_required(json, "procedure");
     json_read_text(procedure, &options->procedure_call.procedure);
     json_read_scalars(inputs, &options->procedure_call.inputs);
 }

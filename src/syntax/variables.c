@@ -73,9 +73,8 @@ static Saying advice_on_unset(const Program *program, const Node *variable)
         return SAY(MSG_BELONGS_TO, search.owner->name->symbol->text);
     const char *meant = search.look_alike ? search.look_alike : search.similar.best;
     if (meant)
-        return SAY(MSG_DID_YOU_MEAN,
-                   text_format(program->arena, "%s%s", program->dialect->notation.variable_sign,
-meant));
+        return SAY(MSG_DID_YOU_MEAN, text_format(program->arena, "%s%s",
+                                                 program->dialect->notation.variable_sign, meant));
     return SAY(MSG_SET_IT_FIRST);
 }
 

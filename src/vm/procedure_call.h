@@ -10,7 +10,7 @@
 /* A call that is written out in whichever dialect the program turns out to be. */
 typedef struct {
     const char *procedure;
-    Strings inputs; /* One that is not a number is passed as a text. */
+    Strings inputs;        /* One that is not a number is passed as a text. */
     bool takes_any_inputs; /* A check has yet to choose them, by how many the procedure takes. */
 } ProcedureCall;
 

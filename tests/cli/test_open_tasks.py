@@ -200,3 +200,14 @@ class OpenTasks(Case):
         result = self.results([{"extras": True, "partial": True}], {"p": "repeat 3 [fd 100 rt 90]" + sun}, "--report", "html", solution="s.logo", repairs=4)["p"]
         self.assertEqual((result["score"], result["repair"]["program"]), (0.75, "repeat 4 [fd 100 rt 90]" + sun))
         self.assertIn("no key", self.refusal({"type": "shape", "sides": 4, "extras": True}))
+
+    def test_fair_marks_charge_an_idle_input_and_no_decoration(self):
+        programs = {"right": "to p :x\nrepeat 2 [fd 100 rt :x fd 60 rt 180-:x]\nend", "idle": "to p :x\nrepeat 2 [fd 100 rt 70 fd 60 rt 110]\nend",
+                    "typo": "to p :x\nrepeat 2 [forwrd 100 rt :x fd 60 rt 180-:x]\nend", "none": "fd 1", "plain": "to p repeat 4 [fd 9 rt 90] end p"}
+        scores = {name: result["score"] for name, result in self.results([{**PARALLELOGRAM, "points": 10}], programs, partial="fair").items()}
+        self.assertTrue(10 == scores["right"] > scores["typo"] > scores["idle"] > scores["none"], scores)
+        self.assertLessEqual(scores["plain"], scores["idle"])
+        open_square = "repeat 3 [fd 100 rt 90]"
+        results = self.results([{"extras": True, "points": 10}], {"bare": open_square, "decorated": open_square + " pu setxy 200 200 pd repeat 36 [fd 2 rt 10]"},
+                               partial="fair", solution=self.write("s.logo", "repeat 4 [fd 100 rt 90]"))
+        self.assertTrue(0 < results["bare"]["score"] == results["decorated"]["score"] < 10, results)

@@ -66,7 +66,8 @@ static bool input_matters_in(const Caller *caller, size_t input, size_t set)
     Strings changed = {0};
     for (size_t i = 0; i < caller->sets[set].count; i++)
         PUSH(scratch, &changed, caller->sets[i == input ? (set + 1) % VALUE_SETS : set].items[i]);
-    Figure one = figure_of_trace(scratch, run_with(scratch, caller, caller->sets[set]), alike.required);
+    Figure one =
+        figure_of_trace(scratch, run_with(scratch, caller, caller->sets[set]), alike.required);
     Figure other = figure_of_trace(scratch, run_with(scratch, caller, changed), alike.required);
     bool matters = !(figure_is_empty(&one) && figure_is_empty(&other)) &&
                    !figures_match(scratch, &one, &other, alike);

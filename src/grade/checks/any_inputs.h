@@ -12,7 +12,8 @@ enum { VALUE_SETS = 5 };
 /* What the procedure that comes nearest does with them. */
 typedef struct {
     ProcedureCall call; /* The one whose run is worst. It has no procedure if there is none. */
-    const char *idle_input; /* The first that never changes the drawing, as it is spelled; or NULL. */
+    const char
+        *idle_input; /* The first that never changes the drawing, as it is spelled; or NULL. */
     Place idle_place;
     double share; /* Of the rules. That the inputs matter is one more. */
 } AnyInputsTrial;

@@ -48,8 +48,8 @@ Strings call_candidates_with_inputs(Arena *arena, const Script *script, const Ru
 {
     const Program *program = script_read(arena, script, options);
     Strings all = {0};
-    for (size_t count = most_inputs_below(program, SIZE_MAX); count > 0 && all.count < MOST_CANDIDATES;
-         count = most_inputs_below(program, count)) {
+    for (size_t count = most_inputs_below(program, SIZE_MAX);
+         count > 0 && all.count < MOST_CANDIDATES; count = most_inputs_below(program, count)) {
         RunOptions counted = *options;
         counted.procedure_call.inputs = (Strings){0};
         for (size_t i = 0; i < count; i++)

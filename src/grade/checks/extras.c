@@ -45,10 +45,10 @@ static bool forgive_extras(Arena *arena, Comparison *comparison)
         return is_hidden;
     difference->is_match = difference->lines[EXPECTED].count == 0;
     double missing = segments_length(&difference->lines[EXPECTED]);
-    difference->score =
-        difference->is_match
-            ? 1
-            : clamp(1 - missing / greater(comparison->reading->length, missing), 0, best_mismatch_score);
+    difference->score = difference->is_match
+                            ? 1
+                            : clamp(1 - missing / greater(comparison->reading->length, missing), 0,
+                                    best_mismatch_score);
     return is_hidden;
 }
 
@@ -58,8 +58,8 @@ static Transform within_freedoms(Transform placing, unsigned freedoms, Vec3 anch
 {
     Vec3 place = transform_point(&placing, anchor);
     for (size_t i = 0; i < COUNT_OF(placing.axes) && !(freedoms & FREE_ROTATION); i++)
-        placing.axes[i] = vec3_scale(IDENTITY.axes[i],
-                                     vec3_dot(placing.axes[i], IDENTITY.axes[i]) < 0 ? -1 : 1);
+        placing.axes[i] =
+            vec3_scale(IDENTITY.axes[i], vec3_dot(placing.axes[i], IDENTITY.axes[i]) < 0 ? -1 : 1);
     if (!(freedoms & FREE_SCALE))
         placing.scale = 1;
     placing.shift = (Vec3){0};

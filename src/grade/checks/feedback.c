@@ -68,9 +68,11 @@ const char *feedback_words(Arena *arena, const Feedback *feedback, Language lang
 {
     Buffer words = {.arena = arena};
     for (size_t i = 0; i < feedback->remarks.count; i++) {
-        const char *sentence = message_render_for_pupil(arena, language, feedback->remarks.items[i].saying);
+        const char *sentence =
+            message_render_for_pupil(arena, language, feedback->remarks.items[i].saying);
         /* A sentence that can also end another message brings its own space. */
-        buffer_format(&words, "%s%s", words.length > 0 && *sentence && *sentence != ' ' ? " " : "", sentence);
+        buffer_format(&words, "%s%s", words.length > 0 && *sentence && *sentence != ' ' ? " " : "",
+                      sentence);
     }
     return buffer_text(&words);
 }

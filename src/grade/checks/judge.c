@@ -129,7 +129,9 @@ double check_likeness(Arena *arena, const Check *check, const Trace *trace)
         const Figure *expected = &check->answers.items[i].figure;
         bool hides = false;
         share = check->allows_extras
-                    ? greater(share, compare_allowing_extras(arena, expected, &actual, check->compare, &hides).difference.score)
+                    ? greater(share, compare_allowing_extras(arena, expected, &actual,
+                                                             check->compare, &hides)
+                                         .difference.score)
                     : figures_match(arena, expected, &actual, check->compare);
     }
     return share;
@@ -250,8 +252,9 @@ static Verdict lack_procedure(Arena *arena, const Script *script, const RunOptio
                           : SAY(MSG_NO_PROCEDURE_TAKING, count),
                  place};
     if (call->takes_any_inputs)
-        hint.saying = SAY(has_name ? MSG_NO_SUCH_PROCEDURE_WITH_INPUTS : MSG_NO_PROCEDURE_WITH_INPUTS,
-                          call->procedure);
+        hint.saying =
+            SAY(has_name ? MSG_NO_SUCH_PROCEDURE_WITH_INPUTS : MSG_NO_PROCEDURE_WITH_INPUTS,
+                call->procedure);
     fail_with_hints(arena, &verdict, &hint, 1);
     return verdict;
 }

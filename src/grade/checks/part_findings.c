@@ -246,7 +246,8 @@ static void choose_from(Chooser *chooser, size_t index, size_t faults)
     chooser->findings[index] = find_part(chooser, index, &fitting);
     chooser->work_left--;
     faults += chooser->findings[index].outcome != PART_FOUND;
-    size_t choices = rules->parts.items[index].is_named_later && fitting.count > 0 ? fitting.count : 1;
+    size_t choices =
+        rules->parts.items[index].is_named_later && fitting.count > 0 ? fitting.count : 1;
     for (size_t i = 0; i < choices && faults < chooser->fewest_faults; i++) {
         if (i > 0 && chooser->work_left <= 0)
             break;

@@ -15,9 +15,9 @@ typedef enum {
 
 typedef struct {
     PartOutcome outcome;
-    size_t count;    /* Of those that are in their place. */
-    Relation broken; /* For one that is misplaced. */
-    Segments found;  /* Lines of the drawing to point at, */
+    size_t count;     /* Of those that are in their place. */
+    Relation broken;  /* For one that is misplaced. */
+    Segments found;   /* Lines of the drawing to point at, */
     Segments missing; /* and lines that it lacks. */
 } PartFinding;
 

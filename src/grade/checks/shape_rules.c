@@ -181,7 +181,8 @@ static void read_part(Arena *arena, const Json *json, PartLoader *loader, ShapeR
         read_program(arena, json, loader, &rule);
     else if (rule.measures.count == 0)
         json_expected(json, SAY(MSG_A_PART));
-    json_read_text(rule.measures.count > 0 ? json_required(json, "name") : json_member(json, "name"),
+    json_read_text(rule.measures.count > 0 ? json_required(json, "name")
+                                           : json_member(json, "name"),
                    &rule.name);
     if (json_member(json, "count")->value)
         rule.wanted = read_wanted(json_member(json, "count"), true, MOST_OCCURRENCES);

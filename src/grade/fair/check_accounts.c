@@ -35,7 +35,9 @@ static Account shape_account(Arena *arena, const Check *check, const Verdict *ve
     Account account = account_of_share(
         arena, shape.share,
         feedback_of_hints(arena, verdict->file, shape.faults.items, shape.faults.count > 0));
-    if (!shape.passes && trace_has_ink(verdict->trace))
+    if (check->run.procedure_call.takes_any_inputs && verdict->status == STATUS_OK)
+        account = account_of_share(arena, verdict->share, verdict->feedback); /* Of all its runs. */
+    if (account.charges.count > 0 && trace_has_ink(verdict->trace))
         account.doubt = MSG_REVIEW_OPEN_TASK;
     return account;
 }

@@ -51,7 +51,7 @@ static void charge_missing(Arena *arena, Account *account, const Overlap *overla
 }
 
 static void charge_extra(Arena *arena, Account *account, const InkPair *pair,
-                         const Transform *placing, const Overlap *overlap)
+                         const Transform *placing, const Overlap *overlap, bool is_allowed)
 {
     double negligible = overlap_noise(pair);
     double found = overlap->exact + overlap->near;
@@ -68,6 +68,8 @@ static void charge_extra(Arena *arena, Account *account, const InkPair *pair,
     double lost = clamp((times - clutter.harmless) / (clutter.ruinous - clutter.harmless), 0, 1);
     account_add(arena, account, COST_UNDONE, lost * account_done(account, &usual_costs),
                 SAY(MSG_MARK_CLUTTER));
+    if (is_allowed)
+        return;
     /* Where a part is missing, the extra ink is mostly that part, drawn wrongly. */
     if (is_decoration)
         account_add(arena, account, COST_DECORATION, 1, SAY(MSG_MARK_DECORATION));
@@ -104,8 +106,9 @@ static Account account_of_nothing(Arena *arena, Saying reason)
 }
 
 static Account account_at(Arena *arena, const InkPair *pair, const Transform *placing,
-                          unsigned ignored)
+                          const Check *check)
 {
+    unsigned ignored = check->compare.ignored;
     Overlap overlap = overlap_at(pair, placing);
     Account misplaced = {0};
     laying_charge(arena, &misplaced, pair, placing, ignored | FREE_POSITION);
@@ -114,7 +117,7 @@ static Account account_at(Arena *arena, const InkPair *pair, const Transform *pl
         return account_of_nothing(arena, SAY(MSG_MARK_ALL_MISSING));
     Account account = {0};
     charge_missing(arena, &account, &overlap, overlap_noise(pair));
-    charge_extra(arena, &account, pair, placing, &overlap);
+    charge_extra(arena, &account, pair, placing, &overlap, check->allows_extras);
     laying_charge(arena, &account, pair, placing, ignored);
     charge_look(arena, &account, pair, &overlap);
     if (overlap.near > 0.5)
@@ -179,7 +182,7 @@ static void keep_best_placing(Arena *arena, Account *best, const Check *check,
     Placings placings = laying_candidates(arena, &pair, check->compare.ignored);
     add_whole_fit(arena, &placings, check, &pair);
     for (size_t i = 0; i < placings.count; i++) {
-        Account account = account_at(arena, &pair, &placings.items[i], check->compare.ignored);
+        Account account = account_at(arena, &pair, &placings.items[i], check);
         if (account_worth(&account) > account_worth(best) + ROUNDOFF)
             *best = account;
     }

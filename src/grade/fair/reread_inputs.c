@@ -97,7 +97,7 @@ static const Assignment *assignment_asking(Arena *arena, const Assignment *assig
     Assignment *copy = assignment_copy(arena, assignment);
     for (size_t i = 0; i < copy->checks.count; i++) {
         RunOptions *run = &copy->checks.items[i].run;
-        if (!is_asked_alike(&copy->checks.items[i], model, asking->is_of_answers))
+        if (run->procedure_call.takes_any_inputs || !is_asked_alike(&copy->checks.items[i], model, asking->is_of_answers))
             continue;
         Strings *inputs = asking->is_of_answers ? &run->inputs : &run->procedure_call.inputs;
         *inputs = inputs_for(arena, asking, inputs);
@@ -297,7 +297,7 @@ void reread_inputs(Arena *arena, Rereading *rereading)
     for (size_t i = 0; i < as_set->checks.count; i++) {
         const Check *check = &as_set->checks.items[i];
         const ProcedureCall *call = &check->run.procedure_call;
-        if (!rereading_is_open(rereading, i) || check->type == CHECK_CODE)
+        if (!rereading_is_open(rereading, i) || check->type == CHECK_CODE || call->takes_any_inputs)
             continue;
         if (call->procedure && call->inputs.count <= MOST_INPUTS &&
             !is_spoken_for(rereading, as_set, i, false)) {

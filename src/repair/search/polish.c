@@ -70,7 +70,8 @@ static WrittenNumber number_written_by(const Edit *edit)
             node_is_literal(written->children[0]))
             return (WrittenNumber){written, 0, literal_value(written->children[0]),
                                    edit->site ? edit->site->block : edit->slot.gap.block};
-    } else if (edit->kind == EDIT_NUMBER || edit->kind == EDIT_VARIABLE || edit->kind == EDIT_VALUE) {
+    } else if (edit->kind == EDIT_NUMBER || edit->kind == EDIT_VARIABLE ||
+               edit->kind == EDIT_VALUE) {
         const Node *statement = edit->site->node;
         for (size_t i = 0; i < statement->count && node_is_literal(written); i++)
             if (statement->children[i] == edit->node)
@@ -131,7 +132,9 @@ static Nodes formulas_for(Translator *translator, const WrittenNumber *written)
 static const Edit *edit_with_formula(Arena *arena, const Edit *edit, Node *formula)
 {
     if (edit->kind != EDIT_INSERT && edit->kind != EDIT_REPLACE)
-        return nodes_are_equal(edit->node, formula) ? NULL : edit_value(arena, edit->site, edit->node, formula);
+        return nodes_are_equal(edit->node, formula)
+                   ? NULL
+                   : edit_value(arena, edit->site, edit->node, formula);
     Node *command = node_copy(arena, edit->replacement);
     command->children[0] = formula;
     Edit *changed = NEW(arena, Edit);
