@@ -61,7 +61,7 @@ static Account account_of_drawing(Arena *arena, const Rereading *rereading, cons
     const Assignment *as_set = assignment_as_set(rereading->assignment);
     const Check *own = &as_set->checks.items[check - rereading->assignment->checks.items];
     const Answer *answer = &own->answers.items[0];
-    if (!check->is_hidden && run_has_inputs(&check->run) && trace_has_ink(verdict->trace)) {
+    if (!check->is_hidden && verdict->status == STATUS_OK && run_has_inputs(&check->run) && trace_has_ink(verdict->trace)) {
         RunOptions pupils =
             check_run_options_for(arena, rereading->assignment, check, rereading->script);
         RunOptions solutions = check_run_options(as_set, own, answer->script->dialect);
@@ -87,7 +87,7 @@ static Account account_of_run(Arena *arena, const Rereading *rereading, const Ve
     Account account = {0};
     if (!passes && check_likeness(arena, check, verdict->trace) < 1)
         account = output_account(arena, rereading->assignment, check, rereading->script, printed);
-    if (!check->is_hidden && *printed) {
+    if (!check->is_hidden && *printed && verdict->status != STATUS_LIMIT) {
         RunOptions options =
             check_run_options_for(arena, rereading->assignment, check, rereading->script);
         typed_out_charge(arena, &account, rereading->assignment, check, rereading->script, &options,

@@ -22,9 +22,10 @@ static const Clutter decoration_clutter = {0.8, 2.4};
 static const double beside_rate = 0.25;
 /* Of the figure. So much extra ink is real, even beside paint. */
 static const double least_extra = 0.02;
-/* The shortest stray line is charged at this rate, and so much of the figure's ink in full. */
+/* The shortest stray line is charged at this rate. So much of the figure's ink
+ * is charged in full. */
 static const double least_stray_rate = 0.5;
-static const double much_stray = 0.1;
+static const double much_stray = 0.12;
 
 /* Of the figure. With more than this both missing and extra, the ink may have been misread. */
 static const double unexplained_share = 0.15;
@@ -68,13 +69,10 @@ static void charge_extra(Arena *arena, Account *account, const InkPair *pair,
     double lost = clamp((times - clutter.harmless) / (clutter.ruinous - clutter.harmless), 0, 1);
     account_add(arena, account, COST_UNDONE, lost * account_done(account, &usual_costs),
                 SAY(MSG_MARK_CLUTTER));
-    /* Where a part is missing, the extra ink is mostly that part, drawn wrongly. */
     if (is_decoration)
         account_add(arena, account, COST_DECORATION, 1, SAY(MSG_MARK_DECORATION));
-    else if (is_whole || overlap->extra > 1 - overlap->exact)
-        account_add(arena, account, COST_STRAY,
-                    blend(least_stray_rate, 1, lesser(overlap->extra / much_stray, 1)),
-                    SAY(MSG_MARK_STRAY));
+    else
+        account_add(arena, account, COST_STRAY, blend(least_stray_rate, 1, lesser(overlap->extra / much_stray, 1)), SAY(MSG_MARK_STRAY));
     if (is_whole && overlap->extra > clutter.harmless)
         account->doubt = MSG_REVIEW_MUCH_MORE;
     else if (1 - overlap->exact > unexplained_share && overlap->extra > unexplained_share)

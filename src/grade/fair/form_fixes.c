@@ -35,7 +35,7 @@ static void replace(ErrorLine *line, const Token *first, const Token *last, cons
 
 static bool is_value(const Token *token)
 {
-    return token->kind == TOKEN_NUMBER || token->kind == TOKEN_VARIABLE ||
+    return token->kind == TOKEN_NUMBER || token->kind == TOKEN_VARIABLE || token->kind == TOKEN_EQUAL ||
            token->kind == TOKEN_TEXT;
 }
 
@@ -53,7 +53,7 @@ static bool may_be_prose(const ErrorLine *line)
         if (is_block_bracket || token->kind == TOKEN_VARIABLE ||
             (is_known && token < line->last && is_value(token + 1)))
             return false;
-        unknown += token->kind == TOKEN_WORD && !is_known;
+        unknown += token->kind == TOKEN_WORD && !is_known && !token->symbol->is_variable;
     }
     bool is_the_end = line->first == line->last && line->error->id == MSG_STRAY_END;
     return !token_word(line->first) || unknown >= SEVERAL || is_the_end;

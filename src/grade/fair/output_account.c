@@ -11,6 +11,8 @@
 enum { MOST_HEADING_NUMBERS = 3 };
 /* Words. In a shorter answer, one wrong word is the wrong answer. */
 enum { FEWEST_WORDS_FOR_A_SHARE = 8 };
+/* Fewer could be one number that is wrong. */
+enum { FEWEST_DIGITS_TOGETHER = 4 };
 /* Any two lists of small numbers share about this much, so it earns nothing. */
 static const double chance_share = 0.2;
 
@@ -121,6 +123,32 @@ static const char *digits_of(Arena *arena, const char *text)
     return buffer_text(&digits);
 }
 
+/* Whether it is one long number that is half the answer or more, without its spaces. */
+static bool runs_together(const Outputs *outputs)
+{
+    if (outputs->found.count != 1 || outputs->wanted.count < 2)
+        return false;
+    const char *wanted = digits_of(outputs->arena, outputs->wanted_text);
+    const char *found = digits_of(outputs->arena, outputs->printed);
+    return strlen(found) >= FEWEST_DIGITS_TOGETHER && 2 * strlen(found) >= strlen(wanted) && strstr(wanted, found);
+}
+
+/* The wanted numbers that lie wholly within that one. */
+static PrintedItems numbers_parted(const Outputs *outputs)
+{
+    const char *wanted = digits_of(outputs->arena, outputs->wanted_text);
+    const char *found = digits_of(outputs->arena, outputs->printed);
+    size_t first = (size_t)(strstr(wanted, found) - wanted);
+    PrintedItems parted = {0};
+    for (size_t i = 0, start = 0; i < outputs->wanted.count; i++) {
+        size_t end = start + strlen(digits_of(outputs->arena, outputs->wanted.items[i].text));
+        if (start >= first && end <= first + strlen(found))
+            PUSH(outputs->arena, &parted, outputs->wanted.items[i]);
+        start = end;
+    }
+    return parted;
+}
+
 static void account_for_numbers(const Outputs *outputs, Account *account, const Script *script)
 {
     Arena *arena = outputs->arena;
@@ -141,6 +169,11 @@ static void account_for_numbers(const Outputs *outputs, Account *account, const 
     } else if (outputs->found.count < outputs->wanted.count &&
                text_equal(digits_of(arena, outputs->wanted_text),
                           digits_of(arena, outputs->printed))) {
+        account_add(arena, account, COST_SPACING, 1, SAY(MSG_MARK_SPACING));
+    } else if (is_worked_out && runs_together(outputs)) {
+        Outputs parted = *outputs;
+        parted.found = numbers_parted(outputs);
+        charge_share(&parted, account, true);
         account_add(arena, account, COST_SPACING, 1, SAY(MSG_MARK_SPACING));
     } else {
         charge_share(outputs, account, is_worked_out);

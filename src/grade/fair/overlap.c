@@ -19,8 +19,8 @@ static const double noise_of_paint = 0.06;
 static const double least_chroma = 100;
 static const double widest_hue = 19.8;
 
-/* Of what matches. Painting some parts of a figure is decoration, but one block of paint has the
- * outline of many figures. */
+/* Paint decorates a figure if this share of the figure is there, and less than this share of that is
+ * the paint's edge. One block of paint has the outline of many figures. */
 static const double blot_share = 0.9;
 
 /* One ink, as seen from the other. */
@@ -225,7 +225,7 @@ Overlap overlap_at(const InkPair *pair, const Transform *placing)
     /* A line that was placed by eye may also be somewhat longer or shorter than the right one. */
     static const double leeway = 1.25;
     double wanted_near = tally.near / INK_SAMPLES;
-    double extra = off - lesser(near, leeway * wanted_near);
+    double extra = greater(off - leeway * lesser(near, wanted_near), 0);
     double least = overlap_noise(pair) * INK_SAMPLES;
     return (Overlap){tally.exact / INK_SAMPLES,
                      lesser(wanted_near, leeway * near),
@@ -236,7 +236,7 @@ Overlap overlap_at(const InkPair *pair, const Transform *placing)
                      tally.other_shade > least,
                      tally.other_width > least,
                      tally.unfilled > greater(least, tally.exact / 4),
-                     tally.overfilled > blot_share * tally.exact};
+                     pair->drawn->paint && !pair->wanted->paint && (tally.overfilled > blot_share * tally.exact || tally.exact < blot_share * INK_SAMPLES)};
 }
 
 double overlap_estimate(const InkPair *pair, const Transform *placing, double least)

@@ -18,7 +18,7 @@ typedef struct {
     double extra;        /* Drawn ink that is neither. It can be more than 1. */
     double extra_inside; /* What of that lies within the wanted ink's bounds. */
     bool has_other_color, has_other_shade, has_other_width, is_unfilled;
-    bool is_blot; /* What it has of the wanted lines is only the edge of its paint. */
+    bool is_blot; /* It has paint where lines are wanted, and not as a decoration of them. */
 } Overlap;
 
 /* The share of the figure that sampling may get wrong, at the ends of lines and edges. */

@@ -105,7 +105,7 @@ void reread_blank_page(Arena *arena, Rereading *rereading)
     const Assignment *assignment = rereading->assignment;
     for (size_t i = 0; i < assignment->checks.count; i++) {
         const Check *check = &assignment->checks.items[i];
-        if (!rereading_is_open(rereading, i) || check->type == CHECK_CODE || check->is_hidden)
+        if (!rereading_is_open(rereading, i) || check->type == CHECK_CODE || check->is_hidden || rereading->outcomes[i].status == STATUS_LIMIT)
             continue;
         BlankPage page = {arena, rereading, i,
                           check_run_options_for(arena, assignment, check, rereading->script)};

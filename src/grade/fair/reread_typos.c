@@ -3,11 +3,12 @@
  * counted, as that of a repair is. */
 #include "base/diagnostic_text.h"
 #include "grade/checks/judge.h"
+#include "grade/fair/check_accounts.h"
 #include "grade/fair/form_fixes.h"
-#include "grade/fair/rereading.h"
 #include "repair/budget.h"
 
 enum { MOST_FIXES = 60, MOST_TEXTS_JUDGED = 48, MOST_WORK = 40 * 1000 * 1000 };
+enum { WORK_OF_AN_ACCOUNT = 1000 * 1000 };
 /* Bytes. No pupil types more, and each fix copies the text. */
 enum { LONGEST_TEXT = 100 * 1000 };
 /* A text that was reached by less likely fixes must come this much nearer. */
@@ -57,6 +58,23 @@ static Standing standing_in_text(TypoSearch *search, const Check *check, const S
     return (Standing){diagnostics_first_error(&program->findings), options};
 }
 
+/* A page that is left blank would make every way to fix a typo look alike, so that is seen to
+ * first. */
+static double nearness_of(TypoSearch *search, const Verdict *verdict, size_t index)
+{
+    if (verdict->passes)
+        return 1;
+    Arena *scratch = arena_child(search->arena);
+    Rereading shown = {search->rereading->assignment, verdict->script, search->rereading->outcomes};
+    if (!trace_has_ink(verdict->trace))
+        reread_blank_page(scratch, &shown);
+    budget_spend(&search->budget, WORK_OF_AN_ACCOUNT + verdict->trace->moves * WORK_OF_A_MARK);
+    Account account = check_account(scratch, &shown, index);
+    double nearness = account_worth(&account) * account_worth(&shown.slips);
+    arena_free(scratch);
+    return nearness;
+}
+
 static Standing standing_of(TypoSearch *search, const Script *script)
 {
     const Assignment *assignment = search->rereading->assignment;
@@ -83,7 +101,7 @@ static Standing standing_of(TypoSearch *search, const Script *script)
                               check_run_options_for(search->arena, assignment, check, script)};
         budget_spend(&search->budget,
                      WORK_OF_JUDGING + verdict.trace->marks.count * WORK_OF_A_MARK);
-        sum += verdict.passes ? 1 : verdict.share;
+        sum += nearness_of(search, &verdict, i);
         count++;
     }
     Standing standing = unrun ? standing_in_text(search, unrun, script) : (Standing){0};
@@ -209,7 +227,7 @@ void reread_typos(Arena *arena, Rereading *rereading)
         if (!rereading_is_open(rereading, i))
             continue;
         const CheckOutcome *outcome = &rereading->outcomes[i];
-        may_have_error |= outcome->status != STATUS_OK || assignment->checks.items[i].is_hidden ||
+        may_have_error |= outcome->status == STATUS_ERROR || assignment->checks.items[i].is_hidden ||
                           feedback_has_code(&outcome->feedback, MSG_NO_SUCH_PROCEDURE);
         if (assignment->checks.items[i].repair.reveal > reveal)
             reveal = assignment->checks.items[i].repair.reveal;
