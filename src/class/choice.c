@@ -125,17 +125,15 @@ static const char *copy_of(Arena *arena, const char *text)
     return text ? text_copy(arena, text, strlen(text)) : NULL;
 }
 
-static OtherFiles other_files(Arena *arena, const Chooser *chooser)
+static Strings other_names(Arena *arena, const Chooser *chooser)
 {
-    OtherFiles others = {0};
+    Strings names = {0};
     for (size_t i = 0; i < chooser->files.count; i++) {
         const Choice *other = &chooser->files.items[i];
         if (other->file != chooser->best.file && !item_is_boilerplate(other->file))
-            PUSH(arena, &others,
-                 (OtherFile){copy_of(arena, other->name),
-                             other->rank > RANK_OTHER || item_is_document(other->file)});
+            PUSH(arena, &names, copy_of(arena, other->name));
     }
-    return others;
+    return names;
 }
 
 Choice choice_make(Arena *arena, const Claim *claims, size_t count, const ClassOptions *options)
@@ -153,7 +151,7 @@ Choice choice_make(Arena *arena, const Claim *claims, size_t count, const ClassO
     choice.name = copy_of(arena, choice.name);
     choice.version = copy_of(arena, choice.version);
     choice.candidate_count = candidate_count(&chooser);
-    choice.others = other_files(arena, &chooser);
+    choice.others = other_names(arena, &chooser);
     arena_free(chooser.scratch);
     return choice;
 }

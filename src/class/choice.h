@@ -7,19 +7,12 @@
 #include "class/programs.h"
 
 typedef struct {
-    const char *name;
-    bool may_hold_program; /* A picture or a table does not. */
-} OtherFile;
-
-typedef ARRAY(OtherFile) OtherFiles;
-
-typedef struct {
     const FileItem *file; /* NULL if there is no file at all. */
     const char *name;     /* As the pupil knows it. */
     Rank rank;
     size_t candidate_count; /* Of files that could as well have been meant, this one included. */
     const char *version;    /* The name of its folder, if that is the latest of several versions. */
-    OtherFiles others;      /* All that was not chosen, but for earlier versions. */
+    Strings others;         /* The names of all that was not chosen, but for earlier versions. */
     bool is_unsure;         /* The allowance ran out before a file with commands was found. */
 } Choice;
 

@@ -88,8 +88,7 @@ static void add_submissions(Arena *arena, Class *class, const Claims *claims,
             end++;
         Choice choice = choice_make(arena, claim, end - first, options);
         const char *path = choice.file ? choice.file->path : claim->item->path;
-        findings_add_doubts(arena, &class->findings, options, claim, &choice,
-                            claims->count == 1 || claim->item->is_named);
+        findings_add_doubts(arena, &class->findings, options, claim, &choice);
         PUSH(arena, class, (Submission){claim->id, path, claim->sender, choice});
     }
 }

@@ -15,6 +15,10 @@ static const char work_words[] =
     "εκδοση "
     "τετραγωνο τριγωνο κυκλοσ σπιτι 최종 복사본 수정본 연습 초안 버전 과제 숙제 사각형 정사각형 "
     "삼각형";
+/* What people call the pictures and documents that they hand in beside a program. */
+static const char attachment_words[] =
+    "screenshot screen shot img image picture photo report στιγμιοτυπο οθονησ εικονα 스크린샷 화면 "
+    "캡처 그림";
 
 bool names_are_of_drafts(Arena *arena, const Strings *names)
 {
@@ -41,4 +45,23 @@ bool names_are_of_drafts(Arena *arena, const Strings *names)
         all_are_only_numbered &= has_number && !has_work_word;
     }
     return !all_are_only_numbered;
+}
+
+bool name_is_of_work_by(Arena *arena, const char *name, const char *owner)
+{
+    Strings words = name_words(arena, name);
+    Strings of_owner = name_words(arena, owner);
+    PUSH(arena, &of_owner, NULL);
+    bool has_word = false; /* A bare number may be a pupil's place in the register. */
+    for (size_t i = 0; i < words.count; i++) {
+        const char *word = words.items[i];
+        if (digits_at(word) > 0)
+            continue;
+        if (!words_include(work_words, word, strlen(word)) &&
+            !words_include(attachment_words, word, strlen(word)) &&
+            text_index(word, of_owner.items) < 0)
+            return false;
+        has_word = true;
+    }
+    return has_word;
 }

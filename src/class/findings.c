@@ -13,42 +13,37 @@ Diagnostics *findings_about(Arena *arena, Findings *findings, Language language,
     return diagnostics;
 }
 
-/* A picture in a pupil's folder is no hand-in of its own, but one in what was named may be. */
-static Strings ungraded_work(Arena *arena, const Choice *choice, bool is_alone)
+/* Teams is known by the name of one folder, which a teacher may have given it too. */
+static bool is_guess(const Claim *claim, const ClassOptions *options)
 {
-    Strings names = {0};
-    for (size_t i = 0; i < choice->others.count; i++)
-        if (is_alone || choice->others.items[i].may_hold_program)
-            PUSH(arena, &names, choice->others.items[i].name);
-    return names;
+    const char *platform = claim->sender.platform;
+    return options->layout == LAYOUT_AUTO && (!platform || text_equal(platform, "teams"));
 }
 
-static bool name_one_person(Arena *arena, const char *id, const char *graded, const Strings *others)
+static bool may_leave_out_a_pupil(Arena *arena, const Claim *claim, const Choice *choice)
 {
-    Arena *scratch = arena_child(arena);
-    Strings names = {0};
-    PUSH(scratch, &names, id);
-    PUSH(scratch, &names, path_stem(scratch, graded));
-    for (size_t i = 0; i < others->count; i++)
-        PUSH(scratch, &names, path_stem(scratch, others->items[i]));
-    bool are_drafts = names_are_of_drafts(scratch, &names);
-    arena_free(scratch);
-    return are_drafts;
+    bool may = false;
+    for (size_t i = 0; i < choice->others.count && !may; i++) {
+        Arena *scratch = arena_child(arena);
+        const char *stem = path_stem(scratch, choice->others.items[i]);
+        may = !text_equal(stem, path_stem(scratch, choice->name)) &&
+              !name_is_of_work_by(scratch, stem, claim->id);
+        arena_free(scratch);
+    }
+    return may;
 }
 
 void findings_add_doubts(Arena *arena, Findings *findings, const ClassOptions *options,
-                         const Claim *claim, const Choice *choice, bool is_alone)
+                         const Claim *claim, const Choice *choice)
 {
     const char *path = claim->item->path;
+    const Strings *others = &choice->others;
     if (choice->is_unsure)
         diagnostics_warn(findings_about(arena, findings, options->language, path), NOWHERE,
                          SAY(MSG_TOO_MUCH_TO_CHOOSE_FROM, choice->name));
-    if (claim->sender.platform || options->layout != LAYOUT_AUTO)
-        return;
-    Strings ungraded = ungraded_work(arena, choice, is_alone);
-    if (ungraded.count > 0 && !name_one_person(arena, claim->id, choice->name, &ungraded))
+    if (is_guess(claim, options) && may_leave_out_a_pupil(arena, claim, choice))
         diagnostics_warn(findings_about(arena, findings, options->language, path), NOWHERE,
                          SAY(MSG_TAKEN_FOR_ONE_PUPIL, choice->name,
-                             count_text(arena, ungraded.count),
-                             text_join(arena, ungraded.items, ungraded.count, ", ")));
+                             count_text(arena, others->count),
+                             text_join(arena, others->items, others->count, ", ")));
 }

@@ -11,9 +11,8 @@ typedef ARRAY(Diagnostics *) Findings;
 /* Adds an empty list of what is said about `path`. */
 Diagnostics *findings_about(Arena *arena, Findings *findings, Language language, const char *path);
 
-/* Warns if a file that was not chosen may be the program, or may be another pupil's. `is_alone`
- * says that the claim is all the class, or was named itself. */
+/* Warns if a file that was not chosen may be the program, or may be another pupil's. */
 void findings_add_doubts(Arena *arena, Findings *findings, const ClassOptions *options,
-                         const Claim *claim, const Choice *choice, bool is_alone);
+                         const Claim *claim, const Choice *choice);
 
 #endif

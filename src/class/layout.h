@@ -39,8 +39,11 @@ bool teams_is_top(Arena *arena, const char *name);
 bool teams_holds_drafts(Arena *arena, const char *name);
 /* N for a folder that is called "Version N"; else 0. */
 unsigned long teams_version(Arena *arena, const FileItem *item) __attribute__((nonnull));
-/* Teams has a folder for each assignment in a pupil's. Where there are several, this narrows the
- * claims to the one that is called `title`. If there is none, it returns their names. */
-Strings teams_choose_assignment(Arena *arena, Claims *claims, const char *title);
+/* Teams has a folder for each assignment in a pupil's. These are their names. */
+Strings teams_assignments(Arena *arena, const Claims *claims);
+/* The one of those that is called `title`, or NULL. */
+const char *teams_assignment_called(Arena *arena, const Strings *names, const char *title);
+/* Narrows the claims to that assignment. Returns the names of all that this leaves out. */
+Strings teams_narrow(Arena *arena, Claims *claims, const char *assignment);
 
 #endif

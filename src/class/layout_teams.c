@@ -40,25 +40,33 @@ Claims teams_claims(Arena *arena, const Top *top)
     return claims;
 }
 
-static FileItems assignments_of(Arena *arena, const FileItem *pupil)
+static FileItems contents_of(Arena *arena, const FileItem *pupil)
 {
     FileItems items = {0};
-    FileItems assignments = {0};
     item_list(arena, pupil, &items);
+    return items;
+}
+
+static FileItems assignments_of(Arena *arena, const FileItem *pupil)
+{
+    FileItems items = contents_of(arena, pupil);
+    FileItems assignments = {0};
     for (size_t i = 0; i < items.count; i++)
         if (items.items[i]->is_folder && teams_version(arena, items.items[i]) == 0)
             PUSH(arena, &assignments, items.items[i]);
     return assignments;
 }
 
-static Strings assignment_names(Arena *arena, const Claims *claims)
+/* Of what `list` finds in the pupils' folders, each name once. */
+static Strings names_inside(Arena *arena, const Claims *claims,
+                            FileItems (*list)(Arena *, const FileItem *))
 {
     Strings names = {0};
     Map seen = {0};
     for (size_t i = 0; i < claims->count; i++) {
-        FileItems assignments = assignments_of(arena, claims->items[i].item);
-        for (size_t j = 0; j < assignments.count; j++) {
-            const char *name = assignments.items[j]->name;
+        FileItems items = list(arena, claims->items[i].item);
+        for (size_t j = 0; j < items.count; j++) {
+            const char *name = items.items[j]->name;
             if (!map_find(&seen, name, NULL))
                 PUSH(arena, &names, name);
             map_set(arena, &seen, name, 0);
@@ -80,15 +88,29 @@ static const FileItem *assignment_folder(Arena *arena, const FileItem *pupil, co
     return absent;
 }
 
-Strings teams_choose_assignment(Arena *arena, Claims *claims, const char *title)
+Strings teams_assignments(Arena *arena, const Claims *claims)
 {
-    Strings names = assignment_names(arena, claims);
+    return names_inside(arena, claims, assignments_of);
+}
+
+const char *teams_assignment_called(Arena *arena, const Strings *names, const char *title)
+{
     const char *chosen = NULL;
-    for (size_t i = 0; title && i < names.count; i++)
-        if (text_equal(names.items[i], title) ||
-            (!chosen && names_match(arena, names.items[i], title)))
-            chosen = names.items[i];
-    for (size_t i = 0; chosen && names.count > 1 && i < claims->count; i++)
-        claims->items[i].item = assignment_folder(arena, claims->items[i].item, chosen);
-    return chosen || names.count < 2 ? (Strings){0} : names;
+    for (size_t i = 0; title && i < names->count; i++)
+        if (text_equal(names->items[i], title) ||
+            (!chosen && names_match(arena, names->items[i], title)))
+            chosen = names->items[i];
+    return chosen;
+}
+
+Strings teams_narrow(Arena *arena, Claims *claims, const char *assignment)
+{
+    Strings names = names_inside(arena, claims, contents_of);
+    Strings left_out = {0};
+    for (size_t i = 0; i < names.count; i++)
+        if (!text_equal(names.items[i], assignment))
+            PUSH(arena, &left_out, names.items[i]);
+    for (size_t i = 0; i < claims->count; i++)
+        claims->items[i].item = assignment_folder(arena, claims->items[i].item, assignment);
+    return left_out;
 }

@@ -222,17 +222,27 @@ static void take_stray(DownloadSurvey *survey, const FileItem *item, bool is_bes
         take_as_pupil(survey, item);
 }
 
-static void take_download(DownloadSurvey *survey, const char *path, Claims *claims)
+static void choose_assignment(DownloadSurvey *survey, const char *path, Claims *claims)
 {
     Arena *arena = survey->arena;
+    Strings names = teams_assignments(arena, claims);
+    if (names.count < 2)
+        return;
+    const char *chosen = teams_assignment_called(arena, &names, survey->options->title);
+    if (chosen)
+        names = teams_narrow(arena, claims, chosen);
+    const char *list = text_join(arena, names.items, names.count, ", ");
+    if (chosen)
+        diagnostics_warn(say_of(survey, path), NOWHERE, SAY(MSG_OTHER_ASSIGNMENTS, chosen, list));
+    else
+        diagnostics_error(say_of(survey, path), NOWHERE, SAY(MSG_SEVERAL_ASSIGNMENTS, list));
+}
+
+static void take_download(DownloadSurvey *survey, const char *path, Claims *claims)
+{
     say_layout(survey, path, claims);
-    Strings assignments = {0};
     if (text_equal(claims->items[0].sender.platform, "teams"))
-        assignments = teams_choose_assignment(arena, claims, survey->options->title);
-    if (assignments.count > 0)
-        diagnostics_error(say_of(survey, path), NOWHERE,
-                          SAY(MSG_SEVERAL_ASSIGNMENTS,
-                              text_join(arena, assignments.items, assignments.count, ", ")));
+        choose_assignment(survey, path, claims);
     take_claims(survey, claims);
 }
 

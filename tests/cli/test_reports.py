@@ -128,13 +128,13 @@ class Reports(Case):
         rows = list(csv.reader(io.StringIO(self.read("out/moodle.csv").decode("utf-8-sig"), newline="")))
         self.assertEqual(rows[0], sheet[0])
         self.assertEqual([row[1:5] + [bool(row[5])] for row in rows[1:]], [
-            ["'=Α Β", grade, "20,00", "-", has_feedback] for grade, has_feedback in (("20,00", False), ("15,00", True), ("", False))])
+            ["'=Α Β", grade, "20,00", "-", has_feedback] for grade, has_feedback in (("20,00", False), ("15,00", True))])
 
     def test_a_worksheet_that_went_through_a_spreadsheet(self):
         self.write("moodle/A_7_assignsubmission_file/work.logo", "fd 9 print 1")
         self.write("sheet.csv", "sep=;\r\nIdentifier; Grade; Maximum Grade\r\n;;\r\nParticipant 7 ; ; 20\r\n  \r\n", "utf-16")
         self.press("grade", "a.json", "moodle", "--out-dir", "out", "--worksheet", "sheet.csv", "--exit-zero")
-        rows = list(csv.reader(io.StringIO(self.read("out/moodle.csv").decode("utf-8-sig")), delimiter=";"))
+        rows = list(csv.reader(io.StringIO(self.read("out/moodle.csv").decode("utf-8-sig"))))
         self.assertEqual(rows, [["Identifier", "Grade", "Maximum Grade"], ["Participant 7 ", "20.00", "20"]])
 
     def test_moodle_without_a_worksheet_has_the_columns_that_it_demands(self):

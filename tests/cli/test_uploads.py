@@ -35,22 +35,27 @@ class UploadCase(ClassCase):
         return list(csv.reader(io.StringIO(self.read(name).decode("utf-8-sig"), newline=""), **options))
 
 
-class Moodle(UploadCase):
+class WorksheetCase(UploadCase):
     def fill(self, files, rows, delimiter=",", encoding="utf-8-sig"):
         text = io.StringIO()
         csv.writer(text, delimiter=delimiter).writerows(rows)
         self.grade(self.write("d.zip", zipped(files)), "--worksheet", self.write("sheet.csv", text.getvalue(), encoding))
-        return self.table("out/moodle.csv", delimiter=delimiter)
+        return self.table("out/moodle.csv")
 
     def grades(self, files, rows, column=GRADE):
-        return [row[column] for row in self.fill(files, rows)[1:]]
+        """For each row of the worksheet, the grade that is sent; "" if the row is not."""
+        sent = {cells[0]: cells[column] for cells in self.fill(files, rows)[1:]}
+        self.assertNotIn("", sent.values())
+        return [sent.get(cells[0], "") for cells in rows[1:]]
 
+
+class Moodle(WorksheetCase):
     def test_grades_and_feedback_go_into_their_rows(self):
         files = {folder("Anna OHara", 7): RIGHT, "Bo Lee_17_assignsubmission_onlinetext/onlinetext.html": page(WRONG)}
         sheet = [ENGLISH, row(17, "Bo Lee"), row(1, "Cy"), row(7, "Anna O'Hara")]
         filled = self.fill(files, sheet)
         self.assertRegex(filled[1][FEEDBACK], "^Square: .*4")
-        self.assertEqual(filled, [ENGLISH, row(17, "Bo Lee", "0.00", filled[1][FEEDBACK]), row(1, "Cy"), row(7, "Anna O'Hara", "20.00")])
+        self.assertEqual(filled, [ENGLISH, row(17, "Bo Lee", "0.00", filled[1][FEEDBACK]), row(7, "Anna O'Hara", "20.00")])
         self.assertNotIn("warning", self.said)
 
     def test_a_groups_grade_goes_to_its_members(self):
@@ -101,11 +106,12 @@ class Moodle(UploadCase):
     def test_a_right_resubmission_clears_the_old_failure(self):
         self.assertEqual(self.fill({folder("Anna", 7): RIGHT}, [ENGLISH, row(7, "Anna", "0.00", "Square: One side is missing.")])[1], row(7, "Anna", "20.00"))
 
-    def test_the_teachers_comments_in_other_rows_stay(self):
-        comments = ["- good\r\n- neat", "+1", "=)", "  a\tb ", "@Bo \"see me\"", "<p>ε\u0301 &amp; \u2028</p>", "-"]
+    def test_rows_that_get_no_grade_are_not_sent(self):
+        """Moodle would store their rounded grades, and their comments without paragraphs and links."""
         for headings in (ENGLISH, UNKNOWN):
-            sheet = [headings, *(row(10 + i, f"P {i}", "7.50", comment) for i, comment in enumerate(comments)), row(7, "Anna")]
-            self.assertEqual(self.fill({folder("Anna", 7): RIGHT}, sheet)[:-1], sheet[:-1])
+            sheet = [headings, row(1, "Bo", "8", "One   Two, see this."), row(7, "Anna"), row(2, "Cy")]
+            self.assertEqual(self.fill({folder("Anna", 7): RIGHT}, sheet), [headings, row(7, "Anna", "20.00")])
+            self.assertNotIn("warning", self.said)
 
     def test_feedback_under_a_heading_in_any_language(self):
         sheet = [UNKNOWN, row(7, "Anna", word="Osallistuja"), row(8, "Bo", word="Osallistuja")]
@@ -116,20 +122,21 @@ class Moodle(UploadCase):
     def test_a_scale_takes_the_highest_label_that_is_reached(self):
         self.assign(checks=[{"points": 4, "partial": True}])
         files = {folder("ABCDE"[sides], sides + 1): f"repeat {sides} [fd 100 rt 90]" for sides in range(5)}
-        for headings, scale in ((ENGLISH, "Scale"), (UNKNOWN, "Asteikko")):
-            sheet = [[*headings[:5], scale, *headings[6:]], *(row(i + 1, "ABCDEF"[i], "Fair", maximum="-\n Fair\n Very good") for i in range(6))]
-            self.assertEqual(self.grades(files, sheet), ["-", "-", "Fair", "Fair", "Very good", "Fair"])
+        for headings, scale, gap in ((ENGLISH, "Scale", "\n "), (ENGLISH, "Scale", "   "), (UNKNOWN, "Asteikko", "    ")):
+            labels = gap.join(["-", "Fair", "Very good"])
+            sheet = [[*headings[:5], scale, *headings[6:]], *(row(i + 1, "ABCDEF"[i], "Fair", maximum=labels) for i in range(6))]
+            self.assertEqual(self.grades(files, sheet), ["-", "-", "Fair", "Fair", "Very good", ""])
 
     def test_a_title_above_the_headings_is_dropped(self):
         sheet = [GREEK, row(7, "Άννα", maximum="20,00"), row(8, "Νίκος", maximum="20,00")]
         for title in ([["Τάξη 3"]], [["Grades, term 1"] + [""] * 10, [], ["Exported", "4/5/2026"]]):
             for delimiter, encoding in ((",", "utf-8"), (";", "cp1253"), ("\t", "utf-16")):
                 filled = self.fill({folder("Άννα", 7): RIGHT}, title + sheet, delimiter, encoding)
-                self.assertEqual(filled, [GREEK, row(7, "Άννα", "20,00", maximum="20,00"), sheet[2]])
+                self.assertEqual(filled, [GREEK, row(7, "Άννα", "20,00", maximum="20,00")])
 
     def test_rows_of_the_teachers_own_among_the_pupils(self):
         sheet = [ENGLISH, ["", "", "", "", "points"] + [""] * 6, row(7, "Anna"), row(8, "Bo"), ["Total", "", "", "", "3"] + [""] * 6]
-        self.assertEqual(self.fill({folder("Anna", 7): RIGHT}, sheet), [*sheet[:2], row(7, "Anna", "20.00"), *sheet[3:]])
+        self.assertEqual(self.fill({folder("Anna", 7): RIGHT}, sheet), [ENGLISH, row(7, "Anna", "20.00")])
 
     def test_columns_in_any_order(self):
         dice = random.Random(1)
@@ -140,13 +147,13 @@ class Moodle(UploadCase):
             filled = self.fill(files, [[cells[i] for i in order] for cells in sheet])
             restored = [[cells[order.index(i)] for i in range(len(order))] for cells in filled]
             feedback = restored[2][FEEDBACK]
-            self.assertEqual(restored, [headings, row(7, "Pupil 1", "20.00"), row(1, "Pupil 2", "0.00", feedback), sheet[3]], order)
+            self.assertEqual(restored, [headings, row(7, "Pupil 1", "20.00"), row(1, "Pupil 2", "0.00", feedback)], order)
             self.assertTrue(HINT in feedback or (headings is UNKNOWN and "[no-feedback-column]" in self.said), order)
 
     def test_a_class_whose_grades_are_all_the_same(self):
         for headings in (ENGLISH, UNKNOWN):
             sheet = with_column([headings, row(7, "Anna", "20.00"), row(8, "Bo", "20.00")], GRADE, ["Arvioija", "", ""])
-            self.assertEqual(self.grades({folder("Anna", 7): WRONG}, sheet, GRADE + 1), ["0.00", "20.00"])
+            self.assertEqual(self.grades({folder("Anna", 7): WRONG}, sheet, GRADE + 1), ["0.00", ""])
 
     def test_a_worksheet_takes_no_other_maximum(self):
         run = self.press("grade", "task.json", "square.logo", "--out-dir", "out", "--worksheet", "sheet.csv", "--out-of", 5, status=2)

@@ -5,7 +5,7 @@
 static void start(Report *report)
 {
     Reports *reports = report->reports;
-    reports->similarity = similarity_new(reports->arena, &reports->heading->starters);
+    reports->similarity = similarity_new(reports->arena, reports->heading);
     if (reports->heading->lacks_details)
         diagnostics_warn(&report->warnings, NOWHERE, SAY(MSG_NO_PROGRAMS_KEPT));
     buffer_add(report->out, "\uFEFFid,other_id,group,degree\r\n");

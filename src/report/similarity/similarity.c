@@ -4,8 +4,9 @@
  *
  * A gram is no evidence if the task brings it about. So those of the starter are left out, and
  * those that most of the class has. Programs that are nearly the same in the rest form a family,
- * and a gram is left out too if several families have hit on it. What remains is a pupil's own, and
- * two programs are alike if they share enough of that. */
+ * and a gram is left out too if several families have hit on it, or many pupils who drew the wanted
+ * figure. What remains is a pupil's own, and two programs are alike if they share enough of that.
+ */
 #include "report/similarity/similarity.h"
 
 #include "base/number.h"
@@ -28,6 +29,8 @@ enum {
     LEAST_FAMILY_SHARE = 70,
     /* Two pupils who changed much of one program are two families, and a third may be chance. */
     MOST_FAMILIES = 3,
+    /* As many as sit at a table, and may share a right answer that is still their own. */
+    TABLEFUL = 4,
     /* What more pupils than this have, or more than half of the class, was taught. */
     ROOMFUL = 25,
 };
@@ -35,7 +38,7 @@ enum {
 struct Similarity {
     Arena *arena;
     const Lexicon *lexicon;
-    const Starters *starters;
+    const Heading *heading;
     size_t added;
     ARRAY(Specimen) specimens;
     HashSet given; /* The grams of the starters. */
@@ -44,10 +47,11 @@ struct Similarity {
     SimilarGroups groups;
 };
 
-Similarity *similarity_new(Arena *arena, const Starters *starters)
+Similarity *similarity_new(Arena *arena, const Heading *heading)
 {
+    const Starters *starters = &heading->starters;
     Similarity *similarity = NEW(arena, Similarity);
-    *similarity = (Similarity){arena, lexicon_new(arena), starters};
+    *similarity = (Similarity){arena, lexicon_new(arena), heading};
     for (size_t i = 0; i < starters->count; i++) {
         const Dialect *dialect = dialect_named(starters->items[i].dialect);
         Parts parts = {0};
@@ -77,10 +81,19 @@ static Parts parts_of(Arena *arena, const Result *result)
 
 static const char *starter_for(const Similarity *similarity, const Dialect *dialect)
 {
-    for (size_t i = 0; i < similarity->starters->count; i++)
-        if (text_equal(similarity->starters->items[i].dialect, dialect->name))
-            return similarity->starters->items[i].text;
+    const Starters *starters = &similarity->heading->starters;
+    for (size_t i = 0; i < starters->count; i++)
+        if (text_equal(starters->items[i].dialect, dialect->name))
+            return starters->items[i].text;
     return NULL;
+}
+
+static bool draws_as_wanted(const Heading *heading, const Result *result)
+{
+    for (size_t i = 0; i < heading->checks.count && i < result->checks.count; i++)
+        if (heading->checks.items[i].expected.png && result->checks.items[i].passed)
+            return true;
+    return false;
 }
 
 void similarity_add(Similarity *similarity, const Result *result)
@@ -94,8 +107,11 @@ void similarity_add(Similarity *similarity, const Result *result)
     Units units = canonical_units(arena, similarity->lexicon, dialect, parts,
                                   starter_for(similarity, dialect));
     PUSH(arena, &similarity->specimens,
-         (Specimen){
-             {text_format(arena, "%s", result->id), position}, parts, units, &similarity->given});
+         (Specimen){{text_format(arena, "%s", result->id), position},
+                    parts,
+                    units,
+                    &similarity->given,
+                    draws_as_wanted(similarity->heading, result)});
 }
 
 /* Of the grams that most of the class does not have. */
@@ -151,6 +167,15 @@ static size_t count_families(const Sets *families, const Holders *holders)
     return count;
 }
 
+/* A wanted drawing has only a few natural programs, so pupils who get it right meet in them. */
+static bool is_forced_by_drawing(const Similarity *similarity, const Holders *holders)
+{
+    size_t right = 0;
+    for (size_t i = 0; i < holders->count; i++)
+        right += similarity->specimens.items[holders->programs[i]].draws_as_wanted;
+    return right > TABLEFUL && 4 * right > similarity->specimens.count;
+}
+
 static GramIndex index_own_grams(Arena *arena, const Similarity *similarity)
 {
     GramIndex rare =
@@ -158,7 +183,8 @@ static GramIndex index_own_grams(Arena *arena, const Similarity *similarity)
     Sets families = find_families(arena, &rare, similarity->specimens.count);
     GramIndex own = {0};
     for (size_t i = 0; i < rare.count; i++)
-        if (count_families(&families, &rare.items[i]) <= MOST_FAMILIES)
+        if (count_families(&families, &rare.items[i]) <= MOST_FAMILIES &&
+            !is_forced_by_drawing(similarity, &rare.items[i]))
             PUSH(arena, &own, rare.items[i]);
     return own;
 }

@@ -26,7 +26,7 @@ typedef struct {
 
 typedef ARRAY(SimilarPair) SimilarPairs;
 
-Similarity *similarity_new(Arena *arena, const Starters *starters);
+Similarity *similarity_new(Arena *arena, const Heading *heading);
 void similarity_add(Similarity *similarity, const Result *result);
 
 /* The programs are compared when either of these is first called, so all must be added by then. */

@@ -30,7 +30,8 @@ Grams specimen_grams(Arena *arena, const Specimen *specimen)
 
 Specimen specimen_without_scene(Arena *arena, const Specimen *specimen)
 {
-    Specimen rest = {specimen->pupil, specimen->parts, .given = specimen->given};
+    Specimen rest = *specimen;
+    rest.units = (Units){0};
     for (size_t i = 0; i < specimen->units.count; i++)
         if (!specimen->units.items[i].is_in_scene)
             PUSH(arena, &rest.units, specimen->units.items[i]);

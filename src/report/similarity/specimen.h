@@ -11,6 +11,7 @@ struct Specimen {
     Parts parts;
     Units units;
     const HashSet *given; /* The grams of the starters. */
+    bool draws_as_wanted; /* It passes a check against the solution's drawing. */
 };
 
 typedef ARRAY(uint64_t) Grams;
