@@ -1,4 +1,4 @@
-"""The steps and scripts that docs/grading.md gives for each platform work as they are printed."""
+"""The steps and scripts that the manual gives for each platform work as they are printed."""
 import json
 import os
 import re
@@ -9,11 +9,11 @@ from downloads import RIGHT, WRONG, ClassCase, zipped
 from harness import PROGRAM, ROOT
 from test_manual import blocks
 
-PAGE = [ROOT / "docs/grading.md"]
+PAGES = [ROOT / "docs/grading.md", ROOT / "docs/platforms.md"]
 
 
 def block_with(language, words):
-    (block,) = [block for block in blocks(language, PAGE) if words in block]
+    (block,) = [block for block in blocks(language, PAGES) if words in block]
     return block
 
 

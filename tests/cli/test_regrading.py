@@ -80,14 +80,14 @@ class Regrading(WorksheetCase):
                 filled = self.fill(TWO, [headings, changed(row(7, "Anna"), column, ""), row(8, "Bo"), row(9, "Cy")])
                 self.assertEqual((filled[-1][GRADE], filled[-1][FEEDBACK][:7]), ("0.00", "Square:"), column)
                 self.assertEqual((len(filled), "“Anna”" in self.said), (2, True) if column < 2 else (3, False), column)
-                self.assertEqual("sheet.csv:2: warning: This row has no identifier" in self.said, column == 0)
+                self.assertEqual("sheet.csv:2:1: warning: This row has no identifier" in self.said, column == 0)
 
     def test_a_cell_that_does_not_fit_is_named_with_its_row(self):
         for headings, column, cell in ((ENGLISH, 5, "10"), (UNKNOWN, 5, "x"), (UNKNOWN, GRADE, "absent")):
             text = io.StringIO()
             csv.writer(text).writerows([["Class 3"], [], headings, changed(row(7, "Anna"), column, cell), row(8, "Bo"), row(9, "Cy")])
             run = self.press("grade", "task.json", "square.logo", "--out-dir", "out", "--worksheet", self.write("w.csv", text.getvalue()), status=2)
-            self.assertRegex(run.err, f"w.csv:4: error: In the row of “Participant 7”, “{cell}” .* “{headings[column]}”")
+            self.assertRegex(run.err, f"w.csv:4:{column + 1}: error: In the row of “Participant 7”, “{cell}” .* “{headings[column]}”")
 
     def test_our_own_sheet_has_the_headings_of_the_teachers_language_too(self):
         self.write("d.zip", zipped(TWO))

@@ -233,9 +233,9 @@ static int find_grades(Arena *arena, Worksheet *sheet, Rigour rigour)
     return !lead.is_tied && worksheet_take_maximum(arena, sheet, best_maximum) ? lead.evidence : -1;
 }
 
-static Place place_of_row(const Worksheet *sheet, size_t row)
+static Place place_of_cell(const Worksheet *sheet, size_t row, size_t column)
 {
-    return (Place){sheet->table.numbers.items[row]};
+    return (Place){sheet->table.numbers.items[row], (uint32_t)column + 1};
 }
 
 /* Returns false if every cell fits. */
@@ -246,7 +246,8 @@ static bool report_misfit(Diagnostics *diagnostics, const Worksheet *sheet, size
     size_t misfit = column_first_misfit(arena, sheet, column, fits);
     if (misfit == sheet->participants.count)
         return false;
-    diagnostics_error(diagnostics, place_of_row(sheet, sheet->participants.items[misfit].row),
+    diagnostics_error(diagnostics,
+                      place_of_cell(sheet, sheet->participants.items[misfit].row, column),
                       SAY(MSG_WORKSHEET_ODD_CELL,
                           participant_cell(arena, sheet, misfit, sheet->identifier_column),
                           participant_cell(arena, sheet, misfit, column),
@@ -279,7 +280,7 @@ static void warn_of_lost_identifiers(Diagnostics *diagnostics, const Worksheet *
         if (next < participants->count && participants->items[next].row == row)
             next++;
         else if (*cell && cell_is_maximum(arena, sheet, cell))
-            diagnostics_warn(diagnostics, place_of_row(sheet, row),
+            diagnostics_warn(diagnostics, place_of_cell(sheet, row, sheet->identifier_column),
                              SAY(MSG_WORKSHEET_NO_IDENTIFIER,
                                  participant_cell(arena, sheet, 0, sheet->identifier_column)));
     }
