@@ -3,6 +3,7 @@ import json
 import shutil
 import zipfile
 
+from classrooms import GARDEN
 from harness import ROOT, Case
 
 RELEASES = ROOT / "tests/released"
@@ -80,6 +81,14 @@ class Released:
 
     def test_results_open_whole(self):
         self.assertEqual(self.results("report", self.release / "written/results.json"), self.written("results.json"))
+
+    def test_shards_tell_which_programs_are_alike(self):
+        shards = [self.written(shard) for shard in self.shards]
+        rows = sorted((row for shard in shards for row in shard["submissions"]), key=lambda row: row["index"])
+        for row in rows[:2]:
+            row.update(dialect="malt", listings=[{"first_line": 1, "text": GARDEN}])
+        self.results("report", *(self.write(f"{number}.json", shard) for number, shard in enumerate(shards)), "--report", "similar")
+        self.assertEqual(self.read("out/similar.csv").decode().split("\r\n")[1:], [f'"{rows[0]["id"]}","{rows[1]["id"]}",1,100', ""])
 
     def test_shards_merge_with_their_pictures_and_code(self):
         self.assertEqual(self.results("report", *self.shards, "--report", "html"), self.written("results.json"))

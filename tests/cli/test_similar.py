@@ -144,6 +144,11 @@ class Similar(Classroom):
             slipped = "\n".join(line + "1" if number in range(2, 2 + 2 * slips, 2) else line for number, line in enumerate(lines))
             self.assertEqual(self.pairs({**common, "a": slipped, "b": slipped}, 0), flagged)
 
+    def test_one_changed_number_does_not_hide_a_program_with_just_enough_of_its_own(self):
+        lines = [line + "1" if number in range(2, 12, 2) else line for number, line in enumerate(wander(99).split("\n"))]
+        copy = [*lines[:2], lines[2] + "1", *lines[3:]]
+        self.assertEqual(self.pairs({**{f"p{i}": wander(99) for i in range(8)}, "a": "\n".join(lines), "b": "\n".join(copy)}, 0), ["a b"])
+
     def test_the_hidden_code_of_a_saved_file_is_not_the_pupils(self):
         saved = json.dumps({"editorCode": "plant 1 2", "hiddenCode": GARDEN})
         own = json.dumps({"editorCode": wander(99), "hiddenCode": ""})

@@ -22,6 +22,8 @@ enum {
     /* One word that differs from the rest of the class makes four own grams. This asks for five
      * such words, since pupils make the same slips; or for a stretch of some 17 words. */
     LEAST_OWN_GRAMS = 20,
+    /* What is left of those when one word is changed. */
+    LEAST_SHARED_GRAMS = LEAST_OWN_GRAMS - GRAM_LENGTH,
     /* Of a hundred own grams of the program that has fewer. One changed word in eight leaves that.
      */
     LEAST_OWN_SHARE = 50,
@@ -144,7 +146,7 @@ static Sets find_families(Arena *arena, const GramIndex *rare, size_t count)
 {
     Sets families = sets_new(arena, count);
     const size_t *sizes = gram_index_sizes(arena, rare, count);
-    Overlaps overlaps = gram_index_overlaps(arena, rare, count, LEAST_OWN_GRAMS);
+    Overlaps overlaps = gram_index_overlaps(arena, rare, count, LEAST_SHARED_GRAMS);
     for (size_t i = 0; i < overlaps.count; i++) {
         const Overlap *overlap = &overlaps.items[i];
         double more = greater((double)sizes[overlap->one], (double)sizes[overlap->other]);
@@ -194,13 +196,13 @@ static void find_pairs(Similarity *similarity, Arena *scratch)
     size_t count = similarity->specimens.count;
     GramIndex own = index_own_grams(scratch, similarity);
     const size_t *sizes = gram_index_sizes(scratch, &own, count);
-    Overlaps overlaps = gram_index_overlaps(scratch, &own, count, LEAST_OWN_GRAMS);
+    Overlaps overlaps = gram_index_overlaps(scratch, &own, count, LEAST_SHARED_GRAMS);
     for (size_t i = 0; i < overlaps.count; i++) {
         const Overlap *overlap = &overlaps.items[i];
         const Specimen *one = &similarity->specimens.items[overlap->one];
         const Specimen *other = &similarity->specimens.items[overlap->other];
         double fewer = lesser((double)sizes[overlap->one], (double)sizes[overlap->other]);
-        if (100 * (double)overlap->shared >= LEAST_OWN_SHARE * fewer &&
+        if (fewer >= LEAST_OWN_GRAMS && 100 * (double)overlap->shared >= LEAST_OWN_SHARE * fewer &&
             specimen_word_count(one) >= LEAST_WORDS && specimen_word_count(other) >= LEAST_WORDS)
             PUSH(similarity->arena, &similarity->pairs,
                  (SimilarPair){one, other, specimens_degree(scratch, one, other)});
