@@ -4,8 +4,9 @@
  *
  * A gram is no evidence if the task brings it about. So those of the starter are left out, and
  * those that most of the class has. Programs that are nearly the same in the rest form a family,
- * and a gram is left out too if several families have hit on it. What remains is a pupil's own, and
- * two programs are alike if they share enough of that. */
+ * and a gram is left out too if several families have hit on it, or many pupils who drew the wanted
+ * figure. What remains is a pupil's own, and two programs are alike if they share enough of that.
+ */
 #include "report/similarity/similarity.h"
 
 #include "base/number.h"
@@ -21,6 +22,8 @@ enum {
     /* One word that differs from the rest of the class makes four own grams. This asks for five
      * such words, since pupils make the same slips; or for a stretch of some 17 words. */
     LEAST_OWN_GRAMS = 20,
+    /* What is left of those when one word is changed. */
+    LEAST_SHARED_GRAMS = LEAST_OWN_GRAMS - GRAM_LENGTH,
     /* Of a hundred own grams of the program that has fewer. One changed word in eight leaves that.
      */
     LEAST_OWN_SHARE = 50,
@@ -28,6 +31,8 @@ enum {
     LEAST_FAMILY_SHARE = 70,
     /* Two pupils who changed much of one program are two families, and a third may be chance. */
     MOST_FAMILIES = 3,
+    /* As many as sit at a table, and may share a right answer that is still their own. */
+    TABLEFUL = 4,
     /* What more pupils than this have, or more than half of the class, was taught. */
     ROOMFUL = 25,
 };
@@ -35,7 +40,7 @@ enum {
 struct Similarity {
     Arena *arena;
     const Lexicon *lexicon;
-    const Starters *starters;
+    const Heading *heading;
     size_t added;
     ARRAY(Specimen) specimens;
     HashSet given; /* The grams of the starters. */
@@ -44,10 +49,11 @@ struct Similarity {
     SimilarGroups groups;
 };
 
-Similarity *similarity_new(Arena *arena, const Starters *starters)
+Similarity *similarity_new(Arena *arena, const Heading *heading)
 {
+    const Starters *starters = &heading->starters;
     Similarity *similarity = NEW(arena, Similarity);
-    *similarity = (Similarity){arena, lexicon_new(arena), starters};
+    *similarity = (Similarity){arena, lexicon_new(arena), heading};
     for (size_t i = 0; i < starters->count; i++) {
         const Dialect *dialect = dialect_named(starters->items[i].dialect);
         Parts parts = {0};
@@ -77,10 +83,19 @@ static Parts parts_of(Arena *arena, const Result *result)
 
 static const char *starter_for(const Similarity *similarity, const Dialect *dialect)
 {
-    for (size_t i = 0; i < similarity->starters->count; i++)
-        if (text_equal(similarity->starters->items[i].dialect, dialect->name))
-            return similarity->starters->items[i].text;
+    const Starters *starters = &similarity->heading->starters;
+    for (size_t i = 0; i < starters->count; i++)
+        if (text_equal(starters->items[i].dialect, dialect->name))
+            return starters->items[i].text;
     return NULL;
+}
+
+static bool draws_as_wanted(const Heading *heading, const Result *result)
+{
+    for (size_t i = 0; i < heading->checks.count && i < result->checks.count; i++)
+        if (heading->checks.items[i].expected.png && result->checks.items[i].passed)
+            return true;
+    return false;
 }
 
 void similarity_add(Similarity *similarity, const Result *result)
@@ -94,8 +109,11 @@ void similarity_add(Similarity *similarity, const Result *result)
     Units units = canonical_units(arena, similarity->lexicon, dialect, parts,
                                   starter_for(similarity, dialect));
     PUSH(arena, &similarity->specimens,
-         (Specimen){
-             {text_format(arena, "%s", result->id), position}, parts, units, &similarity->given});
+         (Specimen){{text_format(arena, "%s", result->id), position},
+                    parts,
+                    units,
+                    &similarity->given,
+                    draws_as_wanted(similarity->heading, result)});
 }
 
 /* Of the grams that most of the class does not have. */
@@ -128,7 +146,7 @@ static Sets find_families(Arena *arena, const GramIndex *rare, size_t count)
 {
     Sets families = sets_new(arena, count);
     const size_t *sizes = gram_index_sizes(arena, rare, count);
-    Overlaps overlaps = gram_index_overlaps(arena, rare, count, LEAST_OWN_GRAMS);
+    Overlaps overlaps = gram_index_overlaps(arena, rare, count, LEAST_SHARED_GRAMS);
     for (size_t i = 0; i < overlaps.count; i++) {
         const Overlap *overlap = &overlaps.items[i];
         double more = greater((double)sizes[overlap->one], (double)sizes[overlap->other]);
@@ -151,6 +169,15 @@ static size_t count_families(const Sets *families, const Holders *holders)
     return count;
 }
 
+/* A wanted drawing has only a few natural programs, so pupils who get it right meet in them. */
+static bool is_forced_by_drawing(const Similarity *similarity, const Holders *holders)
+{
+    size_t right = 0;
+    for (size_t i = 0; i < holders->count; i++)
+        right += similarity->specimens.items[holders->programs[i]].draws_as_wanted;
+    return right > TABLEFUL && 4 * right > similarity->specimens.count;
+}
+
 static GramIndex index_own_grams(Arena *arena, const Similarity *similarity)
 {
     GramIndex rare =
@@ -158,7 +185,8 @@ static GramIndex index_own_grams(Arena *arena, const Similarity *similarity)
     Sets families = find_families(arena, &rare, similarity->specimens.count);
     GramIndex own = {0};
     for (size_t i = 0; i < rare.count; i++)
-        if (count_families(&families, &rare.items[i]) <= MOST_FAMILIES)
+        if (count_families(&families, &rare.items[i]) <= MOST_FAMILIES &&
+            !is_forced_by_drawing(similarity, &rare.items[i]))
             PUSH(arena, &own, rare.items[i]);
     return own;
 }
@@ -168,13 +196,13 @@ static void find_pairs(Similarity *similarity, Arena *scratch)
     size_t count = similarity->specimens.count;
     GramIndex own = index_own_grams(scratch, similarity);
     const size_t *sizes = gram_index_sizes(scratch, &own, count);
-    Overlaps overlaps = gram_index_overlaps(scratch, &own, count, LEAST_OWN_GRAMS);
+    Overlaps overlaps = gram_index_overlaps(scratch, &own, count, LEAST_SHARED_GRAMS);
     for (size_t i = 0; i < overlaps.count; i++) {
         const Overlap *overlap = &overlaps.items[i];
         const Specimen *one = &similarity->specimens.items[overlap->one];
         const Specimen *other = &similarity->specimens.items[overlap->other];
         double fewer = lesser((double)sizes[overlap->one], (double)sizes[overlap->other]);
-        if (100 * (double)overlap->shared >= LEAST_OWN_SHARE * fewer &&
+        if (fewer >= LEAST_OWN_GRAMS && 100 * (double)overlap->shared >= LEAST_OWN_SHARE * fewer &&
             specimen_word_count(one) >= LEAST_WORDS && specimen_word_count(other) >= LEAST_WORDS)
             PUSH(similarity->arena, &similarity->pairs,
                  (SimilarPair){one, other, specimens_degree(scratch, one, other)});
