@@ -4,6 +4,7 @@
 #include "base/arena.h"
 
 #include "base/map.h"
+#include "base/work.h"
 
 #include <stdalign.h>
 #include <stdint.h>
@@ -29,6 +30,11 @@ typedef struct Block {
     struct Block *next;
 } Block;
 
+typedef struct {
+    const Guard *guard; /* It holds only while that is the innermost; NULL for none. */
+    uint64_t end;       /* The count at which it is reached. */
+} WorkLimit;
+
 struct Arena {
     Block blocks;
     char *first_chunk; /* It is not in the ring, as it outlives the arena as a spare. */
@@ -42,6 +48,8 @@ struct Arena {
     Guard *guard; /* This and what follows are kept by the root. */
     double deadline;
     unsigned light_ticks;
+    uint64_t work;
+    WorkLimit work_limit;
     Map inputs;
     char *spare_chunks[MOST_SPARE_CHUNKS];
     size_t spare_count;
@@ -244,8 +252,17 @@ bool arena_is_late(const Arena *arena)
     return arena->root->deadline > 0 && clock_seconds() > arena->root->deadline;
 }
 
+static void abandon_if_past_limit(Arena *arena)
+{
+    const Arena *root = arena->root;
+    if (root->work_limit.guard && root->work > root->work_limit.end &&
+        root->guard == root->work_limit.guard)
+        arena_fail(arena, FAILURE_WORK);
+}
+
 void arena_tick(Arena *arena)
 {
+    abandon_if_past_limit(arena);
     if (arena_is_late(arena))
         arena_fail(arena, FAILURE_TIME);
 }
@@ -253,6 +270,7 @@ void arena_tick(Arena *arena)
 void arena_tick_lightly(Arena *arena)
 {
     enum { TICKS_BETWEEN_CLOCKS = 256 };
+    abandon_if_past_limit(arena);
     if (++arena->root->light_ticks % TICKS_BETWEEN_CLOCKS == 0)
         arena_tick(arena);
 }
@@ -261,4 +279,43 @@ void arena_extend_deadline(Arena *arena, double seconds)
 {
     if (arena->root->deadline > 0)
         arena->root->deadline += seconds;
+}
+
+uint64_t *work_count(const Arena *arena)
+{
+    return &arena->root->work;
+}
+
+void work_charge(const Arena *arena, uint64_t work)
+{
+    arena->root->work += work;
+}
+
+uint64_t work_left(const Arena *arena)
+{
+    const Arena *root = arena->root;
+    if (!root->work_limit.guard)
+        return UINT64_MAX;
+    return root->work < root->work_limit.end ? root->work_limit.end - root->work : 0;
+}
+
+static Failure run_limited(Arena *arena, uint64_t limit, LimitedTask *task)
+{
+    Guard guard;
+    arena_guard(arena, &guard);
+    arena->root->work_limit = (WorkLimit){&guard, arena->root->work + limit};
+    if (setjmp(guard.escape) == 0)
+        task->run(task);
+    arena->root->work_limit.guard = NULL;
+    return arena_unguard(arena);
+}
+
+bool work_within(Arena *arena, uint64_t limit, LimitedTask *task)
+{
+    WorkLimit outer = arena->root->work_limit;
+    Failure failure = run_limited(arena, limit < work_left(arena) ? limit : work_left(arena), task);
+    arena->root->work_limit = outer;
+    if (failure != FAILURE_NONE && failure != FAILURE_WORK)
+        arena_fail(arena, failure);
+    return failure == FAILURE_NONE;
 }

@@ -12,7 +12,7 @@
 
 typedef struct Arena Arena;
 
-typedef enum { FAILURE_NONE, FAILURE_MEMORY, FAILURE_TIME } Failure;
+typedef enum { FAILURE_NONE, FAILURE_MEMORY, FAILURE_TIME, FAILURE_WORK } Failure;
 
 /*     Guard guard;
  *     arena_guard(arena, &guard);
@@ -62,7 +62,8 @@ _Noreturn void arena_fail(Arena *arena, Failure failure);
 
 /* Sets the wall-clock deadline `seconds` from now; 0 lifts it. */
 void arena_set_deadline(Arena *arena, double seconds);
-/* Fails with FAILURE_TIME when the deadline has passed. Long loops call it now and then. */
+/* Fails with FAILURE_TIME when the deadline has passed, and abandons a task that is past its limit
+ * on work (base/work.h). Long loops call it now and then. */
 void arena_tick(Arena *arena);
 bool arena_is_late(const Arena *arena);
 /* The same as arena_tick(), for steps so short that reading the clock at each would slow them. */

@@ -4,6 +4,7 @@
  * latest segment that covers it. */
 #include "figure/collinear.h"
 
+#include "base/work.h"
 #include "geometry/keyed.h"
 
 /* Of the drawing's size. It is far above rounding errors, and far below what can be seen. */
@@ -224,6 +225,8 @@ void collinear_merge(Arena *arena, const Figure *figure, const Segments *drawn, 
 
 void collinear_cancel(Arena *arena, const Figure *const figures[2], Segments remainders[2])
 {
+    enum { WORK_OF_A_LINE = 200 }; /* Sorting it. */
+    work_charge(arena, WORK_OF_A_LINE * (figures[0]->lines.count + figures[1]->lines.count));
     Lines lines = lines_of(arena_child(arena), &figures[0]->lines, &figures[1]->lines);
     for (size_t list = 0; list < 2; list++)
         remainders[list] = segments_with_room(arena, figures[list]->lines.count);

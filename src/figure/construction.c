@@ -2,6 +2,7 @@
  * canvas, and joined where they lie on one line. Each step takes about n log n. */
 #include "figure/figure.h"
 
+#include "base/work.h"
 #include "figure/blobs.h"
 #include "figure/collinear.h"
 #include "figure/covering.h"
@@ -218,6 +219,8 @@ Figure figure_moved(Arena *arena, const Figure *figure, const Transform *transfo
  */
 static Figure draw_path(Arena *arena, const Figure *plan)
 {
+    enum { WORK_OF_A_PIECE = 500 }; /* Reading it, and joining it with those on its line. */
+    work_charge(arena, WORK_OF_A_PIECE * plan->path.count);
     Figure figure = {.page = plan->page,
                      .path = plan->path,
                      .strokes = path_strokes(arena, &plan->path),

@@ -3,6 +3,8 @@
  * cost is about n log n, plus the number of pairs that overlap. */
 #include "figure/covering.h"
 
+#include "base/work.h"
+#include "base/map.h"
 #include "base/unicode.h"
 #include "figure/path.h"
 
@@ -247,37 +249,43 @@ static bool note_layer(Visitor *visitor, const Segment *stroke)
     return !layers->is_covered;
 }
 
-/* A text is covered by the same text, written later at the same place. */
-static bool note_overprint(Visitor *visitor, const Segment *stroke)
+static Layers layers_at(const Page *page, const SegmentTree *tree, const Segment *spot, Vec3 point)
 {
-    Layers *layers = (Layers *)visitor;
-    const Mark *own = layers->spot->mark;
-    const Mark *other = stroke->mark;
-    layers->is_covered =
-        other > own && other->kind == MARK_TEXT &&
-        vec3_distance(stroke->from, layers->point) < same_place * layers->page->step &&
-        other->text.size == own->text.size && other->text.angle == own->text.angle &&
-        text_equal(other->text.characters, own->text.characters);
-    return !layers->is_covered;
-}
-
-static Layers layers_at(const Page *page, const SegmentTree *tree, const Segment *spot, Vec3 point,
-                        Visitor visitor)
-{
-    Layers layers = {visitor, page, spot, point};
+    Layers layers = {{note_layer}, page, spot, point};
     segment_tree_walk(tree, &(Segment){point, point}, same_place * page->step, &layers.visitor);
     return layers;
 }
 
+/* A text is covered by the same text, written later at the same place. The result is by stroke. */
+static const bool *find_overprinted(Arena *arena, const Page *page, const Segments *strokes)
+{
+    enum { WORK_OF_A_TEXT = 1500 };
+    bool *is_covered = NEW_ARRAY(arena, bool, strokes->count);
+    Map later = {0};
+    for (size_t i = strokes->count; i-- > 0;) {
+        const Mark *mark = strokes->items[i].mark;
+        if (mark->kind != MARK_TEXT)
+            continue;
+        Vec3 cell = vec3_scale(strokes->items[i].from, 1 / (same_place * page->step));
+        const double facts[] = {round(cell.x) + 0.0, round(cell.y) + 0.0, round(cell.z) + 0.0,
+                                mark->text.size, mark->text.angle + 0.0};
+        const char *key = text_format(arena, "%llx %s",
+                                      (unsigned long long)hash_bytes((const char *)facts, sizeof facts),
+                                      mark->text.characters);
+        is_covered[i] = map_find(&later, key, NULL);
+        map_set(arena, &later, key, 0);
+        work_charge(arena, WORK_OF_A_TEXT);
+        arena_tick_lightly(arena);
+    }
+    return is_covered;
+}
+
 static bool spot_shows(const Page *page, const SegmentTree *tree, const Segment *spot)
 {
-    if (stroke_kind(spot) == STROKE_TEXT &&
-        layers_at(page, tree, spot, spot->from, (Visitor){note_overprint}).is_covered)
-        return false;
     bool erases = stroke_erases(page, spot);
     for (int i = 0; i < KEY_POINTS; i++) {
         Layers layers =
-            layers_at(page, tree, spot, key_point(page, spot, i), (Visitor){note_layer});
+            layers_at(page, tree, spot, key_point(page, spot, i));
         bool is_on_paper = !layers.beneath || stroke_erases(page, layers.beneath);
         bool stands_out =
             is_on_paper ? !erases
@@ -294,6 +302,7 @@ Segments spots_that_show(Arena *arena, const Page *page, const Segments *strokes
     Segments spots = {0};
     Arena *scratch = NULL;
     const SegmentTree *tree = NULL;
+    const bool *is_overprinted = NULL;
     for (size_t i = 0; i < strokes->count + (blobs ? blobs->count : 0); i++) {
         const Segment *stroke =
             i < strokes->count ? &strokes->items[i] : &blobs->items[i - strokes->count];
@@ -304,10 +313,11 @@ Segments spots_that_show(Arena *arena, const Page *page, const Segments *strokes
         if (!tree) {
             scratch = arena_child(arena);
             tree = strokes_tree(scratch, page, strokes);
+            is_overprinted = find_overprinted(scratch, page, strokes);
         }
-        if (spot_shows(page, tree, stroke))
+        if (!(kind == STROKE_TEXT && is_overprinted[i]) && spot_shows(page, tree, stroke))
             PUSH(arena, &spots, *stroke);
-        arena_tick(arena);
+        arena_tick_lightly(arena);
     }
     arena_free(scratch);
     return spots;

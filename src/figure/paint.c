@@ -4,6 +4,8 @@
  * the cells that the strokes cover. */
 #include "figure/paint.h"
 
+#include "base/work.h"
+
 /* A stroke shows as a line if it does for this share of its length. The rays of a sun do, although
  * they run together at the hub. */
 static const double least_share_as_line = 1.0 / 3;
@@ -142,8 +144,13 @@ static void paint_cells(Paint *paint, uint32_t number, size_t start, size_t end,
         paint->tops[cell] = number;
 }
 
-static void paint_stroke(Paint *paint, uint32_t number, Body body, const double *ink_widths)
+/* See base/work.h. A cell of the grid is cleared, thinned, widened and compared. */
+enum { WORK_OF_A_GRID_CELL = 14, WORK_OF_A_ROW = 25, WORK_OF_A_PAINTED_CELL = 1 };
+
+/* Returns the work that it took. */
+static uint64_t paint_stroke(Paint *paint, uint32_t number, Body body, const double *ink_widths)
 {
+    uint64_t work = 0;
     const Grid *grid = &paint->grid;
     double holed_width = greater(THINNEST_PAINT * paint->step, narrowest_holed * body.radius);
     body.radius = greater(body.radius + PAINT_BLEED * paint->step, least_radius * grid->cell);
@@ -156,6 +163,7 @@ static void paint_stroke(Paint *paint, uint32_t number, Body body, const double 
     for (size_t row = first_row; row <= last_row; row++) {
         Vec3 origin = {grid->origin.x, grid->origin.y + (double)row * grid->cell, 0};
         Stretch inside = row_stretch(&rows, origin);
+        work += WORK_OF_A_ROW;
         if (paint->figure->is_clipped) {
             Stretch shown = row_on_canvas(paint->figure, origin);
             inside = (Stretch){greater(inside.start, shown.start), lesser(inside.end, shown.end)};
@@ -166,7 +174,9 @@ static void paint_stroke(Paint *paint, uint32_t number, Body body, const double 
             continue;
         paint_cells(paint, number, row * grid->columns + (size_t)first,
                     row * grid->columns + (size_t)last, ink_widths, holed_width);
+        work += WORK_OF_A_PAINTED_CELL * (uint64_t)greater(last - first, 0);
     }
+    return work;
 }
 
 /* Whether another colour lies just beside a line on one side. On a bend, the corners of a square
@@ -260,6 +270,7 @@ Paint paint_of_figure(Arena *arena, const Figure *figure, Grid grid, double step
                    NEW_ARRAY(arena, Showing, count + 1)};
     double *ink_widths = NEW_ARRAY(arena, double, count + 1);
     paint.colors[0] = COLOR_NONE;
+    work_charge(arena, WORK_OF_A_GRID_CELL * grid_count(&grid));
     for (uint32_t number = 1; number <= count; number++) {
         const Segment *stroke = &figure->strokes.items[number - 1];
         bool erases = stroke_erases(&figure->page, stroke);
@@ -267,7 +278,7 @@ Paint paint_of_figure(Arena *arena, const Figure *figure, Grid grid, double step
         Body body = placed_body(figure, number - 1);
         ink_widths[number] = erases ? 0 : 2 * body.radius;
         if (stroke_kind(stroke) != STROKE_TEXT)
-            paint_stroke(&paint, number, body, ink_widths);
+            work_charge(arena, paint_stroke(&paint, number, body, ink_widths));
         if (number % 64 == 0)
             arena_tick(arena);
     }

@@ -3,6 +3,7 @@
  * face. The cost is about n log n in the number of lines and crossings. */
 #include "geometry/faces.h"
 
+#include "base/work.h"
 #include "geometry/keyed.h"
 #include "geometry/sets.h"
 
@@ -91,9 +92,13 @@ static bool meet_line(Visitor *visitor, const Segment *other)
     return true;
 }
 
+/* Under a limit on work it gives up at half of what is left, so that the caller can go on. */
 static bool find_cuts(Arrangement *plane)
 {
+    enum { WORK_OF_A_CUT = 700 }; /* All that is done with it from here on. */
     const Segments *lines = plane->lines;
+    uint64_t most_work = work_left(plane->arena) / 2;
+    uint64_t start = *work_count(plane->arena);
     for (uint32_t node = 0; node < 2 * lines->count; node++) {
         const Segment *line = &lines->items[node / 2];
         PUSH(plane->arena, &plane->nodes, node % 2 ? line->to : line->from);
@@ -103,10 +108,12 @@ static bool find_cuts(Arrangement *plane)
     const SegmentTree *tree = segment_tree_new(plane->arena, lines);
     for (plane->own = 0; plane->own < lines->count; plane->own++) {
         segment_tree_walk(tree, &lines->items[plane->own], plane->noise, &plane->visitor);
-        if (plane->cuts.count > 2 * (lines->count + MOST_CROSSINGS))
+        if (plane->cuts.count > 2 * (lines->count + MOST_CROSSINGS) ||
+            *work_count(plane->arena) - start + WORK_OF_A_CUT * plane->cuts.count > most_work)
             return false;
         arena_tick_lightly(plane->arena);
     }
+    work_charge(plane->arena, WORK_OF_A_CUT * plane->cuts.count);
     Sets ends = plane->same_nodes;
     plane->same_nodes = sets_new(plane->arena, plane->nodes.count);
     for (size_t node = 0; node < 2 * lines->count; node++)

@@ -3,9 +3,12 @@
  * of the list. Building takes about linear time, and a search about logarithmic time. */
 #include "geometry/segment.h"
 
+#include "base/work.h"
 #include "geometry/keyed.h"
 
 enum { LEAF_SIZE = 4 };
+/* See base/work.h. A segment that is found near is put to the caller, who does more with it. */
+enum { WORK_OF_BUILDING = 120, WORK_OF_A_NODE = 16, WORK_OF_A_LEAF = 30, WORK_OF_A_FIND = 40 };
 /* A piece is at most this share of the whole across, unless that would make too many pieces. */
 enum { PIECES_ACROSS = 24, MOST_EXTRA_PIECES = 1000 * 1000 };
 /* Of the square of the number of segments. More pieces cost more to build than searches save. */
@@ -28,6 +31,7 @@ struct SegmentTree {
     size_t count;
     size_t first_leaf;
     Bounds *nodes;
+    uint64_t *work;
 };
 
 static Bounds bounds_of_both(Bounds one, Bounds other)
@@ -80,6 +84,8 @@ const SegmentTree *segment_tree_with_reaches(Arena *arena, const Segments *segme
     KeyedList order = list_pieces(arena, segments, &pieces);
     SegmentTree *tree = NEW(arena, SegmentTree);
     *tree = (SegmentTree){segments->items, NEW_ARRAY(arena, uint32_t, order.count), order.count, 1};
+    tree->work = work_count(arena);
+    *tree->work += WORK_OF_BUILDING * order.count;
     while (tree->first_leaf * LEAF_SIZE < tree->count)
         tree->first_leaf *= 2;
     tree->nodes = arena_resize(arena, NULL, 2 * tree->first_leaf, sizeof(Bounds));
@@ -113,6 +119,7 @@ typedef struct {
     const Probe *probe;
     double squared_radius;
     const Segment *found;
+    uint64_t work;
 } Descent;
 
 static inline double squared_distance_to(const Bounds *bounds, Vec3 point)
@@ -141,8 +148,10 @@ static void search_leaf(Descent *search, size_t first)
     for (size_t i = first; i < first + LEAF_SIZE && i < tree->count; i++) {
         const Segment *segment = &tree->segments[tree->order[i]];
         Vec3 away = offset_from(segment, probe->point);
-        if (vec3_dot(away, away) <= search->squared_radius &&
-            (!probe->accepts || probe->accepts(probe, segment))) {
+        if (vec3_dot(away, away) > search->squared_radius)
+            continue;
+        search->work += WORK_OF_A_FIND;
+        if (!probe->accepts || probe->accepts(probe, segment)) {
             search->squared_radius = vec3_dot(away, away);
             search->found = segment;
         }
@@ -152,7 +161,9 @@ static void search_leaf(Descent *search, size_t first)
 static void search_node(Descent *search, size_t node)
 {
     const SegmentTree *tree = search->tree;
+    search->work += WORK_OF_A_NODE;
     if (node >= tree->first_leaf) {
+        search->work += WORK_OF_A_LEAF;
         search_leaf(search, (node - tree->first_leaf) * LEAF_SIZE);
         return;
     }
@@ -170,6 +181,7 @@ const Segment *segment_tree_find(const SegmentTree *tree, const Probe *probe)
 {
     Descent search = {tree, probe, probe->radius * probe->radius};
     search_node(&search, 1);
+    *tree->work += search.work;
     return search.found;
 }
 
@@ -200,6 +212,7 @@ static bool walk_node(const Walk *walk, size_t node)
 {
     const SegmentTree *tree = walk->tree;
     const Bounds *bounds = &tree->nodes[node];
+    *tree->work += WORK_OF_A_NODE;
     if (!bounds_overlap(bounds, &walk->bounds) ||
         (walk->is_long &&
          stretch_is_empty(segment_inside(walk->path, bounds_grown(*bounds, walk->radius)))))
@@ -207,6 +220,7 @@ static bool walk_node(const Walk *walk, size_t node)
     if (node < tree->first_leaf)
         return walk_node(walk, 2 * node + 1) && walk_node(walk, 2 * node);
     size_t first = (node - tree->first_leaf) * LEAF_SIZE;
+    *tree->work += (uint64_t)LEAF_SIZE * WORK_OF_A_FIND;
     for (size_t i = first; i < first + LEAF_SIZE && i < tree->count; i++)
         if (!walk->visitor->visit(walk->visitor, &tree->segments[tree->order[i]]))
             return false;

@@ -4,13 +4,12 @@
  * the last, and the work is counted. */
 #include "measure/closed_outlines.h"
 
+#include "base/work.h"
 #include "geometry/faces.h"
+#include "measure/parts.h"
 
-/* In steps of the search. It is counted, not timed, so that every machine gives the same answer. It
- * is enough for all 3,025 rectangles of a grid of ten by ten. */
-enum { MOST_WORK = 12 * 1000 * 1000 };
-/* Measuring an outline costs about so many steps for each of its lines. */
-enum { WORK_OF_A_LINE = 100 };
+/* See base/work.h. The second is for measuring an outline, beyond its searches of a tree. */
+enum { WORK_OF_A_SEARCH_STEP = 10, WORK_OF_AN_OUTLINE_LINE = 500 };
 
 /* A step of the way so far. */
 typedef struct {
@@ -31,7 +30,8 @@ typedef struct {
     bool *is_on_way;   /* By node. */
     ARRAY(Footprint) way;
     Segments border;
-    int64_t work_left;
+    uint64_t *work;
+    uint64_t last_work; /* The count at which it gives up. */
     bool is_over;
 } CycleSearch;
 
@@ -105,10 +105,10 @@ static void visit_way(CycleSearch *search)
     const Linework *linework = search->network->linework;
     trace_border(search);
     Face face = face_within(&search->border);
-    search->work_left -= (int64_t)search->way.count;
+    *search->work += search->way.count * WORK_OF_A_SEARCH_STEP;
     if (!(face_width(&face) > ROUNDING_GAP * linework->step + linework->blur))
         return;
-    search->work_left -= (int64_t)search->border.count * WORK_OF_A_LINE;
+    *search->work += search->border.count * WORK_OF_AN_OUTLINE_LINE;
     search->is_over = !search->visitor->visit(search->visitor, &search->border);
 }
 
@@ -144,7 +144,7 @@ static void try_step(CycleSearch *search, uint32_t step)
 
 static bool goes_on(const CycleSearch *search)
 {
-    return !search->is_over && search->work_left > 0;
+    return !search->is_over && *search->work <= search->last_work;
 }
 
 /* Finds the cycles that start with a step, and takes its piece out. */
@@ -156,7 +156,7 @@ static void search_from(CycleSearch *search, uint32_t first)
     while (search->way.count > 0 && goes_on(search)) {
         Footprint *last = &LAST(&search->way);
         uint32_t step = last->onward;
-        search->work_left--;
+        *search->work += WORK_OF_A_SEARCH_STEP;
         arena_tick_lightly(search->arena);
         if (step == NO_STEP) {
             search->is_on_way[network_step_end(network, last->step)] = false;
@@ -200,7 +200,7 @@ bool closed_outlines_visit(const Network *network, OutlineVisitor *visitor)
                           .is_gone = NEW_ARRAY(scratch, bool, network->steps.count / 2 + 1),
                           .degrees = NEW_ARRAY(scratch, uint32_t, network->node_count + 1),
                           .is_on_way = NEW_ARRAY(scratch, bool, network->node_count + 1),
-                          .work_left = MOST_WORK};
+                          .work = work_count(network->linework->arena), .last_work = part_search_last_work(network->linework->arena)};
     while (search.wants_more_strokes && goes_on(&search)) {
         search.wants_more_strokes = false;
         search_once(&search);
@@ -208,7 +208,7 @@ bool closed_outlines_visit(const Network *network, OutlineVisitor *visitor)
         search.strokes_allowed *= 2;
     }
     arena_free(scratch);
-    return !network->is_too_dense && (search.is_over || search.work_left > 0);
+    return !network->is_too_dense && (search.is_over || *search.work <= search.last_work);
 }
 
 Linework linework_of_outline(Arena *arena, const Linework *whole, const Segments *border)

@@ -48,14 +48,13 @@ static Segment placed_line(const Transform *placing, const Segment *line)
                      line->mark, line->curve};
 }
 
-static bool has_side(PartSearch *search, const Segment *side, double slack)
+static bool has_side(const PartSearch *search, const Segment *side, double slack)
 {
     double length = segment_length(side);
     double cosine = search->whole->blur + search->part->blur > 0 ? edge_cosine : side_cosine;
     LineProbe probe = {{.radius = slack, .accepts = runs_along}, segment_direction(side), cosine};
     for (double share = 0;;) {
         probe.probe.point = segment_point(side, share);
-        search->work_left--;
         const Segment *cover = segment_tree_find(search->whole->tree, &probe.probe);
         if (!cover || share == 1)
             return cover != NULL;
@@ -65,7 +64,7 @@ static bool has_side(PartSearch *search, const Segment *side, double slack)
     }
 }
 
-static bool has_line(PartSearch *search, const Transform *placing, size_t index)
+static bool has_line(const PartSearch *search, const Transform *placing, size_t index)
 {
     Segment line = placed_line(placing, &search->part->lines.items[index]);
     double slack = slack_at(search, placing->scale);
@@ -80,7 +79,6 @@ static bool has_line(PartSearch *search, const Transform *placing, size_t index)
                        SMOOTH_COSINE,
                        true,
                        LONGEST_CHORD * curve.radius * placing->scale};
-    search->work_left--;
     return segment_tree_find(search->whole->tree, &probe.probe) != NULL;
 }
 
@@ -93,7 +91,7 @@ static bool has_dot(const PartSearch *search, const Transform *placing, size_t i
 
 /* The share of the part's lines and dots that the whole has; or 0 as soon as it cannot be a match
  * or the nearest miss. They are taken in a scattered order, so that a wrong place fails soon. */
-static double share_found(PartSearch *search, const Transform *placing)
+static double share_found(const PartSearch *search, const Transform *placing)
 {
     enum { PRIME = 1000003 };
     const Linework *part = search->part;
@@ -175,8 +173,9 @@ static bool is_known(const PartSearch *search, const Transform *placing)
 
 void part_try(PartSearch *search, const Transform *placing)
 {
-    if (--search->work_left % 256 == 0)
-        arena_tick(search->whole->arena);
+    enum { WORK_OF_A_PLACING = 150 };
+    work_charge(search->whole->arena, WORK_OF_A_PLACING);
+    arena_tick_lightly(search->whole->arena);
     if (!is_allowed(search, placing) || !is_on_canvas(search, placing))
         return;
     double share = share_found(search, placing);

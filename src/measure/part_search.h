@@ -2,6 +2,7 @@
 #ifndef MEASURE_PART_SEARCH_H
 #define MEASURE_PART_SEARCH_H
 
+#include "base/work.h"
 #include "compare/place/placings.h"
 #include "measure/parts.h"
 
@@ -14,12 +15,17 @@ typedef struct {
     Placings found;
     Transform nearest_miss;
     double nearest_share; /* Of the part's lines, that the nearest miss has. */
-    int64_t work_left;    /* In searches of a tree, and lines met on a walk. */
+    uint64_t last_work;   /* The count of work at which it gives up. */
 } PartSearch;
+
+static inline bool part_search_is_spent(const PartSearch *search)
+{
+    return *work_count(search->whole->arena) > search->last_work;
+}
 
 static inline bool part_search_is_over(const PartSearch *search)
 {
-    return search->found.count >= search->enough || search->work_left <= 0;
+    return search->found.count >= search->enough || part_search_is_spent(search);
 }
 
 /* Adds the placing to those found, if its freedoms allow it, the part lies there, and it is new. */

@@ -10,8 +10,12 @@
 #include "geometry/keyed.h"
 #include "measure/connections.h"
 
-/* In searches of a tree. It is counted, not timed, so that every machine gives the same answer. */
-enum { MOST_WORK = 12 * 1000 * 1000 };
+/* A search gives up after this share of the work that is left, so that others can follow it. */
+enum { SHARES_OF_WORK = 3 };
+/* Where there is no limit to take a share of. */
+enum { MOST_MILLISECONDS = 300 };
+/* Sides with no more meetings are tried first, so that a dense ornament cannot use up the work. */
+enum { FEW_MEETINGS = 24 };
 /* On a side with more meetings, only those this near in order are paired. */
 enum { FARTHEST_MEETING = 64 };
 /* Every pair of landmarks is tried, so their number is bounded. */
@@ -72,6 +76,7 @@ typedef struct {
     Visitor visitor;
     PartSearch *search;
     const Linework *linework;
+    size_t most; /* The walk ends after more. */
     const Segment *side;
     KeyedList meetings; /* Shares of the side, each with the line that meets it there. */
 } Meetings;
@@ -87,11 +92,11 @@ static bool note_meeting(Visitor *visitor, const Segment *line)
         !segment_is_parallel(line, segment_direction(found->side), PARALLEL_COSINE))
         PUSH(linework->arena, &found->meetings,
              (Keyed){share, (uint32_t)(line - linework->lines.items)});
-    return --found->search->work_left > 0;
+    return found->meetings.count <= found->most && !part_search_is_spent(found->search);
 }
 
-/* In order along the side. Its two ends are among them, as meetings with itself. */
-static void find_meetings(Meetings *found, const Segment *side)
+/* In order along the side. Its two ends are among them, as meetings with itself. Returns false if there are too many. */
+static bool find_meetings(Meetings *found, const Segment *side)
 {
     const Linework *linework = found->linework;
     KeyedList *meetings = &found->meetings;
@@ -102,6 +107,8 @@ static void find_meetings(Meetings *found, const Segment *side)
         PUSH(linework->arena, meetings, (Keyed){end, (uint32_t)(side - linework->lines.items)});
     segment_tree_walk(linework->tree, side, lesser(linework_widest_gap(linework), length / 4),
                       &found->visitor);
+    if (meetings->count > found->most)
+        return false;
     keyed_sort(linework->arena, meetings);
     size_t kept = 0;
     for (size_t i = 0; i < meetings->count; i++) {
@@ -113,6 +120,7 @@ static void find_meetings(Meetings *found, const Segment *side)
             meetings->items[kept++] = meetings->items[i];
     }
     meetings->count = kept;
+    return true;
 }
 
 /* The part's longest side, from the end where another line meets it, if there is such an end. */
@@ -126,7 +134,7 @@ static Anchor side_anchor(PartSearch *search)
         return anchor;
     Linework in_space = *part;
     in_space.is_solid = true;
-    Meetings found = {{note_meeting}, search, &in_space};
+    Meetings found = {{note_meeting}, search, &in_space, SIZE_MAX};
     find_meetings(&found, side);
     for (size_t i = 0; i < found.meetings.count; i++) {
         Keyed meeting = found.meetings.items[i];
@@ -168,10 +176,17 @@ static void search_by_side(PartSearch *search)
     Transform from_part = frame_of(side_anchor(search), false);
     from_part = transform_inverse(&from_part);
     Meetings found = {{note_meeting}, search, whole};
-    for (size_t i = 0; i < whole->side_count && !part_search_is_over(search); i++) {
-        find_meetings(&found, &whole->lines.items[i]);
-        for (size_t one = 0; one < found.meetings.count && !part_search_is_over(search); one++)
-            try_from_meeting(&found, &from_part, one);
+    bool *is_tried = NEW_ARRAY(whole->arena, bool, whole->side_count);
+    const size_t most_meetings[] = {FEW_MEETINGS, SIZE_MAX};
+    for (size_t round = 0; round < COUNT_OF(most_meetings); round++) {
+        found.most = most_meetings[round];
+        for (size_t i = 0; i < whole->side_count && !part_search_is_over(search); i++) {
+            if (is_tried[i] || !find_meetings(&found, &whole->lines.items[i]))
+                continue;
+            is_tried[i] = true;
+            for (size_t one = 0; one < found.meetings.count && !part_search_is_over(search); one++)
+                try_from_meeting(&found, &from_part, one);
+        }
     }
 }
 
@@ -302,6 +317,13 @@ static Transform beside_the_whole(const PartSearch *search)
     return transform_pinned(placing, search->centre, middle);
 }
 
+uint64_t part_search_last_work(const Arena *arena)
+{
+    uint64_t share = work_left(arena) / SHARES_OF_WORK;
+    uint64_t most = MILLISECONDS_OF_WORK(MOST_MILLISECONDS);
+    return *work_count(arena) + (work_left(arena) == UINT64_MAX ? most : share);
+}
+
 Occurrences linework_find_part(const Linework *whole, const Linework *part, unsigned freedoms,
                                size_t enough)
 {
@@ -312,7 +334,7 @@ Occurrences linework_find_part(const Linework *whole, const Linework *part, unsi
                          part->figure->centre,
                          segment_tree_new(whole->arena, &whole->dots),
                          .nearest_share = least_near_share,
-                         .work_left = MOST_WORK};
+                         .last_work = part_search_last_work(whole->arena)};
     if (part->lines.count + part->dots.count > 0 && (whole->is_solid || !part->is_solid)) {
         part_try(&search, &IDENTITY);
         if (part->side_count > 0)
@@ -320,7 +342,7 @@ Occurrences linework_find_part(const Linework *whole, const Linework *part, unsi
         else
             search_by_landmarks(&search);
     }
-    Occurrences occurrences = {search.found.count, search.work_left <= 0, .placings = search.found};
+    Occurrences occurrences = {search.found.count, part_search_is_spent(&search) && search.found.count < enough, .placings = search.found};
     for (size_t i = 0; i < search.found.count && occurrences.found.count < whole->lines.count; i++)
         part_add_lines(&search, &search.found.items[i], false, &occurrences.found);
     bool has_miss = search.nearest_share > least_near_share && search.found.count == 0;

@@ -20,5 +20,7 @@ Occurrences linework_find_part(const Linework *whole, const Linework *part, unsi
                                size_t enough);
 /* The lines of the part that the whole lacks, as the two lie. */
 Segments linework_lacking(const Linework *whole, const Linework *part);
+/* The count of work (base/work.h) at which a search for a part that starts now gives up. */
+uint64_t part_search_last_work(const Arena *arena);
 
 #endif

@@ -35,6 +35,8 @@ static bool run_from(Vm *vm, size_t entry)
     vm->site = SITE_OPERATION;
     if (setjmp(vm->escape) != 0)
         return false;
+    if (vm->fuel < 0) /* A loop whose every pass fails may never reach the place where it pays. */
+        vm_refuel(vm);
     vm_interpret(vm, entry);
     return true;
 }

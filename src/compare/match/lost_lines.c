@@ -3,6 +3,8 @@
  */
 #include "compare/match/areas.h"
 
+#include "base/work.h"
+
 /* Whether the cell `at` has what is looked for from the cell `origin`. */
 static bool has_target(const Paint *paint, size_t origin, size_t at, Target target, Color color)
 {
@@ -109,10 +111,11 @@ static bool is_tip(const Areas *areas, size_t role, const Segment *stretch)
 /* Adds the stretches of a piece that paint does not account for. It is sampled every few cells. */
 static void add_unforgiven(Areas *areas, size_t role, const Segment *piece, Segments *kept)
 {
-    enum { CELLS_PER_SAMPLE = 3, MOST_SAMPLES = 400 };
+    enum { CELLS_PER_SAMPLE = 3, MOST_SAMPLES = 400, WORK_OF_A_SAMPLE = 120 };
     int samples = (int)lesser(segment_length(piece) / (CELLS_PER_SAMPLE * areas->grid.cell) + 1,
                               MOST_SAMPLES);
     int start = 0;
+    work_charge(areas->matching->arena, WORK_OF_A_SAMPLE * (uint64_t)samples);
     for (int sample = 0; sample <= samples; sample++) {
         if (sample < samples) {
             Vec3 point = segment_point(piece, (sample + 0.5) / samples);
@@ -137,8 +140,7 @@ static void forgive_lines(Areas *areas, size_t role)
     Segments kept = {0};
     for (size_t i = 0; i < pieces->count; i++) {
         add_unforgiven(areas, role, &pieces->items[i], &kept);
-        if (i % 256 == 0)
-            arena_tick(areas->matching->arena);
+        arena_tick_lightly(areas->matching->arena);
     }
     *pieces = kept;
 }

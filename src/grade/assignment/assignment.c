@@ -25,6 +25,9 @@ const char *const partial_names[] = {"false", "true", "edits", "fair", NULL};
 
 /* For one check. The sum of all that are allowed is still exact to a hundredth. */
 static const double most_points = 1e6;
+/* With the most, a check may take minutes. */
+static const double least_effort = 0.01;
+static const double most_effort = 1000;
 
 typedef struct {
     Arena *arena;
@@ -352,7 +355,7 @@ static bool read_top_keys(Reader *reader, const Json *json)
     Strings keys = {0};
     keys_add(reader->arena, &keys,
              (const char *const[]){"title", "solution", "starter", "file", "checks", "partial",
-                                   "deductions", "given", NULL});
+                                   "deductions", "given", "effort", NULL});
     for (size_t i = 0; i < COUNT_OF(groups); i++)
         keys_add_settings(reader->arena, &keys, groups[i].table);
     if (!keys_check(json, &keys))
@@ -363,6 +366,8 @@ static bool read_top_keys(Reader *reader, const Json *json)
     json_read_text(json_member(json, "file"), &assignment->file_name);
     reader->partial = partial_of(json_member(json, "partial"), reader->partial);
     assignment->costs = costs_read(json_member(json, "deductions"));
+    assignment->effort = 1;
+    json_read_number(json_member(json, "effort"), least_effort, most_effort, &assignment->effort);
     return true;
 }
 

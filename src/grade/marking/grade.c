@@ -4,6 +4,7 @@
 
 #include "grade/checks/judge.h"
 #include "grade/fair/fair.h"
+#include "grade/marking/budgets.h"
 #include "grade/marking/manual_checks.h"
 #include "grade/marking/marks.h"
 #include "grade/marking/mending.h"
@@ -69,7 +70,7 @@ Grading *grading_new(Arena *arena, const Assignment *assignment, const Submissio
 
 /* A piece is a JSON list that starts with a Result. One without checks tells of the repair or else
  * the file. One with a check tells of the check at its `index`: its status is that of the check's
- * run, and the check's feedback follows it in the list. The piece of the last step has the index
+ * run, and the check's feedback follows it in the list. It is pending if the check is undecided. The piece of the last step has the index
  * of no check, and the scores of all if it has changed any. */
 static void save_piece(const Grading *grading, Arena *scratch, Result piece, Status status,
                        const Feedback *feedback)
@@ -89,7 +90,7 @@ static void save_piece(const Grading *grading, Arena *scratch, Result piece, Sta
 static void save_check(const Grading *grading, Arena *scratch, size_t index,
                        const CheckOutcome *outcome)
 {
-    Result piece = {.index = index};
+    Result piece = {.index = index, .is_pending = outcome->is_undecided};
     PUSH(scratch, &piece.checks, outcome->result);
     save_piece(grading, scratch, piece, outcome->status, &outcome->feedback);
 }
@@ -108,6 +109,7 @@ static void take_marks(Grading *grading, const Result *marks)
     result->has_fair_marks = marks->has_fair_marks;
     result->deductions = marks->deductions;
     result->review = marks->review;
+    grading->has_undecided_marks = marks->is_pending;
     if (marks->note)
         result->note = result->note
                            ? text_format(grading->arena, "%s %s", result->note, marks->note)
@@ -131,7 +133,7 @@ void grading_take_piece(Grading *grading, const char *piece)
     if (taken.checks.count > 0) {
         grading->outcomes[taken.index] =
             (CheckOutcome){true, status_named(taken.status), taken.checks.items[0],
-                           feedback_read(grading->arena, json_item(json, 1)->value)};
+                           feedback_read(grading->arena, json_item(json, 1)->value), taken.is_pending};
         return;
     }
     if (taken.repair.program) {
@@ -226,6 +228,21 @@ static void complete_marks(const Grading *grading, Result *result)
         result->review = (Review){message_code(doubt.id), message_render(arena, teachers, doubt)};
 }
 
+/* A limit on work or time is ours, and no fault of the pupil's. So the teacher has to decide. */
+static void ask_review_if_undecided(const Grading *grading, Result *result)
+{
+    bool is_undecided = grading->has_undecided_marks;
+    bool is_late = false;
+    for (size_t i = 0; i < grading->assignment->checks.count; i++) {
+        const CheckOutcome *outcome = &grading->outcomes[i];
+        is_undecided |= outcome->is_undecided;
+        is_late |= outcome->feedback.cause == MSG_TIMEOUT;
+    }
+    MessageId doubt = is_undecided ? MSG_REVIEW_UNDECIDED : MSG_REVIEW_TIMEOUT;
+    if ((is_undecided || is_late) && result->score < result->max_score)
+        result->review = (Review){message_code(doubt), message_text(doubt, grading->assignment->run.language)};
+}
+
 Result grading_result(const Grading *grading)
 {
     const Assignment *assignment = grading->assignment;
@@ -246,6 +263,7 @@ Result grading_result(const Grading *grading)
         assignment->checks.count > 0 ? status : status_worst(status, grading->picture_status));
     if (assignment->is_fair)
         complete_marks(grading, &result);
+    ask_review_if_undecided(grading, &result);
     result.checks =
         checks_with_manual(grading->arena, assignment, &result.checks, grading->picture);
     for (size_t i = 0; i < assignment->manual_checks.count; i++)
@@ -318,30 +336,32 @@ static void explain_to_teacher(const Grading *grading, size_t index, Arena *scra
                                Verdict *verdict, CheckOutcome outcome)
 {
     if (verdict->trace)
-        verdict_explain(scratch, verdict);
+        explain_within_budget(scratch, grading->assignment, verdict);
     outcome.result.teacher_feedback =
         feedback_words(scratch, &verdict->feedback, grading->assignment->run.language);
     if (verdict->trace && verdict->check->type != CHECK_OUTPUT && !arena_is_late(scratch))
-        thumbnails_add(scratch, grading->ruler, false, verdict, &outcome.result);
+        thumbnails_within_budget(scratch, grading->assignment, grading->ruler, false, verdict, &outcome.result);
     save_check(grading, scratch, index, &outcome);
 }
 
 static void grade_check(Grading *grading, size_t index, Arena *scratch)
 {
     const Check *check = &grading->assignment->checks.items[index];
-    Verdict verdict = judge_check(scratch, grading->assignment, check, script_of(grading), NULL);
+    bool is_undecided = false;
+    Verdict verdict = judge_within_budget(scratch, grading->assignment, check, script_of(grading), &is_undecided);
     CheckOutcome outcome = outcome_of(scratch, check, &verdict);
+    outcome.is_undecided = is_undecided;
     save_check(grading, scratch, index, &outcome);
     if (check->is_hidden && grading->explains_hidden && !verdict.passes)
         explain_to_teacher(grading, index, scratch, &verdict, outcome);
     if (check->is_hidden || !verdict.trace)
         return;
-    if (verdict_explain(scratch, &verdict)) {
+    if (explain_within_budget(scratch, grading->assignment, &verdict)) {
         outcome.feedback = verdict.feedback;
         save_check(grading, scratch, index, &outcome);
     }
     if (grading->ruler && check->type != CHECK_OUTPUT && !arena_is_late(scratch)) {
-        thumbnails_add(scratch, grading->ruler, grading->is_for_print, &verdict, &outcome.result);
+        thumbnails_within_budget(scratch, grading->assignment, grading->ruler, grading->is_for_print, &verdict, &outcome.result);
         save_check(grading, scratch, index, &outcome);
     }
 }
@@ -431,8 +451,10 @@ static void give_marks(Grading *grading, Arena *scratch)
     if (assignment->checks.count == 0)
         return;
     const Script *script = script_of(grading);
-    Marks marks = marks_of(scratch, &(Marking){assignment, script, grading->outcomes,
-                                               grading->repair, grading->given_share});
+    Marking marking = {assignment, script, grading->outcomes, grading->repair, grading->given_share};
+    Marks marks = {0};
+    if (!marks_within_budget(scratch, &marking, &marks) && assignment->is_fair)
+        save_piece(grading, scratch, (Result){.index = marks_step(assignment), .is_pending = true}, STATUS_OK, NULL);
     if (!marks.has_ledger && marks.note == MSG_NONE)
         return;
     Language teachers = assignment->run.language;

@@ -34,6 +34,7 @@ typedef struct Grading {
     Status picture_status;  /* and how its run ended. */
     const Repair *repair;   /* For fair marks, if this worker found it. */
     CheckResults marked;    /* The scores of the last step, where it has changed them. */
+    bool has_undecided_marks; /* That step reached its limit on work. */
     Saying cut_short;       /* The fault that a step of fair marks ended in, or MSG_NONE. */
 } Grading;
 

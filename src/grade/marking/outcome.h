@@ -10,6 +10,7 @@ typedef struct {
     Status status;      /* How the check's run ended. */
     CheckResult result; /* Its score and its pictures. Its words come last, from `feedback`. */
     Feedback feedback;
+    bool is_undecided; /* Its points may be too few, as a limit on work or time was reached. */
 } CheckOutcome;
 
 #endif

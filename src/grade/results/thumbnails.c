@@ -172,25 +172,34 @@ static bool differs_only_in_pens(Arena *arena, const Verdict *verdict)
            figures_match(arena, &expected, &actual, options);
 }
 
+/* The solution that the drawing was compared with, or would have been; or NULL. */
+static const Answer *answer_for(const Verdict *verdict)
+{
+    return verdict->nearest || verdict->check->type != CHECK_DRAWING ? verdict->nearest : verdict->check->answers.items;
+}
+
 void thumbnails_add(Arena *arena, const Ruler *ruler, bool is_for_print, const Verdict *verdict,
                     CheckResult *result)
 {
-    const Answer *nearest = verdict->nearest;
-    if (!nearest && verdict->check->type == CHECK_DRAWING)
-        nearest = verdict->check->answers.items;
-    bool is_solid = trace_is_solid(verdict->trace) || (nearest && trace_is_solid(nearest->trace));
-    bool has_own_expected =
-        nearest && (nearest != verdict->check->answers.items || verdict->check->is_hidden);
+    const Answer *answer = answer_for(verdict);
     const Maker maker = {arena, ruler, is_for_print, size_matters_to(verdict->check)};
     result->actual = thumbnail_of_trace(&maker, verdict->trace);
-    if (has_own_expected)
-        result->expected = thumbnail_of_trace(&maker, nearest->trace);
+    if (answer && (answer != verdict->check->answers.items || verdict->check->is_hidden))
+        result->expected = thumbnail_of_trace(&maker, answer->trace);
+}
+
+void thumbnails_add_overlay(Arena *arena, const Ruler *ruler, bool is_for_print,
+                            const Verdict *verdict, CheckResult *result)
+{
+    const Answer *answer = answer_for(verdict);
+    bool is_solid = trace_is_solid(verdict->trace) || (answer && trace_is_solid(answer->trace));
+    const Maker maker = {arena, ruler, is_for_print, size_matters_to(verdict->check)};
     if (verdict->passes || differs_only_in_pens(arena, verdict))
         return;
     if (verdict->comparison)
         result->overlay = thumbnail_of_overlay(&maker, verdict->comparison->reading,
                                                &verdict->comparison->difference, is_solid);
-    else if (nearest)
+    else if (answer && verdict->status != STATUS_OK)
         result->overlay = overlay_of_stopped(&maker, verdict, is_solid);
     else if (verdict->shape)
         result->overlay =

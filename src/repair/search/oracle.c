@@ -2,6 +2,7 @@
  * budget. */
 #include "repair/search/oracle.h"
 
+#include "base/work.h"
 #include "repair/follow/restep.h"
 
 #include <string.h>
@@ -106,15 +107,39 @@ Oracle oracle_new(Arena *arena, const Judge *judge, const Script *script, Budget
     return oracle;
 }
 
+typedef struct {
+    LimitedTask task;
+    const Judge *judge;
+    Arena *arena;
+    const Goal *goal;
+    const Script *script;
+    Trace *trace;
+    double likeness;
+} Question;
+
+static void ask_judge(LimitedTask *task)
+{
+    Question *own = (Question *)task;
+    own->likeness = own->judge->likeness(own->judge, own->arena, own->goal, own->script, own->trace);
+}
+
+/* A judging costs the work that it counts, and no less than the usual for such a drawing. One that
+ * takes far more than the usual is abandoned at the budget's end, and is no pass. */
 double oracle_likeness(const Oracle *oracle, Arena *arena, size_t goal, const Script *script,
                        Trace *trace)
 {
+    enum { LEAST_MILLISECONDS = 30, TIMES_THE_USUAL = 4 };
     const Judge *judge = oracle->judge;
-    const Goal *asked = &judge->goals.items[goal];
+    Question question = {{ask_judge}, judge, arena, &judge->goals.items[goal], script, trace};
     if (trace && trace_status(trace) != STATUS_OK)
         return 0;
-    budget_spend(oracle->budget, judging_work(asked, trace));
-    return judge->likeness(judge, arena, asked, script, trace);
+    uint64_t usual = judging_work(question.goal, trace);
+    uint64_t left = budget_is_spent(oracle->budget) ? 0 : oracle->budget->limit - oracle->budget->spent;
+    uint64_t before = *work_count(arena);
+    work_within(arena, left + TIMES_THE_USUAL * usual + MILLISECONDS_OF_WORK(LEAST_MILLISECONDS), &question.task);
+    uint64_t counted = *work_count(arena) - before;
+    budget_spend(oracle->budget, counted > usual ? counted : usual);
+    return question.likeness;
 }
 
 bool oracle_passes(const Oracle *oracle, size_t goal, const Script *script)

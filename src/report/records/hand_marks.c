@@ -112,6 +112,8 @@ static void settle_review(Marker *marker, const Decisions *decisions, ManualGrad
         is_settled |= decision->has_points && (decision->check == WHOLE_SUBMISSION ||
                                                !result->checks.items[decision->check].is_manual);
     }
+    /* Points that could not be judged must not reach a platform as lost. */
+    result->is_pending |= !is_settled && result->review.code && text_equal(result->review.code, message_code(MSG_REVIEW_UNDECIDED));
     if (!outdated && !is_settled)
         return;
     result->automatic_review = result->review;
