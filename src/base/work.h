@@ -8,7 +8,7 @@
 
 #include <stdint.h>
 
-#define MILLISECONDS_OF_WORK(count) ((uint64_t)(count) * 1000 * 1000)
+#define MILLISECONDS_OF_WORK(count) ((uint64_t)(count)*1000 * 1000)
 
 /* All the work so far. Only differences mean anything. A loop that is too hot for a call keeps the
  * pointer, and adds to it. */
@@ -23,7 +23,8 @@ typedef struct LimitedTask {
 } LimitedTask;
 
 /* Returns false if the task was abandoned, at an arena_tick() after it had done more than `limit`
- * or than an outer limit has left. A program's run is never abandoned: it has its limit on steps. */
+ * or than an outer limit has left. A program's run is never abandoned: it has its limit on steps.
+ */
 bool work_within(Arena *arena, uint64_t limit, LimitedTask *task);
 
 #endif

@@ -3,9 +3,9 @@
  * cost is about n log n, plus the number of pairs that overlap. */
 #include "figure/covering.h"
 
-#include "base/work.h"
 #include "base/map.h"
 #include "base/unicode.h"
+#include "base/work.h"
 #include "figure/path.h"
 
 /* A line is erased where its middle and both edges are. The edges are tested a little inside its
@@ -269,9 +269,9 @@ static const bool *find_overprinted(Arena *arena, const Page *page, const Segmen
         Vec3 cell = vec3_scale(strokes->items[i].from, 1 / (same_place * page->step));
         const double facts[] = {round(cell.x) + 0.0, round(cell.y) + 0.0, round(cell.z) + 0.0,
                                 mark->text.size, mark->text.angle + 0.0};
-        const char *key = text_format(arena, "%llx %s",
-                                      (unsigned long long)hash_bytes((const char *)facts, sizeof facts),
-                                      mark->text.characters);
+        const char *key = text_format(
+            arena, "%llx %s", (unsigned long long)hash_bytes((const char *)facts, sizeof facts),
+            mark->text.characters);
         is_covered[i] = map_find(&later, key, NULL);
         map_set(arena, &later, key, 0);
         work_charge(arena, WORK_OF_A_TEXT);
@@ -284,8 +284,7 @@ static bool spot_shows(const Page *page, const SegmentTree *tree, const Segment 
 {
     bool erases = stroke_erases(page, spot);
     for (int i = 0; i < KEY_POINTS; i++) {
-        Layers layers =
-            layers_at(page, tree, spot, key_point(page, spot, i));
+        Layers layers = layers_at(page, tree, spot, key_point(page, spot, i));
         bool is_on_paper = !layers.beneath || stroke_erases(page, layers.beneath);
         bool stands_out =
             is_on_paper ? !erases

@@ -200,7 +200,8 @@ bool closed_outlines_visit(const Network *network, OutlineVisitor *visitor)
                           .is_gone = NEW_ARRAY(scratch, bool, network->steps.count / 2 + 1),
                           .degrees = NEW_ARRAY(scratch, uint32_t, network->node_count + 1),
                           .is_on_way = NEW_ARRAY(scratch, bool, network->node_count + 1),
-                          .work = work_count(network->linework->arena), .last_work = part_search_last_work(network->linework->arena)};
+                          .work = work_count(network->linework->arena),
+                          .last_work = part_search_last_work(network->linework->arena)};
     while (search.wants_more_strokes && goes_on(&search)) {
         search.wants_more_strokes = false;
         search_once(&search);

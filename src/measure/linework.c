@@ -184,11 +184,13 @@ Linework linework_of(Arena *arena, const Figure *figure)
 Linework linework_in_place(Arena *arena, const Figure *figure)
 {
     return with_ink(
-        (Linework){arena, figure, !figure->is_flat, .step = figure->step, .size = figure->size}, true);
+        (Linework){arena, figure, !figure->is_flat, .step = figure->step, .size = figure->size},
+        true);
 }
 
 Linework linework_as_drawn(const Linework *painted)
 {
     const Figure *figure = painted->figure;
-    return with_ink((Linework){painted->arena, figure, .step = figure->step, .size = figure->size}, false);
+    return with_ink((Linework){painted->arena, figure, .step = figure->step, .size = figure->size},
+                    false);
 }

@@ -152,11 +152,16 @@ static bool is_known(const PartSearch *search, const Transform *placing)
     double slack = 2 * slack_at(search, placing->scale) / placing->scale +
                    (part->size == 0) * search->whole->step +
                    (part->curves.count > 0) * 4 * CURVE_SLACK * part->size;
+    /* A circle is laid by its centre, which is exact, so those of a close rosette are told apart.
+     */
+    bool is_circle = part->side_count == 0 && part->curves.count == 1 &&
+                     part->curves.items->is_arc && part->curve_ends.all.count == 0;
+    double centre_slack = is_circle ? 2 * slack_at(search, placing->scale) : slack * placing->scale;
     Vec3 centre = transform_point(placing, search->centre);
     for (size_t i = search->found.count; i-- > 0;) {
         const Transform *old = &search->found.items[i];
         bool is_same =
-            vec3_distance(transform_point(old, search->centre), centre) <= slack * placing->scale &&
+            vec3_distance(transform_point(old, search->centre), centre) <= centre_slack &&
             fabs(old->scale / placing->scale - 1) * part->size <= 2 * slack;
         Transform back = is_same ? transform_inverse(old) : IDENTITY;
         for (size_t j = 0; j < SAMPLES && is_same && part->lines.count > 0; j++) {

@@ -95,7 +95,8 @@ static bool note_meeting(Visitor *visitor, const Segment *line)
     return found->meetings.count <= found->most && !part_search_is_spent(found->search);
 }
 
-/* In order along the side. Its two ends are among them, as meetings with itself. Returns false if there are too many. */
+/* In order along the side. Its two ends are among them, as meetings with itself. Returns false if
+ * there are too many. */
 static bool find_meetings(Meetings *found, const Segment *side)
 {
     const Linework *linework = found->linework;
@@ -342,7 +343,9 @@ Occurrences linework_find_part(const Linework *whole, const Linework *part, unsi
         else
             search_by_landmarks(&search);
     }
-    Occurrences occurrences = {search.found.count, part_search_is_spent(&search) && search.found.count < enough, .placings = search.found};
+    Occurrences occurrences = {search.found.count,
+                               part_search_is_spent(&search) && search.found.count < enough,
+                               .placings = search.found};
     for (size_t i = 0; i < search.found.count && occurrences.found.count < whole->lines.count; i++)
         part_add_lines(&search, &search.found.items[i], false, &occurrences.found);
     bool has_miss = search.nearest_share > least_near_share && search.found.count == 0;

@@ -70,7 +70,7 @@ typedef struct Assignment {
     uint64_t fingerprint;
     bool is_fair; /* Some check of it is. */
     Costs costs;
-    double effort; /* It multiplies the limits on the work of judging. */
+    double effort;       /* It multiplies the limits on the work of judging. */
     const Script *given; /* What the pupils were handed to mend or finish; or NULL. */
     /* In a copy whose checks are adapted to one pupil's program: the one that the solutions ran by.
      */

@@ -89,7 +89,8 @@ static Candidates drawn_candidates(const Linework *whole, const PartRule *rule)
                          ? linework_as_drawn(whole)
                          : *whole;
     const Linework *const readings[] = {whole, drawn.blur < whole->blur ? &drawn : NULL};
-    for (size_t i = 0; i < COUNT_OF(readings) * COUNT_OF(rule->forms) && candidates.all.count < enough; i++) {
+    for (size_t i = 0;
+         i < COUNT_OF(readings) * COUNT_OF(rule->forms) && candidates.all.count < enough; i++) {
         const Linework *reading = readings[i / COUNT_OF(rule->forms)];
         const PartForm *tried = &rule->forms[i % COUNT_OF(rule->forms)];
         if (!reading || !tried->linework)

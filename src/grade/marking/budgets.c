@@ -66,7 +66,8 @@ Verdict judge_within_budget(Arena *arena, const Assignment *assignment, const Ch
 {
     JudgingTask own = {{judge_whole}, arena, assignment, check, script};
     RunOptions options = check_run_options(assignment, check, script->dialect);
-    if (check->type != CHECK_CODE && !options.procedure_call.procedure && script_is_readable(script))
+    if (check->type != CHECK_CODE && !options.procedure_call.procedure &&
+        script_is_readable(script))
         own.trace = script_run(arena, script, &options);
     uint64_t limit = limit_for(assignment, USUAL_JUDGING, lines_wanted(check), own.trace);
     if (work_within(arena, limit, &own.task)) {
@@ -74,7 +75,9 @@ Verdict judge_within_budget(Arena *arena, const Assignment *assignment, const Ch
         return own.verdict;
     }
     /* Whether two drawings differ is often plain where how much they do is not. */
-    own.verdict = (Verdict){.check = check, .script = script, .trace = own.trace,
+    own.verdict = (Verdict){.check = check,
+                            .script = script,
+                            .trace = own.trace,
                             .file = &script_read(arena, script, &options)->findings};
     own.task.run = judge_verdict_alone;
     bool is_decided =
@@ -129,9 +132,10 @@ void thumbnails_within_budget(Arena *arena, const Assignment *assignment, const 
 {
     PicturingTask own = {{add_overlay}, arena, ruler, is_for_print, verdict, result};
     thumbnails_add(arena, ruler, is_for_print, verdict, result);
-    work_within(arena,
-                limit_for(assignment, USUAL_EXPLAINING, lines_wanted(verdict->check), verdict->trace),
-                &own.task);
+    work_within(
+        arena,
+        limit_for(assignment, USUAL_EXPLAINING, lines_wanted(verdict->check), verdict->trace),
+        &own.task);
 }
 
 typedef struct {

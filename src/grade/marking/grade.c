@@ -70,8 +70,9 @@ Grading *grading_new(Arena *arena, const Assignment *assignment, const Submissio
 
 /* A piece is a JSON list that starts with a Result. One without checks tells of the repair or else
  * the file. One with a check tells of the check at its `index`: its status is that of the check's
- * run, and the check's feedback follows it in the list. It is pending if the check is undecided. The piece of the last step has the index
- * of no check, and the scores of all if it has changed any. */
+ * run, and the check's feedback follows it in the list. It is pending if the check is undecided.
+ * The piece of the last step has the index of no check, and the scores of all if it has changed
+ * any. */
 static void save_piece(const Grading *grading, Arena *scratch, Result piece, Status status,
                        const Feedback *feedback)
 {
@@ -131,9 +132,9 @@ void grading_take_piece(Grading *grading, const char *piece)
         return;
     }
     if (taken.checks.count > 0) {
-        grading->outcomes[taken.index] =
-            (CheckOutcome){true, status_named(taken.status), taken.checks.items[0],
-                           feedback_read(grading->arena, json_item(json, 1)->value), taken.is_pending};
+        grading->outcomes[taken.index] = (CheckOutcome){
+            true, status_named(taken.status), taken.checks.items[0],
+            feedback_read(grading->arena, json_item(json, 1)->value), taken.is_pending};
         return;
     }
     if (taken.repair.program) {
@@ -240,7 +241,8 @@ static void ask_review_if_undecided(const Grading *grading, Result *result)
     }
     MessageId doubt = is_undecided ? MSG_REVIEW_UNDECIDED : MSG_REVIEW_TIMEOUT;
     if ((is_undecided || is_late) && result->score < result->max_score)
-        result->review = (Review){message_code(doubt), message_text(doubt, grading->assignment->run.language)};
+        result->review =
+            (Review){message_code(doubt), message_text(doubt, grading->assignment->run.language)};
 }
 
 Result grading_result(const Grading *grading)
@@ -340,7 +342,8 @@ static void explain_to_teacher(const Grading *grading, size_t index, Arena *scra
     outcome.result.teacher_feedback =
         feedback_words(scratch, &verdict->feedback, grading->assignment->run.language);
     if (verdict->trace && verdict->check->type != CHECK_OUTPUT && !arena_is_late(scratch))
-        thumbnails_within_budget(scratch, grading->assignment, grading->ruler, false, verdict, &outcome.result);
+        thumbnails_within_budget(scratch, grading->assignment, grading->ruler, false, verdict,
+                                 &outcome.result);
     save_check(grading, scratch, index, &outcome);
 }
 
@@ -348,7 +351,8 @@ static void grade_check(Grading *grading, size_t index, Arena *scratch)
 {
     const Check *check = &grading->assignment->checks.items[index];
     bool is_undecided = false;
-    Verdict verdict = judge_within_budget(scratch, grading->assignment, check, script_of(grading), &is_undecided);
+    Verdict verdict =
+        judge_within_budget(scratch, grading->assignment, check, script_of(grading), &is_undecided);
     CheckOutcome outcome = outcome_of(scratch, check, &verdict);
     outcome.is_undecided = is_undecided;
     save_check(grading, scratch, index, &outcome);
@@ -361,7 +365,8 @@ static void grade_check(Grading *grading, size_t index, Arena *scratch)
         save_check(grading, scratch, index, &outcome);
     }
     if (grading->ruler && check->type != CHECK_OUTPUT && !arena_is_late(scratch)) {
-        thumbnails_within_budget(scratch, grading->assignment, grading->ruler, grading->is_for_print, &verdict, &outcome.result);
+        thumbnails_within_budget(scratch, grading->assignment, grading->ruler,
+                                 grading->is_for_print, &verdict, &outcome.result);
         save_check(grading, scratch, index, &outcome);
     }
 }
@@ -451,10 +456,12 @@ static void give_marks(Grading *grading, Arena *scratch)
     if (assignment->checks.count == 0)
         return;
     const Script *script = script_of(grading);
-    Marking marking = {assignment, script, grading->outcomes, grading->repair, grading->given_share};
+    Marking marking = {assignment, script, grading->outcomes, grading->repair,
+                       grading->given_share};
     Marks marks = {0};
     if (!marks_within_budget(scratch, &marking, &marks) && assignment->is_fair)
-        save_piece(grading, scratch, (Result){.index = marks_step(assignment), .is_pending = true}, STATUS_OK, NULL);
+        save_piece(grading, scratch, (Result){.index = marks_step(assignment), .is_pending = true},
+                   STATUS_OK, NULL);
     if (!marks.has_ledger && marks.note == MSG_NONE)
         return;
     Language teachers = assignment->run.language;

@@ -25,17 +25,17 @@ typedef struct Grading {
     void *context;
 
     /* From the pieces and faults that were taken so far. */
-    Result result;          /* All but its checks, */
-    CheckOutcome *outcomes; /* which are here. */
-    Status file_status;     /* How reading ended. */
-    const Script *script;   /* Read by the first step that needs it. */
-    const char *version;    /* Of its file. */
-    Thumbnail picture;      /* For a manual check, */
-    Status picture_status;  /* and how its run ended. */
-    const Repair *repair;   /* For fair marks, if this worker found it. */
-    CheckResults marked;    /* The scores of the last step, where it has changed them. */
+    Result result;            /* All but its checks, */
+    CheckOutcome *outcomes;   /* which are here. */
+    Status file_status;       /* How reading ended. */
+    const Script *script;     /* Read by the first step that needs it. */
+    const char *version;      /* Of its file. */
+    Thumbnail picture;        /* For a manual check, */
+    Status picture_status;    /* and how its run ended. */
+    const Repair *repair;     /* For fair marks, if this worker found it. */
+    CheckResults marked;      /* The scores of the last step, where it has changed them. */
     bool has_undecided_marks; /* That step reached its limit on work. */
-    Saying cut_short;       /* The fault that a step of fair marks ended in, or MSG_NONE. */
+    Saying cut_short;         /* The fault that a step of fair marks ended in, or MSG_NONE. */
 } Grading;
 
 size_t grading_step_count(const Assignment *assignment);

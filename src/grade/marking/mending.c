@@ -27,8 +27,8 @@ static double likeness(const Judge *judge, Arena *arena, const Goal *goal, const
 /* No edit writes a procedure that is not there, or mends what a rule about code finds. */
 static bool is_to_mend(const Check *check, const CheckOutcome *outcome)
 {
-    return !outcome->result.passed && !outcome->is_undecided && !check->is_hidden && check->type != CHECK_CODE &&
-           check->repair.most_edits > 0 &&
+    return !outcome->result.passed && !outcome->is_undecided && !check->is_hidden &&
+           check->type != CHECK_CODE && check->repair.most_edits > 0 &&
            !feedback_has_code(&outcome->feedback, MSG_NO_SUCH_PROCEDURE);
 }
 

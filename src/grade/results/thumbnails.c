@@ -175,7 +175,9 @@ static bool differs_only_in_pens(Arena *arena, const Verdict *verdict)
 /* The solution that the drawing was compared with, or would have been; or NULL. */
 static const Answer *answer_for(const Verdict *verdict)
 {
-    return verdict->nearest || verdict->check->type != CHECK_DRAWING ? verdict->nearest : verdict->check->answers.items;
+    return verdict->nearest || verdict->check->type != CHECK_DRAWING
+               ? verdict->nearest
+               : verdict->check->answers.items;
 }
 
 void thumbnails_add(Arena *arena, const Ruler *ruler, bool is_for_print, const Verdict *verdict,

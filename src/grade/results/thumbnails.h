@@ -9,7 +9,8 @@
 /* Adds the details that a check has in a Heading. A hidden check has none. */
 void thumbnails_add_expected(Arena *arena, const Check *check, const Ruler *ruler,
                              CheckResult *result);
-/* Adds the pupil's drawing, and the solution that it was compared with if the Heading lacks that. */
+/* Adds the pupil's drawing, and the solution that it was compared with if the Heading lacks that.
+ */
 void thumbnails_add(Arena *arena, const Ruler *ruler, bool is_for_print, const Verdict *verdict,
                     CheckResult *result);
 /* For a check that fails. An overlay has no legend: each report writes it in its own language. */

@@ -120,7 +120,8 @@ typedef struct {
 static void ask_judge(LimitedTask *task)
 {
     Question *own = (Question *)task;
-    own->likeness = own->judge->likeness(own->judge, own->arena, own->goal, own->script, own->trace);
+    own->likeness =
+        own->judge->likeness(own->judge, own->arena, own->goal, own->script, own->trace);
 }
 
 /* A judging costs the work that it counts, and no less than the usual for such a drawing. One that
@@ -134,9 +135,11 @@ double oracle_likeness(const Oracle *oracle, Arena *arena, size_t goal, const Sc
     if (trace && trace_status(trace) != STATUS_OK)
         return 0;
     uint64_t usual = judging_work(question.goal, trace);
-    uint64_t left = budget_is_spent(oracle->budget) ? 0 : oracle->budget->limit - oracle->budget->spent;
+    uint64_t left =
+        budget_is_spent(oracle->budget) ? 0 : oracle->budget->limit - oracle->budget->spent;
     uint64_t before = *work_count(arena);
-    work_within(arena, left + TIMES_THE_USUAL * usual + MILLISECONDS_OF_WORK(LEAST_MILLISECONDS), &question.task);
+    work_within(arena, left + TIMES_THE_USUAL * usual + MILLISECONDS_OF_WORK(LEAST_MILLISECONDS),
+                &question.task);
     uint64_t counted = *work_count(arena) - before;
     budget_spend(oracle->budget, counted > usual ? counted : usual);
     return question.likeness;

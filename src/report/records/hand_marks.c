@@ -113,7 +113,8 @@ static void settle_review(Marker *marker, const Decisions *decisions, ManualGrad
                                                !result->checks.items[decision->check].is_manual);
     }
     /* Points that could not be judged must not reach a platform as lost. */
-    result->is_pending |= !is_settled && result->review.code && text_equal(result->review.code, message_code(MSG_REVIEW_UNDECIDED));
+    result->is_pending |= !is_settled && result->review.code &&
+                          text_equal(result->review.code, message_code(MSG_REVIEW_UNDECIDED));
     if (!outdated && !is_settled)
         return;
     result->automatic_review = result->review;
