@@ -87,8 +87,11 @@ $(BUILD)/plain_cairo: tests/bench/plain_cairo.c | libraries
 	@mkdir -p $(@D)
 	@$(CC) -O2 -o $@ $< $$(pkg-config --cflags --libs cairo) -lm
 
+$(BUILD)/counted_work: $(BUILD)/tests/bench/counted_work.o $(CORE_OBJECTS)
+	@$(CC) $(EXACT) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARY_FLAGS)
+
 # make bench ONLY='running pictures' measures just those sections.
-bench: $(PROGRAM) $(BUILD)/turtlepress-shared $(BUILD)/plain_cairo
+bench: $(PROGRAM) $(BUILD)/turtlepress-shared $(BUILD)/plain_cairo $(BUILD)/counted_work
 	PYTHONDONTWRITEBYTECODE=1 $(PYTHON) tests/bench/bench.py $^ $(ONLY)
 
 # How many mistakes are mended; docs/repairs.md has the figures.

@@ -144,7 +144,7 @@ static void add_sides(Linework *linework, const Segments *lines, const SegmentTr
 }
 
 /* Adds the lines, curves and dots of its figure. */
-static Linework with_ink(Linework linework, bool reads_paint)
+static Linework with_ink(Linework linework)
 {
     Arena *arena = linework.arena;
     const Figure *figure = linework.figure;
@@ -156,7 +156,7 @@ static Linework with_ink(Linework linework, bool reads_paint)
             PUSH(arena, &linework.dots, figure->spots.items[i]);
     Segments lines = figure->lines;
     const SegmentTree *tree = figure->line_tree;
-    if (reads_paint && figure_may_have_paint(figure) && contours_replace_paint(&linework, &lines)) {
+    if (figure_may_have_paint(figure) && contours_replace_paint(&linework, &lines)) {
         tree = segment_tree_new(arena, &lines);
         linework.size = greater(linework.size, bounds_diagonal(segments_bounds(&lines)));
     }
@@ -178,19 +178,11 @@ Linework linework_of(Arena *arena, const Figure *figure)
 {
     Linework linework = {arena, figure, .step = figure->step, .size = figure->size};
     lay_flat(&linework);
-    return with_ink(linework, true);
+    return with_ink(linework);
 }
 
 Linework linework_in_place(Arena *arena, const Figure *figure)
 {
     return with_ink(
-        (Linework){arena, figure, !figure->is_flat, .step = figure->step, .size = figure->size},
-        true);
-}
-
-Linework linework_as_drawn(const Linework *painted)
-{
-    const Figure *figure = painted->figure;
-    return with_ink((Linework){painted->arena, figure, .step = figure->step, .size = figure->size},
-                    false);
+        (Linework){arena, figure, !figure->is_flat, .step = figure->step, .size = figure->size});
 }

@@ -11,6 +11,7 @@ typedef struct {
     const Figure *figure;
     bool is_solid;
     bool is_outline; /* It is a closed outline of a drawing, and its figure has only lines. */
+    double trimmed;  /* For an outline: the most of a side that rounding may have left beyond it. */
     Segments lines;  /* The sides, and then the chords. */
     size_t side_count;
     Curves curves; /* Of those chords, as they lie. */
@@ -25,8 +26,6 @@ typedef struct {
 Linework linework_of(Arena *arena, const Figure *figure);
 /* The same, but a drawing that leaves the page is not turned, and counts as solid. */
 Linework linework_in_place(Arena *arena, const Figure *figure);
-/* The same drawing with all its lines, also those that run together into paint. */
-Linework linework_as_drawn(const Linework *painted);
 
 /* Whether points that are this far apart are one, up to rounding. A gap of a whole number of steps
  * is a wrong number; any other may be what rounding added up to, if it is small for the figure. */

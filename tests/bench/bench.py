@@ -1,6 +1,6 @@
 """The benchmark. `make bench` runs it, and docs/performance.md has its figures.
 
-usage: bench.py TURTLEPRESS TURTLEPRESS_WITH_SHARED_LIBRARIES BASELINE [SECTION...]
+usage: bench.py TURTLEPRESS TURTLEPRESS_WITH_SHARED_LIBRARIES BASELINE COUNTED_WORK [SECTION...]
 """
 import json
 import os
@@ -10,11 +10,12 @@ import sys
 import tempfile
 from pathlib import Path
 
+import awkward
 import classes
 from classes import attempts
 from timing import CORES, against, medians, megabytes, ratio_row, row
 
-PROGRAM, SHARED, BASELINE = (str(Path(path).resolve()) for path in sys.argv[1:4])
+PROGRAM, SHARED, BASELINE, COUNTED_WORK = (str(Path(path).resolve()) for path in sys.argv[1:5])
 HERE = Path(__file__).resolve().parent
 FLOWER = HERE / "flower.turtle"
 ONE_PICTURE = [BASELINE, "flower", "base.png"]
@@ -85,6 +86,7 @@ def whole_classes():
         results = json.loads(Path("results/results.json").read_text())["submissions"]
         wrong = [each for each in results if each["score"] < each["max_score"]]
         print(f"  {len(wrong)} of them fail, and {sum('repair' in each for each in wrong)} of those get a repair", flush=True)
+        against("  with fair marks, against without", [*command, "--partial", "fair"], command, 2, 3, cores=2)
         if task == "house":
             against("  with the teacher's page", [*command, "--report", "html"], ONE_PICTURE, None, 3, cores=2)
 
@@ -104,6 +106,22 @@ def repairs():
         comparing = [PROGRAM, "compare", right, wrong, "--json"]
         against(f"mending {wrong.name}", comparing, ONE_PICTURE, 80, 3)
         against(f"judging {wrong.name}", [*comparing, "--repairs", "0"], [PROGRAM, right, "-o", "one.png"], 5, 5)
+
+
+def awkward_programs():
+    """The costliest program for each kind of check. Where its time is far above its counted work, something is not charged."""
+    programs = awkward.programs(29)
+    for name, text in {**awkward.FILES, **programs}.items():
+        Path(name).write_text(text)
+    (picture,) = medians(ONE_PICTURE, rounds=21)
+    for kind in awkward.CHECKS:
+        for partial in (False, "fair"):
+            Path("awkward.json").write_text(json.dumps(awkward.assignment(kind, partial)))
+            lines = subprocess.run([COUNTED_WORK, "awkward.json", *programs], capture_output=True, check=True, text=True).stdout.splitlines()
+            time, work, name = max((float(line.split()[1]), float(line.split()[0]), name) for line, name in zip(lines, programs))
+            row(f"{kind}{', fair' * bool(partial)}: {Path(name).stem}, {time:.0f} ms for {work:.0f} counted", time / 1000 / picture, 60)
+        if kind != "measures":
+            against("  its audit", ["sh", "-c", '"$0" audit awkward.json || true', PROGRAM], ONE_PICTURE, None, 1)
 
 
 def growth():
@@ -141,11 +159,12 @@ def growth():
     row("  more memory, with reports", large - small, 30, " MB")
 
 
-SECTIONS = {"running": running, "pictures": pictures, "animations": animations, "classes": whole_classes, "repairs": repairs, "growth": growth}
+SECTIONS = {"running": running, "pictures": pictures, "animations": animations, "classes": whole_classes, "repairs": repairs,
+            "awkward": awkward_programs, "growth": growth}
 
-if set(sys.argv[4:]) - set(SECTIONS):
+if set(sys.argv[5:]) - set(SECTIONS):
     sys.exit(f"The sections are: {' '.join(SECTIONS)}")
 with tempfile.TemporaryDirectory() as scratch:
     os.chdir(scratch)
-    for section in sys.argv[4:] or SECTIONS:
+    for section in sys.argv[5:] or SECTIONS:
         SECTIONS[section]()

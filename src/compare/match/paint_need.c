@@ -5,10 +5,12 @@
 #include "compare/match/screening.h"
 #include "figure/paint.h"
 
-/* Both are shares of the lines without a counterpart that may be paint. Lines that only cross
- * are crowded here and there, so under `noticeable_share`, painting would change little. Under
- * `deciding_share`, so many lines will remain that it cannot change the verdict. */
+/* These are shares of some lines that may be paint. Under `noticeable_share` there is no paint
+ * whose pens could matter. Lines that only cross are crowded at up to `scored_share` of their
+ * points, and painting them would hardly change a score. Under `deciding_share`, so many lines will
+ * remain that it cannot change the verdict. */
 static const double noticeable_share = 0.1;
+static const double scored_share = 0.25;
 static const double deciding_share = 0.75;
 
 static bool strokes_are_the_same(const Figure *one, const Figure *other)
@@ -72,7 +74,7 @@ static PaintNeed need_for_differing_lines(const Matching *matching, bool is_wide
     double share = share_in_paint(matching, matching->difference.lines);
     if (!is_decided && share >= deciding_share)
         return PAINT_FOR_VERDICT;
-    return is_wide || share >= noticeable_share ? PAINT_FOR_SCORE : PAINT_NOT_NEEDED;
+    return is_wide || share >= scored_share ? PAINT_FOR_SCORE : PAINT_NOT_NEEDED;
 }
 
 static bool has_several_colors(const Figure *figure)

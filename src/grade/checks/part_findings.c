@@ -84,21 +84,14 @@ static Candidates drawn_candidates(const Linework *whole, const PartRule *rule)
     size_t enough = enough_for(rule);
     Candidates candidates = {.needs_flat = whole->is_solid && rule->related[RELATION_INSIDE]};
     const PartForm *form = rule->forms;
-    /* Paint is made of straight strokes, so curves that crowd each other are still those curves. */
-    Linework drawn = whole->blur > 0 && form->linework->side_count == 0 && form->linework->blur == 0
-                         ? linework_as_drawn(whole)
-                         : *whole;
-    const Linework *const readings[] = {whole, drawn.blur < whole->blur ? &drawn : NULL};
     for (size_t i = 0;
-         i < COUNT_OF(readings) * COUNT_OF(rule->forms) && candidates.all.count < enough; i++) {
-        const Linework *reading = readings[i / COUNT_OF(rule->forms)];
-        const PartForm *tried = &rule->forms[i % COUNT_OF(rule->forms)];
-        if (!reading || !tried->linework)
-            continue;
-        Occurrences own = linework_find_part(reading, tried->linework, rule->freedoms, enough);
+         i < COUNT_OF(rule->forms) && rule->forms[i].linework && candidates.all.count < enough;
+         i++) {
+        Occurrences own =
+            linework_find_part(whole, rule->forms[i].linework, rule->freedoms, enough);
         if (i == 0 || own.count > candidates.all.count) {
             candidates.all = own;
-            form = tried;
+            form = &rule->forms[i];
         }
     }
     for (size_t i = 0; i < candidates.all.count && is_related(rule); i++) {

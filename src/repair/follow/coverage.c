@@ -35,7 +35,20 @@ typedef struct {
     bool ends_at_corner;
 } Finding;
 
+/* The same for a mark that may run near several lines. Most touch fewer than are kept. */
+enum { MOST_LINES_KEPT = 8, PASSINGS_REMEMBERED = 2048 };
+
+typedef struct {
+    Vec3 from, to;
+    bool strays;
+    uint32_t count; /* Of its lines. If there are too many, it is not remembered. */
+    uint32_t lines[MOST_LINES_KEPT];
+    uint64_t cells[MOST_LINES_KEPT];
+    uint64_t work; /* That finding them was charged. */
+} Passing;
+
 struct Coverage {
+    Arena *arena;
     const Guide *guide;
     double tolerance;
     Budget *budget;
@@ -45,12 +58,17 @@ struct Coverage {
     double length, fitness;
     Finding *findings; /* By a hash of the mark. */
     size_t finding_count;
+    Passing *passings; /* Likewise. NULL until one is needed. */
 };
 
 Coverage *coverage_new(Arena *arena, const Guide *guide, double tolerance, Budget *budget)
 {
     Coverage *coverage = NEW(arena, Coverage);
-    *coverage = (Coverage){guide, tolerance, budget, NEW_ARRAY(arena, uint64_t, guide->lines.count),
+    *coverage = (Coverage){arena,
+                           guide,
+                           tolerance,
+                           budget,
+                           NEW_ARRAY(arena, uint64_t, guide->lines.count),
                            NEW_ARRAY(arena, uint32_t, guide->lines.count)};
     coverage->finding_count = FEWEST_REMEMBERED;
     while (coverage->finding_count < SLOTS_PER_CORNER * guide->corners.count &&
@@ -102,6 +120,7 @@ typedef struct {
     Probe probe;
     Coverage *coverage;
     Segment mark;
+    Passing *passing; /* Gets the lines that are covered; may be NULL. */
 } Question;
 
 typedef bool Test(const Probe *probe, const Segment *line);
@@ -163,12 +182,17 @@ static Finding find_line(Coverage *coverage, Segment mark)
     return finding;
 }
 
-bool coverage_add_along(Coverage *coverage, Segment mark)
+static uint64_t hash_of(const Segment *mark)
 {
-    double mixed = vec3_dot(mark.from, weights_of_start) + vec3_dot(mark.to, weights_of_end);
+    double mixed = vec3_dot(mark->from, weights_of_start) + vec3_dot(mark->to, weights_of_end);
     uint64_t bits = 0;
     memcpy(&bits, &mixed, sizeof bits);
-    Finding *finding = &coverage->findings[hash_mix(bits) & (coverage->finding_count - 1)];
+    return hash_mix(bits);
+}
+
+bool coverage_add_along(Coverage *coverage, Segment mark)
+{
+    Finding *finding = &coverage->findings[hash_of(&mark) & (coverage->finding_count - 1)];
     if (!vec3_equal(finding->from, mark.from) || !vec3_equal(finding->to, mark.to))
         *finding = find_line(coverage, mark);
     if (finding->line)
@@ -183,19 +207,52 @@ static bool cover_if_passed(const Probe *probe, const Segment *line)
     const Question *question = (const Question *)probe;
     Coverage *coverage = question->coverage;
     budget_spend(coverage->budget, 2 * (uint64_t)WORK_OF_A_LINE); /* For the mark's two ends. */
-    cover(coverage, line, cells_under(coverage, line, &question->mark), 1);
+    uint64_t cells = cells_under(coverage, line, &question->mark);
+    Passing *passing = question->passing;
+    cover(coverage, line, cells, 1);
+    if (passing && cells && passing->count++ < MOST_LINES_KEPT) {
+        passing->lines[passing->count - 1] = (uint32_t)(line - coverage->guide->lines.items);
+        passing->cells[passing->count - 1] = cells;
+    }
     return false;
 }
 
-bool coverage_add_near(Coverage *coverage, Segment mark)
+static void find_and_cover_passed(Coverage *coverage, Segment mark, Passing *passing)
 {
     double length = segment_length(&mark);
     int samples = (int)clamp(length / coverage->tolerance, 1, MOST_SAMPLES);
-    for (int i = samples; i > 0; i--)
-        if (!ask(coverage, mark, segment_point(&mark, (double)i / samples), 0, NULL))
-            return false;
-    ask(coverage, mark, segment_point(&mark, 0.5), length / 2, cover_if_passed);
-    return true;
+    uint64_t spent = coverage->budget->spent;
+    *passing = (Passing){mark.from, mark.to};
+    for (int i = samples; i > 0 && !passing->strays; i--)
+        passing->strays = !ask(coverage, mark, segment_point(&mark, (double)i / samples), 0, NULL);
+    Question question = {
+        {segment_point(&mark, 0.5), length / 2 + coverage->tolerance, false, cover_if_passed},
+        coverage,
+        mark,
+        passing};
+    if (!passing->strays) {
+        budget_spend(coverage->budget, WORK_OF_A_LOOKUP);
+        segment_tree_find(coverage->guide->tree, &question.probe);
+    }
+    passing->work = coverage->budget->spent - spent;
+}
+
+/* What is remembered is charged as if it were found again, so the table's size changes no repair.
+ */
+bool coverage_add_near(Coverage *coverage, Segment mark)
+{
+    if (!coverage->passings)
+        coverage->passings = NEW_ARRAY(coverage->arena, Passing, PASSINGS_REMEMBERED);
+    Passing *passing = &coverage->passings[hash_of(&mark) % PASSINGS_REMEMBERED];
+    if (!vec3_equal(passing->from, mark.from) || !vec3_equal(passing->to, mark.to) ||
+        passing->count > MOST_LINES_KEPT) {
+        find_and_cover_passed(coverage, mark, passing);
+        return !passing->strays;
+    }
+    budget_spend(coverage->budget, passing->work);
+    for (size_t i = 0; i < passing->count; i++)
+        cover(coverage, &coverage->guide->lines.items[passing->lines[i]], passing->cells[i], 1);
+    return !passing->strays;
 }
 
 static bool is_spot(const Probe *probe, const Segment *line)
