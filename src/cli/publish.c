@@ -123,7 +123,7 @@ bool publish_result(Reports *reports, Arena *scratch, const Result *result)
 {
     /* Without a table, stored results keep the grades by hand that they have. */
     ManualGrades *grades = reports->records->grades;
-    Result marked = grades || !result_has_hand_marks(result)
+    Result marked = grades || !(result_has_hand_marks(result) || result->is_pending)
                         ? result_with_hand_marks(scratch, reports->heading, *result, grades)
                         : *result;
     reports_add(reports, scratch, &marked);

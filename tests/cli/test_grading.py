@@ -94,8 +94,8 @@ class Grading(Case):
         call = {"procedure": "square", "inputs": [73519]}
         self.grade({"checks": [{"call": call, "hidden": True}]},
                    {"a": "to square :n fd :n end", "b": "to square :n setpos :n end", "c": "to square :n print :n fd 1 end"})
-        for name in self.files("out"):
-            self.assertNotRegex(self.read("out/" + name).decode(), "73519|base64", name)
+        for name in set(self.files("out")) - {"index.html"}:  # The teacher's own page explains it.
+            self.assertNotRegex(self.read("out/" + name).decode(), '73519|base64|"actual"', name)
 
     def test_every_submission_gets_a_row(self):
         (self.folder / "class/empty-folder").mkdir(parents=True)

@@ -26,7 +26,7 @@ FAILED_CHECKS = {
 
 class ReadyAssignments(Case):
     def grade(self, folder, kind, status):
-        run = self.press("grade", folder / "assignment.json", folder / kind, "--out-dir", kind, status=status)
+        run = self.press("grade", folder / "assignment.json", folder / kind, "--out-dir", f"{folder.name}-{kind}", status=status)
         self.assertNotIn("warning", run.err)
         return json.loads(self.read(f"{kind}/results.json"))["submissions"]
 

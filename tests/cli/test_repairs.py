@@ -230,7 +230,7 @@ class Repairs(Case):
         page = self.read("whole/index.html").decode()
         self.assertIn('<div data-line="2">fd 100 ; &#60;b&#62;</div><del data-line="3">rt 80</del><ins data-line="">rt 90</ins>', page)
         self.assertIn("<b>2×</b><span><code>80 → 90</code>", page)
-        self.assertIn("<b>1×</b><span><code>+ rt 90</code>", page)
+        self.assertIn("Repair: <code>+ rt 90</code>", page)
         for shard in (1, 2):
             self.press("grade", "s.logo", "class", "--out-dir", shard, "--shard", f"{shard}/2", "--jobs", shard, "--exit-zero")
         self.press("report", "1/results.json", "2/results.json", "--out-dir", "merged", "--report", "html", status=1)

@@ -81,6 +81,11 @@ class Gradebook(Classroom):
         self.assertEqual(rows[1:], [["Dan", "", "", ""], ["Bea Costa", "4", "6", "10"], ["Zoe", "1", "", "1"]])
         self.assertRegex(said, "(?s)“Zoe” could not be matched to one row.*“Dan” has yet to be marked")
 
+    def test_a_mark_that_asks_for_review_counts_with_a_warning(self):
+        rows, said = self.table(self.results("a", 10, {"Bea": 4}, Bea={"review": {"code": "open-task", "reason": ""}}))
+        self.assertEqual(rows[1], ["Bea", "4", "4"])
+        self.assertIn("[unreviewed]", said)
+
     def test_pupils_of_one_class_whose_names_are_alike_stay_apart(self):
         rows, _ = self.table(self.results("a", 10, {"Kim Min": 1, "Min Kim": 2}), self.results("b", 10, {"Min Kim": 4, "Kim Min": 3}))
         self.assertEqual(rows[1:], [["Kim Min", "1", "3", "4"], ["Min Kim", "2", "4", "6"]])
