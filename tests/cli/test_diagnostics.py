@@ -5,6 +5,9 @@ import re
 from harness import ROOT, Case, rows_of
 
 ROWS = rows_of("diagnostics.jsonl") + rows_of("language-diagnostics.jsonl")
+# These are in test_by_hand.py, test_term.py and test_budgets.py.
+OF_RECORDS = {"bad-manual-grades", "unread-column", "by-hand", "pending", "other-version", "fewer-pupils", "manual-grades-dropped",
+              "bad-roster", "not-on-roster", "not-handed-in", "unmatched-pupil", "unreviewed", "too-intricate"}
 # These need a machine that fails. Codes that are only in results are in FEEDBACK.
 TESTED_ELSEWHERE = {"model-in-pieces", "model-too-thin", "model-without-texts", "empty-model", "model-limit", "random-item",
                     "crashed", "out-of-memory", "wrong-drawing", "wrong-shape", "wrong-parts"} | {row["code"] for row in rows_of("repairs.jsonl")}
@@ -67,5 +70,5 @@ class Diagnostics(Case):
     def test_each_code_has_a_test_and_a_row_in_the_docs(self):
         tested = {re.search(r"\[([a-z-]+)\]$", row["says"])[1] for row in ROWS}
         documented = re.findall(r"^\| `([a-z-]+)` \|", (ROOT / "docs/messages.md").read_text(encoding="utf-8"), re.M)
-        self.assertEqual(tested | TESTED_ELSEWHERE | {row[2] for row in FEEDBACK}, codes_in_source())
+        self.assertEqual(tested | TESTED_ELSEWHERE | OF_RECORDS | {row[2] for row in FEEDBACK}, codes_in_source())
         self.assertEqual(sorted(documented), sorted(codes_in_source()))

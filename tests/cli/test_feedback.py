@@ -31,7 +31,7 @@ class Feedback(Classroom):
         self.hand_in({"Ann": "repeat 6 [fd 60 rt 50]", "Ελένη": "επανάλαβε 6 [μπροστά 60 δεξιά 50]", "Νίκος": "επανάλαβε 6 [μ 60 δ 60]",
                       "민준.xlogo": "반복 6 { 앞으로 60; 오른쪽 50; }"})
         self.grade("feedback")
-        self.assertEqual(self.files("out"), [*(f"feedback/{name}.pdf" for name in ("Ann", "Ελένη", "Νίκος", "민준")), "results.json"])
+        self.assertEqual(self.files("out"), ["details.json", *(f"feedback/{name}.pdf" for name in ("Ann", "Ελένη", "Νίκος", "민준")), "results.json"])
         for name, words in (("Ann", ["1/5", "it should turn 60°", "Your drawing The wanted drawing", "▶ 1 repeat 6 [fd 60 rt 50]"]),
                             ("Ελένη", ["1/5", "Σχέδιο 0/4", "πρέπει να στρίψει 60°", "Το σχέδιό σου", "λείπει", "▶ 1 επανάλαβε"]),
                             ("Νίκος", ["5/5", "Μπράβο", "Το ζητούμενο σχέδιο"]), ("민준", ["1/5", "60° 돌아야 합니다", "내 그림", "내 프로그램"])):

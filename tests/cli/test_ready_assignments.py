@@ -28,7 +28,7 @@ class ReadyAssignments(Case):
     def grade(self, folder, kind, status):
         run = self.press("grade", folder / "assignment.json", folder / kind, "--out-dir", f"{folder.name}-{kind}", status=status)
         self.assertNotIn("warning", run.err)
-        return json.loads(self.read(f"{kind}/results.json"))["submissions"]
+        return json.loads(self.read(f"{folder.name}-{kind}/results.json"))["submissions"]
 
     def test_right_submissions_earn_full_marks(self):
         for folder in FOLDERS:
