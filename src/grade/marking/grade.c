@@ -239,8 +239,10 @@ static void ask_review_if_undecided(const Grading *grading, Result *result)
         is_undecided |= outcome->is_undecided;
         is_late |= outcome->feedback.cause == MSG_TIMEOUT;
     }
-    MessageId doubt = is_undecided ? MSG_REVIEW_UNDECIDED : MSG_REVIEW_TIMEOUT;
-    if ((is_undecided || is_late) && result->score < result->max_score)
+    MessageId doubt = is_undecided ? MSG_REVIEW_UNDECIDED : is_late ? MSG_REVIEW_TIMEOUT : MSG_NONE;
+    if (grading->submission->choice.is_unsure)
+        doubt = MSG_REVIEW_FILE_UNSURE;
+    if (doubt != MSG_NONE && result->score < result->max_score)
         result->review =
             (Review){message_code(doubt), message_text(doubt, grading->assignment->run.language)};
 }

@@ -67,5 +67,9 @@ Starters starters_of(Arena *arena, const Assignment *assignment)
     for (size_t i = 0; dialects[i]; i++)
         if (assignment->starters[i])
             PUSH(arena, &starters, (Starter){dialects[i]->name, assignment->starters[i]});
+    const Script *given = assignment->given;
+    for (size_t i = 0; given && i < given->source->diagnostics.parts.count; i++)
+        if (part_is_main(given->source->diagnostics.parts.items[i].kind))
+            PUSH(arena, &starters, (Starter){given->dialect->name, given->source->diagnostics.parts.items[i].text});
     return starters;
 }

@@ -6,7 +6,8 @@ static void add(Report *report, Arena *scratch, const Result *result)
     const char *remarks = remarks_text(scratch, result);
     JsonWriter *json = &report->json;
     json_open_object(json, NULL, JSON_ONE_PER_LINE);
-    json_put_number(json, "score", result->score);
+    if (!result->is_pending)
+        json_put_number(json, "score", result->score);
     if (remarks)
         json_put_text(json, "output", remarks);
     json_put_text(json, "output_format", "text");
@@ -17,7 +18,8 @@ static void add(Report *report, Arena *scratch, const Result *result)
         const CheckResult *check = &result->checks.items[i];
         json_open_object(json, NULL, JSON_ON_ONE_LINE);
         json_put_text(json, "name", check->name);
-        json_put_number(json, "score", check->score);
+        if (!result->is_pending || !check_is_unmarked(check))
+            json_put_number(json, "score", check->score);
         json_put_number(json, "max_score", check->max_score);
         json_put_text(json, "status", check->passed ? "passed" : "failed");
         json_put_text(json, "output", check->feedback);
