@@ -353,8 +353,10 @@ void film_draw(const Film *film, Recorder *recorder)
     /* A background that is chosen last is there from the start, or white lines would not show. */
     replay.follows_background = tally->erasures > 0 || tally->counts[EVENT_WAIT] > 0;
     replay.view.scene.keeps_shading = !is_wider && tally->erasures == 0;
-    replay.repaints = view.scene.is_solid && recorder->format == FILM_GIF &&
-                      tally->counts[EVENT_WALK] * pace.moving.frames / 2 <= MOST_REPAINTED;
+    /* A layer cannot make a hole in the ones under it. */
+    replay.repaints =
+        ((view.scene.is_solid && recorder->format == FILM_GIF) || view.scene.ink.makes_holes) &&
+        tally->counts[EVENT_WALK] * pace.moving.frames / 2 <= MOST_REPAINTED;
     if (view.scene.is_solid && !replay.repaints) { /* The layers must match each other. */
         replay.view.scene.keeps_shading = true;
         replay.view.scene.camera.halo = 0;

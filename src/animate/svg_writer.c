@@ -89,6 +89,7 @@ static void finish(FrameWriter *writer)
     SvgWriter *file = (SvgWriter *)writer;
     close_groups(file, file->header.length, true);
     buffer_add(file->header.out, "</svg>\n");
+    svg_file_own_ids(file->header.out, 0);
 }
 
 FrameWriter *svg_writer_new(Arena *arena, const FileHeader *header)

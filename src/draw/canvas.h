@@ -22,7 +22,9 @@ static inline uint32_t opaque_pixel(Color color)
 
 static inline void canvas_set_color(const Canvas *canvas, Color color)
 {
-    ColorParts parts = color_parts(color);
+    ColorParts parts = color_parts(color == COLOR_HOLE ? COLOR_BLACK : color);
+    cairo_set_operator(canvas->cairo,
+                       color == COLOR_HOLE ? CAIRO_OPERATOR_DEST_OUT : CAIRO_OPERATOR_OVER);
     cairo_set_source_rgb(canvas->cairo, parts.red, parts.green, parts.blue);
 }
 

@@ -100,11 +100,13 @@ static void write_svg(Buffer *out, Buffer *stream, const Picture *picture, Resol
                       Fonts *fonts)
 {
     size_t head_length = find_svg_elements(stream);
+    size_t start = out->length;
     buffer_add_bytes(out, stream->bytes, head_length);
     svg_add_title(out, resolution.title);
     svg_file_tidy(out, buffer_text(stream) + head_length);
     svg_add_texts(out, picture, fonts, file_size_of(picture->size, resolution, false).scale);
     buffer_add(out, "</svg>\n");
+    svg_file_own_ids(out, start);
 }
 
 /* Pages as Cairo has painted them. */

@@ -81,6 +81,7 @@ static void write_shades(cairo_surface_t *image, Band band, const Shades *shades
 
 void canvas_set_gradient(const Canvas *canvas, const Brush *brush)
 {
+    cairo_set_operator(canvas->cairo, CAIRO_OPERATOR_OVER);
     if (!canvas->spare) {
         set_pattern(canvas->cairo, brush);
         return;

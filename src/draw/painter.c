@@ -8,6 +8,7 @@
 
 #include "draw/fine_detail.h"
 #include "draw/gradient.h"
+#include "draw/holes.h"
 #include "draw/insets.h"
 #include "draw/labels.h"
 #include "geometry/polyline.h"
@@ -264,6 +265,32 @@ static void paint_shape(Stroker *stroker, const Shape *shape)
     }
 }
 
+/* Each run of ink is clipped by the holes after it. The picture's own clips end a run. */
+static void paint_around_holes(Stroker *stroker, const Holes *holes)
+{
+    const Canvas *canvas = stroker->canvas;
+    const Picture *picture = canvas->picture;
+    bool is_in_run = false;
+    for (size_t i = 0; i < picture->shapes.count && !stroker->is_late; i++) {
+        const Shape *shape = &picture->shapes.items[i];
+        bool is_hole = shape_is_hole(picture, shape);
+        bool is_ink = !is_hole && shape->kind != SHAPE_CLIP && shape->kind != SHAPE_UNCLIP;
+        if (is_ink && !is_in_run) {
+            cairo_save(canvas->cairo);
+            holes_clip(holes, canvas, i);
+        } else if (is_in_run && !is_ink) {
+            flush(stroker);
+            cairo_restore(canvas->cairo);
+        }
+        is_in_run = is_ink;
+        if (!is_hole)
+            paint_shape(stroker, shape);
+    }
+    flush(stroker);
+    if (is_in_run)
+        cairo_restore(canvas->cairo);
+}
+
 bool canvas_paint(const Canvas *canvas)
 {
     const Picture *picture = canvas->picture;
@@ -276,7 +303,10 @@ bool canvas_paint(const Canvas *canvas)
         cairo_paint(canvas->cairo);
     }
     canvas_paint_insets(canvas);
-    for (size_t i = 0; i < picture->shapes.count && !stroker.is_late; i++)
+    const Holes *holes = holes_find(canvas);
+    if (holes)
+        paint_around_holes(&stroker, holes);
+    for (size_t i = 0; !holes && i < picture->shapes.count && !stroker.is_late; i++)
         paint_shape(&stroker, &picture->shapes.items[i]);
     flush(&stroker);
     stamper_free(stroker.stamper);

@@ -3,19 +3,25 @@
 #include "draw/render.h"
 
 #include "base/number.h"
+#include "draw/crop.h"
+#include "view/visibility.h"
 
 enum {
     LONGEST_SIDE = 32767,    /* Cairo makes no larger image. */
     SIDE_AFTER_LIMIT = 2000, /* A picture that is too large is drawn this large instead. */
-    TRUE_SCALE_DPI = 300,
+    PAPER_DPI = 300,
+    SCREEN_DPI = 96,
 };
 
-/* At true scale the picture's units are points, so its pixels follow from the dpi. */
-static Resolution resolution_for(const RenderOptions *options)
+/* On paper the picture's units are points, so its pixels follow from the dpi. A picture in pixels
+ * needs a dpi too, if anything in it is measured in points. */
+Resolution render_resolution(const RenderOptions *options)
 {
-    if (options->view.unit == 0)
-        return (Resolution){options->scale, options->dpi};
-    double dpi = options->dpi > 0 ? options->dpi : TRUE_SCALE_DPI;
+    const ViewOptions *view = &options->view;
+    bool needs_dpi = options->dpi == 0 && (view->font_size > 0 || view->line_width > 0);
+    if (!view_is_on_paper(view))
+        return (Resolution){options->scale, needs_dpi ? SCREEN_DPI : options->dpi};
+    double dpi = options->dpi > 0 ? options->dpi : PAPER_DPI;
     return (Resolution){options->scale * dpi / POINTS_PER_INCH, dpi};
 }
 
@@ -27,7 +33,13 @@ static bool is_too_large(Vec2 pixels, const RenderOptions *options)
 
 View *render_view(Arena *arena, Trace *trace, const Ruler *ruler, const RenderOptions *options)
 {
-    View *view = view_new(arena, trace, ruler, &options->view);
+    Resolution resolution = render_resolution(options);
+    double units_in_point = resolution.dpi / POINTS_PER_INCH / resolution.scale;
+    ViewOptions *on_page = NEW(arena, ViewOptions);
+    *on_page = options->view;
+    on_page->font_size *= units_in_point;
+    on_page->line_width *= units_in_point;
+    View *view = view_new(arena, trace, ruler, on_page);
     annotations_make_room(arena, &options->annotations, view);
     return view;
 }
@@ -43,21 +55,37 @@ static void shrink(Arena *arena, Framing *framing, const RenderOptions *options)
     *shrunk = *framing->view->options;
     shrunk->size = framing->size;
     shrunk->unit = 0;
+    shrunk->size_is_in_points = false;
     framing->view->options = shrunk;
 }
 
-Framing render_frame(Arena *arena, View *view, const RenderOptions *options)
+/* `annotations` is as for crop_focus(). */
+static Framing frame_view(Arena *arena, View *view, const RenderOptions *options,
+                          const Annotations *annotations)
 {
     Framing framing = {view,
                        view->options->view_count > 0 ? views_size(view->options) : view_size(view),
-                       resolution_for(options)};
+                       render_resolution(options)};
+    View cropped = *view;
+    bool crops = view->options->crops && view->options->view_count == 0;
+    if (crops)
+        framing.size = crop_focus(arena, &cropped, annotations, crop_room(view->options));
     Vec2 pixels = vec2_scale(framing.size, framing.resolution.scale);
     if (is_too_large(pixels, options)) {
         framing.refused_pixels = pixels;
         shrink(arena, &framing, options);
+        crops = false;
     }
-    view_focus(view, (Box){0, 0, framing.size.x, framing.size.y}, 0);
+    if (crops)
+        *view = cropped;
+    else
+        view_focus(view, (Box){0, 0, framing.size.x, framing.size.y}, 0);
     return framing;
+}
+
+Framing render_frame(Arena *arena, View *view, const RenderOptions *options)
+{
+    return frame_view(arena, view, options, NULL);
 }
 
 Picture *render_paint(Arena *arena, View *view, Vec2 size, const RenderOptions *options)
@@ -67,6 +95,7 @@ Picture *render_paint(Arena *arena, View *view, Vec2 size, const RenderOptions *
     if (view->options->view_count > 0) {
         views_paint(picture, scene->trace, scene->ruler, view->options, scene->lens.frame);
     } else {
+        view->scene.ink.makes_holes = view->background == COLOR_NONE && scene_has_eraser(scene);
         view_paint(view, picture);
         annotations_paint(&options->annotations, scene);
     }
@@ -96,7 +125,7 @@ void render_report_size(Trace *trace, Vec2 refused_pixels, const RenderOptions *
 Rendering render_trace(Arena *arena, Trace *trace, const Ruler *ruler, const RenderOptions *options)
 {
     View *view = render_view(arena, trace, ruler, options);
-    Framing framing = render_frame(arena, view, options);
+    Framing framing = frame_view(arena, view, options, &options->annotations);
     Picture *picture = render_paint(arena, view, framing.size, options);
     if (!view->is_canvas) {
         arena_release(view->points.items);
@@ -112,6 +141,9 @@ Camera render_camera(Arena *arena, Trace *trace, const Ruler *ruler, const Rende
 {
     View *view = render_view(arena, trace, ruler, options);
     Vec2 size = view_size(view);
-    view_focus(view, (Box){0, 0, size.x, size.y}, 0);
+    if (view->options->crops)
+        crop_focus(arena, view, &options->annotations, crop_room(view->options));
+    else
+        view_focus(view, (Box){0, 0, size.x, size.y}, 0);
     return view->scene.camera;
 }

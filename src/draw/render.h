@@ -31,6 +31,9 @@ Rendering render_trace(Arena *arena, Trace *trace, const Ruler *ruler,
 /* Just the camera that it would use. */
 Camera render_camera(Arena *arena, Trace *trace, const Ruler *ruler, const RenderOptions *options);
 
+/* What a file of a picture with these options measures. */
+Resolution render_resolution(const RenderOptions *options);
+
 /* The steps of render_trace(), for an animation, which paints many pictures in one framing. */
 
 typedef struct {
@@ -40,7 +43,6 @@ typedef struct {
     Vec2 refused_pixels; /* The size that was beyond the limit, or zero. */
 } Framing;
 
-/* `options` must outlast the view. */
 View *render_view(Arena *arena, Trace *trace, const Ruler *ruler, const RenderOptions *options);
 /* Chooses the picture's size, and focuses the view on it. */
 Framing render_frame(Arena *arena, View *view, const RenderOptions *options);

@@ -3,6 +3,7 @@
 #include "draw/svg_file.h"
 
 #include "base/color.h"
+#include "base/map.h"
 #include "base/number.h"
 
 #include <math.h>
@@ -123,4 +124,34 @@ void svg_file_embed(Buffer *out, const char *elements, size_t number)
             buffer_add_byte(out, *elements++);
         }
     }
+}
+
+/* Markup in a text is escaped, so a "<" always opens a tag, and a ">" closes it. */
+void svg_file_own_ids(Buffer *out, size_t start)
+{
+    /* Two of 1,000 pictures in one page share a mark once in 400,000 pages. */
+    enum { MARK_LETTERS = 8, ALPHABET = 26 };
+    if (!strstr(buffer_text(out) + start, " id=\""))
+        return;
+    size_t length = out->length - start;
+    char *svg = arena_resize(out->arena, NULL, length + 1, 1);
+    memcpy(svg, out->bytes + start, length + 1);
+    char mark[MARK_LETTERS + 1] = {[MARK_LETTERS] = '-'};
+    uint64_t hash = hash_mix(hash_bytes(svg, length));
+    for (size_t i = 0; i < MARK_LETTERS; i++, hash /= ALPHABET)
+        mark[i] = (char)('a' + hash % ALPHABET);
+    buffer_truncate(out, start);
+    const char *copied = svg;
+    bool is_in_tag = false;
+    for (const char *at = svg; *at; at++) {
+        is_in_tag = *at == '<' || (is_in_tag && *at != '>');
+        size_t opening = is_in_tag ? id_opening_length(at) : 0;
+        if (opening > 0) {
+            buffer_add_bytes(out, copied, (size_t)(at + opening - copied));
+            buffer_add_bytes(out, mark, sizeof mark);
+            copied = at + opening;
+        }
+    }
+    buffer_add(out, copied);
+    arena_release(svg);
 }

@@ -355,6 +355,7 @@ IdleMarks idle_marks_of(Arena *arena, const Trace *trace, const Page *page)
         if (i > 0 && stroke->mark == stroke[-1].mark)
             continue;
         if (!stroke_erases(page, stroke) || stroke_kind(stroke) == STROKE_FILLING) {
+            idle.others_erase |= first_ink && stroke_erases(page, stroke);
             first_ink = first_ink ? first_ink : stroke->mark;
             continue;
         }
@@ -371,5 +372,6 @@ IdleMarks idle_marks_of(Arena *arena, const Trace *trace, const Page *page)
             arena_tick(arena);
     }
     arena_free(scratch);
-    return erasing >= idle.count ? (IdleMarks){0} : idle;
+    idle.others_erase |= erasing > 0;
+    return erasing >= idle.count ? (IdleMarks){.others_erase = idle.others_erase} : idle;
 }

@@ -14,6 +14,7 @@ Segments spots_that_show(Arena *arena, const Page *page, const Segments *strokes
 typedef struct {
     size_t count;
     const Mark *first;
+    bool others_erase; /* Some mark in the paper's colour does lie on ink. */
 } IdleMarks;
 
 /* The marks in the paper's colour that lie on no earlier ink, so that they neither show nor erase.

@@ -8,6 +8,8 @@
 #include <string.h>
 #include <unistd.h>
 
+enum { UNIT_LETTERS = 2 }; /* As in mm, cm, in and pt. */
+
 static bool parse_side(Arena *arena, const char *text, size_t length, double *side)
 {
     return number_parse(text_copy(arena, text, length), side) && *side >= 1 && *side <= 1e9 &&
@@ -24,6 +26,47 @@ Saying read_size(const Setting *setting, const char *value, void *field, Setting
     bool is_size = parse_side(context->arena, value, length, &size->x) &&
                    parse_side(context->arena, height, strlen(height), &size->y);
     return SAY(is_size ? MSG_NONE : MSG_A_PIXEL_SIZE);
+}
+
+/* "6cm", "6cmx4cm" or "6x4cm". */
+static bool parse_paper_size(Arena *arena, const char *value, Vec2 *size)
+{
+    static const double shortest = 1; /* In points. */
+    SettingContext context = {arena};
+    size_t length = strcspn(value, "xX,×");
+    const char *width = text_copy(arena, value, length);
+    const char *height = value[length] ? value + length + strspn(value + length, "xX,×") : value;
+    if (read_length(NULL, height, &size->y, &context).id != MSG_NONE)
+        return false;
+    /* The comma of "6,5cm" is a decimal one, and must not give 6 by 5. */
+    if (read_length(NULL, width, &size->x, &context).id != MSG_NONE && value[length] != ',')
+        width = text_format(arena, "%s%s", width, height + strlen(height) - UNIT_LETTERS);
+    return read_length(NULL, width, &size->x, &context).id == MSG_NONE &&
+           lesser(size->x, size->y) >= shortest;
+}
+
+static Saying read_picture_size(const Setting *setting, const char *value, void *field,
+                                SettingContext *context)
+{
+    ViewOptions *options = field;
+    options->size_is_one_number = !strpbrk(value, "xX,×");
+    options->size_is_in_points = parse_paper_size(context->arena, value, &options->size);
+    bool is_size = options->size_is_in_points ||
+                   read_size(setting, value, &options->size, context).id == MSG_NONE;
+    return SAY(is_size ? MSG_NONE : MSG_A_PICTURE_SIZE);
+}
+
+/* A length from `low` to `high` points. A number alone is in points. */
+static Saying read_points(const Setting *setting, const char *value, void *field,
+                          SettingContext *context)
+{
+    double *points = field;
+    if ((number_parse(value, points) ||
+         read_length(setting, value, points, context).id == MSG_NONE) &&
+        *points >= setting->low && *points <= setting->high)
+        return SAY(MSG_NONE);
+    return SAY(MSG_A_LENGTH_BETWEEN, number_text(context->arena, setting->low),
+               number_text(context->arena, setting->high));
 }
 
 static Saying read_background(const Setting *setting, const char *value, void *field,
@@ -100,9 +143,13 @@ Saying read_length(const Setting *setting, const char *value, void *field, Setti
     (void)setting;
     double *length = field;
     for (size_t i = 0; i < COUNT_OF(units); i++) {
-        if (text_ends_with(value, units[i].name) &&
-            number_parse(text_copy(context->arena, value, strlen(value) - 2), length) &&
-            *length >= 1e-9 && *length <= 1e6) {
+        if (!text_ends_with(value, units[i].name))
+            continue;
+        size_t digits = strlen(value) - UNIT_LETTERS;
+        while (digits > 0 && value[digits - 1] == ' ')
+            digits--;
+        if (number_parse(text_copy(context->arena, value, digits), length) && *length >= 1e-9 &&
+            *length <= 1e6) {
             *length *= units[i].points;
             return SAY(MSG_NONE);
         }
@@ -113,8 +160,14 @@ Saying read_length(const Setting *setting, const char *value, void *field, Setti
 #define FIELD(name) offsetof(RenderOptions, name)
 
 const Setting picture_settings[] = {
-    {"size", "WxH", "size in pixels (default: KTurtle's canvas, else 800x800)", read_size,
-     FIELD(view.size)},
+    {"size", "WxH", "in pixels, or as in 6cmx4cm (default: the canvas, else 800)",
+     read_picture_size, FIELD(view)},
+    {"crop", NULL, "take the drawing's proportions; one --size is the width", read_flag,
+     FIELD(view.crops)},
+    {"font-size", "LENGTH", "of labels on paper, such as 10pt", read_points, FIELD(view.font_size),
+     .low = 1, .high = 200},
+    {"line-width", "LENGTH", "of the usual pen on paper, such as 0.8pt", read_points,
+     FIELD(view.line_width), .low = 0.05, .high = 50},
     {"scale", "F", "enlarge the whole picture F times", read_number, FIELD(scale), .low = 0.001,
      .high = 1e6},
     {"fit", NULL, "frame the drawing, whatever its canvas or camera", read_flag, FIELD(view.fits)},

@@ -2,6 +2,7 @@
 #include "sheet/pictures.h"
 
 #include "base/number.h"
+#include "draw/crop.h"
 #include "sheet/listing.h"
 
 static const double square_side = 5 * POINTS_PER_MM;
@@ -24,13 +25,19 @@ bool has_own_height(const Task *task)
     return task->item->height > 0 || task->render.view.size.y > 0 || task->render.scale != 1;
 }
 
+/* In points; zero if the item has no `size`. */
+static Vec2 chosen_size(const ViewOptions *options)
+{
+    return vec2_scale(options->size, options->size_is_in_points ? 1 : POINTS_PER_PIXEL);
+}
+
 double chosen_height(const Task *task, double usual)
 {
     double height = usual;
     if (task->item->height > 0)
         height = task->item->height;
     else if (task->render.view.size.y > 0)
-        height = POINTS_PER_PIXEL * task->render.view.size.y;
+        height = chosen_size(&task->render.view).y;
     return clamp(height * task->render.scale, least_height, task->tallest);
 }
 
@@ -61,8 +68,8 @@ static bool fits_true_scale(const Task *task, Vec2 needed, double width)
     double wanted = is_too_wide ? needed.x : needed.y;
     double room = is_too_wide ? width : task->tallest;
     task_fail(task, STATUS_USAGE,
-              SAY(MSG_ITEM_TOO_LARGE, task_number(task),
-                  number_text(task->arena, ceil(wanted / POINTS_PER_MM)),
+              SAY(task->render.view.unit > 0 ? MSG_ITEM_TOO_LARGE : MSG_ITEM_SIZE_TOO_LARGE,
+                  task_number(task), number_text(task->arena, ceil(wanted / POINTS_PER_MM)),
                   number_text(task->arena, floor(room / POINTS_PER_MM))));
     return false;
 }
@@ -98,7 +105,7 @@ static double picture_height(const Task *task, Lane *lane, const View *view, dou
 {
     const ViewOptions *options = view->options;
     Vec2 extent = view_extent(view);
-    double around = 2 * (view->overhang * options->weight + options->margin);
+    double around = 2 * (view_label_room(view, extent) + options->margin);
     if (options->unit > 0) {
         Vec2 size = {extent.x * options->unit + around, extent.y * options->unit + around};
         if (!fits_true_scale(task, size, lane->width))
@@ -113,15 +120,38 @@ static double picture_height(const Task *task, Lane *lane, const View *view, dou
     return grown_height(task, lane, usual, at_full_width);
 }
 
+/* A size on paper is kept exactly, and is refused if the lane has no room for it. Returns zero
+ * after reporting that. */
+static Vec2 focus_picture(const Task *task, Lane *lane, View *view, double usual_height)
+{
+    const ViewOptions *options = view->options;
+    Vec2 size = vec2_scale(chosen_size(options), task->render.scale);
+    if (options->crops) {
+        Vec2 room = {size.x, options->size_is_one_number ? INFINITY : size.y};
+        if (!options->size_is_in_points) {
+            double height = size.x > 0 ? room.y : picture_height(task, lane, view, usual_height);
+            room = (Vec2){size.x > 0 ? lesser(size.x, lane->width) : lane->width,
+                          lesser(height, task->tallest)};
+        }
+        size = room.y > 0 ? crop_focus(task->arena, view, &task->render.annotations, room) : room;
+    } else {
+        if (!options->size_is_in_points)
+            size = (Vec2){lane->width, picture_height(task, lane, view, usual_height)};
+        if (size.y > 0)
+            view_focus(view, (Box){0, 0, size.x, size.y}, 0);
+    }
+    bool is_exact = options->size_is_in_points || (options->crops && options->unit > 0);
+    return size.y == 0 || !is_exact || fits_true_scale(task, size, lane->width) ? size : (Vec2){0};
+}
+
 Labelling add_picture(const Task *task, Lane *lane, double usual_height)
 {
     View *view = view_new(task->arena, task->trace, task->printing->ruler, &task->render.view);
     annotations_make_room(task->arena, &task->render.annotations, view);
-    double height = picture_height(task, lane, view, usual_height);
+    double height = focus_picture(task, lane, view, usual_height).y;
     if (height == 0)
         return (Labelling){0};
     Picture *block = lane_add(task->arena, lane, height);
-    view_focus(view, (Box){0, 0, lane->width, height}, 0);
     view_paint(view, block);
     size_t first = block->labels.count;
     annotations_paint(&task->render.annotations, &view->scene);

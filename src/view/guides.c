@@ -16,7 +16,9 @@ static const Vec3 axis_directions[] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
 
 double scene_print_size(const Scene *scene)
 {
-    return 15 * greater(scene->ink.weight, 0.5);
+    if (scene->ink.font_size > 0)
+        return scene->ink.font_size;
+    return USUAL_PRINT_SIZE * greater(scene->ink.weight, 0.5);
 }
 
 bool scene_has_light_paper(const Scene *scene)

@@ -24,6 +24,8 @@ void guides_paint_over(const Scene *scene, const Guides *guides);
 /* The least of 1, 2 or 5 times a power of ten that is at least `least`. */
 double round_step(double least);
 
+/* At weight 1. */
+#define USUAL_PRINT_SIZE 15.0
 /* The size of small print in a scene, and a grey that stands `strength` (0 to 1) from its paper. */
 double scene_print_size(const Scene *scene);
 Color scene_grey(const Scene *scene, double strength);

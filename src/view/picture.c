@@ -155,7 +155,7 @@ static Box box_of_points(const Vec2 *points, size_t count)
 }
 
 /* No cap or join reaches as far from its point as the pen is wide. */
-static Box shape_bounds(const Picture *picture, const Shape *shape)
+Box picture_shape_bounds(const Picture *picture, const Shape *shape)
 {
     switch (shape->kind) {
     case SHAPE_PATH:
@@ -184,7 +184,7 @@ Box picture_bounds(const Picture *picture)
 {
     Box all = box_empty();
     for (size_t i = 0; i < picture->shapes.count; i++) {
-        Box box = shape_bounds(picture, &picture->shapes.items[i]);
+        Box box = picture_shape_bounds(picture, &picture->shapes.items[i]);
         all = (Box){lesser(all.left, box.left), lesser(all.top, box.top),
                     greater(all.right, box.right), greater(all.bottom, box.bottom)};
     }

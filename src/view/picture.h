@@ -20,6 +20,9 @@ typedef struct {
 #define FONT_DESCENT 0.24
 #define FONT_DIGIT_HEIGHT 0.73
 
+/* Not a colour: what is painted with it takes away all that was painted there before. */
+enum { COLOR_HOLE = 0x4000000 };
+
 typedef enum { CAP_ROUND, CAP_SQUARE, CAP_FLAT } Cap;
 
 typedef struct {
@@ -105,6 +108,8 @@ void picture_unclip(Picture *picture);
 /* The colour that all of its shapes have: COLOR_NONE if there are several, and the background's if
  * there are no shapes. */
 Color picture_only_color(const Picture *picture);
+/* A box that holds all that one shape paints, and perhaps more. */
+Box picture_shape_bounds(const Picture *picture, const Shape *shape);
 /* A box that holds all that its shapes paint, and perhaps more. */
 Box picture_bounds(const Picture *picture);
 /* Adds the shapes of another picture, moved by `offset`. */

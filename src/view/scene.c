@@ -6,6 +6,8 @@
  * coarse grid, for a bounded number of steps. */
 #include "view/scene.h"
 
+#include "figure/page.h"
+
 /* In pixels of an 800 by 800 picture. */
 static const double thinnest_usual_pen = 1;
 static const double thickest_usual_pen = 2.5;
@@ -51,6 +53,10 @@ void scene_focus(Scene *scene, Box frame)
 {
     const Look *look = &scene->trace->look;
     scene->lens = lens_new(&scene->camera, frame);
+    if (scene->ink.line_width > 0) {
+        scene->usual_width = scene->ink.line_width;
+        return;
+    }
     double true_width = look->pen_width * scene->lens.zoom;
     if (scene->ink.true_widths) {
         scene->usual_width = true_width;
@@ -81,8 +87,8 @@ double scene_width(const Scene *scene, double width)
         on_page = sqrt(width / look->pen_width) * scene->usual_width;
     if (width > look->pen_width && !look->pen_ignores_zoom)
         on_page = scene->usual_width + (width - look->pen_width) * scene->lens.zoom;
-    return clamp(on_page, scene->ink.true_widths ? 0 : thinnest_pen * scene->ink.weight,
-                 scene_largest_size(scene));
+    double thinnest = lesser(thinnest_pen * scene->ink.weight, scene->usual_width);
+    return clamp(on_page, scene->ink.true_widths ? 0 : thinnest, scene_largest_size(scene));
 }
 
 Color scene_color(const Scene *scene, Color color)
@@ -90,6 +96,8 @@ Color scene_color(const Scene *scene, Color color)
     const Ink *ink = &scene->ink;
     if (color == COLOR_DEFAULT_PEN)
         color = ink->default_pen;
+    if (ink->makes_holes && colors_look_alike(color, ink->eraser))
+        return COLOR_HOLE;
     if (ink->in_grey) {
         /* Whatever stood out from its background, even yellow, must survive a photocopier. */
         double contrast = fabs(color_lightness(color) - color_lightness(ink->old_paper));

@@ -8,13 +8,17 @@
 /* How the marks of a trace become ink. */
 typedef struct {
     Color default_pen;
-    Color paper;     /* Never COLOR_NONE. */
-    Color old_paper; /* What `paper` would be if it were not in grey. */
+    Color paper;      /* Never COLOR_NONE. */
+    Color old_paper;  /* What `paper` would be if it were not in grey. */
+    Color eraser;     /* The background that the program counted on. */
+    bool makes_holes; /* Marks in that colour take ink away, as there is no background. */
     bool in_grey;
     bool is_pale;      /* It is the backdrop to something else. */
     bool is_for_paper; /* The usual pen is then as heavy in every picture of a page. */
     bool true_widths;  /* Pens grow with the zoom, as on KTurtle's canvas. */
     double weight;     /* Multiplies what has a size of its own on the page; 1 on a screen. */
+    /* On the page, of labels and of the usual pen; 0 for what the weight gives. */
+    double font_size, line_width;
 } Ink;
 
 typedef struct {

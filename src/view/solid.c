@@ -69,7 +69,9 @@ static double haziness(const Shading *shading, double depth)
 
 static Color shade(const Shading *shading, Color color, double haziness)
 {
-    return haziness > 0 ? color_blend(color, shading->haze, haziness * shading->fade) : color;
+    return haziness > 0 && color != COLOR_HOLE
+               ? color_blend(color, shading->haze, haziness * shading->fade)
+               : color;
 }
 
 void shading_paint(const Shading *shading, Picture *picture, const Stroke *stroke, Span span)

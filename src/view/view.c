@@ -4,9 +4,9 @@
 
 #include "base/maths.h"
 
-static const double usual_size = 800;         /* In pixels. */
-static const double usual_margin = 0.05;      /* Of the shorter side. */
-static const double true_scale_weight = 0.55; /* The units are then points. */
+static const double usual_size = 800;    /* In pixels. */
+static const double usual_margin = 0.05; /* Of the shorter side. */
+static const double paper_weight = 0.55; /* The units are then points. */
 /* The share of a fitted picture that the height of a letter may have. */
 static const double largest_fitted_text = 1.0 / 14;
 /* In pixels: the margin for the numbers of axes beside a canvas, and that at true scale. */
@@ -32,6 +32,7 @@ void view_take_background(View *view, bool has_background, Color background)
     ink->default_pen = is_original ? look->original_pen : COLOR_BLACK;
     ink->paper = view->background == COLOR_NONE ? COLOR_WHITE : view->background;
     ink->old_paper = ink->in_grey ? own : ink->paper;
+    ink->eraser = own;
 }
 
 static Vec2 extent_through(Camera camera, const Points *points)
@@ -83,7 +84,7 @@ static Camera chosen_camera(const View *view)
     if (options->camera_choice == CAMERA_SAVED)
         camera =
             camera_as_in_malt(trace->has_saved_camera ? trace->saved_camera : (Vec3){0, 0, 200});
-    camera.fits |= options->fits;
+    camera.fits |= options->fits || options->crops;
     return camera;
 }
 
@@ -106,9 +107,14 @@ static void leave_room_around_text(Arena *arena, View *view)
             vec3_step(vec3_blend(bounds.low, bounds.high, 0.5), (Vec3){1, 0, 0}, side * least / 2));
 }
 
+bool view_is_on_paper(const ViewOptions *options)
+{
+    return options->unit > 0 || options->size_is_in_points;
+}
+
 bool view_shows_canvas(const ViewOptions *options)
 {
-    return !options->fits && options->camera_choice == CAMERA_USUAL;
+    return !options->fits && !options->crops && options->camera_choice == CAMERA_USUAL;
 }
 
 View *view_new(Arena *arena, Trace *trace, const Ruler *ruler, const ViewOptions *options)
@@ -118,7 +124,9 @@ View *view_new(Arena *arena, Trace *trace, const Ruler *ruler, const ViewOptions
         .scene = {.ruler = ruler, .trace = trace}, .options = options, .guides = options->guides};
     view_take_background(view, trace->has_background, trace->background);
     view->is_canvas = trace->has_canvas && view_shows_canvas(options);
-    view->scene.ink.true_widths = view->is_canvas && options->unit == 0;
+    view->scene.ink.true_widths = view->is_canvas && options->unit == 0 && options->line_width == 0;
+    view->scene.ink.font_size = options->font_size;
+    view->scene.ink.line_width = options->line_width;
     if (view->is_canvas) { /* canvas_box() counts on these two coming first. */
         PUSH(arena, &view->points, trace_world(trace, (Vec3){0, 0, 0}));
         PUSH(arena, &view->points, trace_world(trace, (Vec3){trace->canvas.x, trace->canvas.y, 0}));
@@ -141,13 +149,31 @@ Vec2 view_extent(const View *view)
     return extent_through(view->scene.camera, &view->points);
 }
 
-static double margin_for(const View *view, Vec2 size)
+static double weight_for(const ViewOptions *options, Vec2 size)
+{
+    if (options->weight > 0)
+        return options->weight;
+    if (view_is_on_paper(options))
+        return paper_weight;
+    return clamp(sqrt(lesser(size.x, size.y) / usual_size), 0.5, 8);
+}
+
+double view_label_room(const View *view, Vec2 size)
+{
+    const ViewOptions *options = view->options;
+    return view->overhang * (options->font_size > 0 ? options->font_size / USUAL_PRINT_SIZE
+                                                    : weight_for(options, size));
+}
+
+double view_margin(const View *view, Vec2 size)
 {
     const ViewOptions *options = view->options;
     if (options->margin != AUTOMATIC)
         return options->margin;
     if (view->is_canvas) /* Its axes run along its edges. */
-        return options->guides.has_axes ? axes_margin : 0;
+        return options->guides.has_axes
+                   ? axes_margin * (options->size_is_in_points ? paper_weight : 1)
+                   : 0;
     return options->unit > 0 && options->size.x == 0 ? true_scale_margin
                                                      : usual_margin * lesser(size.x, size.y);
 }
@@ -160,7 +186,7 @@ Vec2 view_size(const View *view)
     if (!view->is_canvas && options->unit == 0)
         return (Vec2){usual_size, usual_size};
     Vec2 size = vec2_scale(view_extent(view), options->unit > 0 ? options->unit : 1);
-    double around = 2 * (margin_for(view, size) + view->overhang * true_scale_weight);
+    double around = 2 * (view_margin(view, size) + view_label_room(view, size));
     return (Vec2){greater(round(size.x + around), 1), greater(round(size.y + around), 1)};
 }
 
@@ -171,15 +197,6 @@ static double widest_pen(const Trace *trace)
         if (trace->marks.items[i].kind != MARK_TEXT)
             widest = greater(widest, trace->marks.items[i].width);
     return widest;
-}
-
-static double weight_for(const ViewOptions *options, Vec2 size)
-{
-    if (options->weight > 0)
-        return options->weight;
-    if (options->unit > 0)
-        return true_scale_weight;
-    return clamp(sqrt(lesser(size.x, size.y) / usual_size), 0.5, 8);
 }
 
 /* The zoom that true scale or a bare canvas calls for; 0 if the drawing is to be fitted. */
@@ -219,9 +236,9 @@ void view_focus(View *view, Box frame, double zoom)
     Scene *scene = &view->scene;
     const Camera wished = scene->camera;
     Vec2 size = {box_width(frame), box_height(frame)};
-    scene->ink.is_for_paper = view->options->weight > 0;
+    scene->ink.is_for_paper = view->options->weight > 0 || view->options->size_is_in_points;
     scene->ink.weight = weight_for(view->options, size);
-    double margin = margin_for(view, size) + view->overhang * scene->ink.weight;
+    double margin = view_margin(view, size) + view_label_room(view, size);
     if (zoom <= 0)
         zoom = fixed_zoom(view, size, margin);
     scene->camera = camera_settle(wished, &view->points, size, margin);
@@ -238,6 +255,19 @@ void view_focus(View *view, Box frame, double zoom)
         scene->camera = camera_settle(wished, &view->points, size, wider_margin);
         scene_focus(scene, frame);
     }
+}
+
+void view_reframe(View *view, Box frame, double zoom, Vec2 middle)
+{
+    Scene *scene = &view->scene;
+    const Lens *lens = &scene->lens;
+    Camera *camera = &scene->camera;
+    Vec2 shift = vec2_scale(vec2_subtract(middle, lens->centre), 1 / lens->zoom);
+    camera->target = vec3_step(vec3_step(camera->target, lens->right, shift.x), lens->up, -shift.y);
+    camera->height = box_height(frame) / zoom;
+    if (lens->has_perspective)
+        camera->fov = 2 * maths_arctan(camera->height / 2 / camera->distance);
+    scene_focus(scene, frame);
 }
 
 static Box canvas_box(const View *view)

@@ -11,7 +11,13 @@ typedef enum { CAMERA_USUAL, CAMERA_GIVEN, CAMERA_SAVED } CameraChoice;
 enum { MOST_VIEWS = 12 };
 
 typedef struct {
-    Vec2 size;     /* Zero for the usual one. */
+    Vec2 size; /* Zero for the usual one. */
+    bool size_is_in_points;
+    bool size_is_one_number; /* That gives a square, or the width of a cropped picture. */
+    bool crops;              /* The picture takes the drawing's proportions. */
+    /* These two are in points, or 0 to follow the weight. A view needs them in units of its page,
+     * and render_view() converts them. */
+    double font_size, line_width;
     bool fits;     /* Frames the drawing, whatever its canvas or camera. */
     double margin; /* Or AUTOMATIC. */
     double unit;   /* Units of the page for one step, at true scale; or 0. */
@@ -41,6 +47,8 @@ typedef struct {
     Color background;
 } View;
 
+/* Whether the units of the page are points. Otherwise they are pixels. */
+bool view_is_on_paper(const ViewOptions *options);
 /* Whether a dialect's canvas is shown, if it has one. */
 bool view_shows_canvas(const ViewOptions *options);
 
@@ -49,8 +57,14 @@ View *view_new(Arena *arena, Trace *trace, const Ruler *ruler, const ViewOptions
 Vec2 view_size(const View *view);
 /* The width and height of the drawing in steps, as its camera sees it. */
 Vec2 view_extent(const View *view);
+/* The room around the drawing in a frame of that size, and the room for labels inside that. */
+double view_margin(const View *view, Vec2 size);
+double view_label_room(const View *view, Vec2 size);
 /* Settles the camera for a frame. With a `zoom`, a fitted drawing is centred at just that scale. */
 void view_focus(View *view, Box frame, double zoom);
+/* Gives a focused view another frame and scale, and keeps the place from which it sees the drawing.
+ * `middle` is the point of the old frame that comes to the middle of the new one. */
+void view_reframe(View *view, Box frame, double zoom, Vec2 middle);
 /* Paints the paper, the marks and the turtle, clipped to the frame. */
 void view_paint(View *view, Picture *picture);
 /* The marks alone. */

@@ -1,5 +1,6 @@
 /* Several views of one drawing on one page. */
 #include "view/view.h"
+#include "view/visibility.h"
 
 /* In the order of camera_view_names. */
 static const MessageId view_titles[] = {MSG_VIEW_FRONT,    MSG_VIEW_BACK, MSG_VIEW_LEFT,
@@ -56,7 +57,8 @@ void views_paint(Picture *picture, Trace *trace, const Ruler *ruler, const ViewO
     size_t columns = columns_for(count, (Vec2){box_width(frame), box_height(frame)});
     Vec2 cell = {box_width(frame) / (double)columns,
                  box_height(frame) / (double)rows_for(count, columns)};
-    double title_size = clamp(lesser(cell.x, cell.y) / 22, 8.5, 60);
+    double title_size =
+        options->font_size > 0 ? options->font_size : clamp(lesser(cell.x, cell.y) / 22, 8.5, 60);
     ViewOptions each[MOST_VIEWS];
     View *views[MOST_VIEWS];
     Box frames[MOST_VIEWS];
@@ -85,6 +87,8 @@ void views_paint(Picture *picture, Trace *trace, const Ruler *ruler, const ViewO
     for (size_t i = 0; i < count; i++) {
         trace->diagnostics.list.count = said; /* Each view would say the same. */
         views[i]->scene.usual_width = width;
+        views[i]->scene.ink.makes_holes =
+            picture->background == COLOR_NONE && scene_has_eraser(&views[i]->scene);
         view_paint(views[i], picture);
         picture_centred_label(
             picture, ruler,

@@ -42,6 +42,22 @@ static void warn_of_invisible_ink(const Scene *scene)
                              color_text(arena, page.paper)));
 }
 
+bool scene_has_eraser(const Scene *scene)
+{
+    const Trace *trace = scene->trace;
+    Page page = page_of_trace(trace);
+    page.paper = scene->ink.eraser;
+    page.default_ink = scene->ink.default_pen;
+    for (size_t i = 0; i < trace->marks.count; i++) {
+        const Mark *mark = &trace->marks.items[i];
+        if (colors_look_alike(mark->color == COLOR_DEFAULT_PEN ? page.default_ink : mark->color,
+                              page.paper) ||
+            (mark->kind == MARK_CIRCLE && mark->circle.fill == page.paper))
+            return idle_marks_of(trace->arena, trace, &page).others_erase;
+    }
+    return false;
+}
+
 void visibility_report(const Visibility *visibility, const Scene *scene)
 {
     Diagnostics *diagnostics = &scene->trace->diagnostics;

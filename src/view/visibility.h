@@ -14,6 +14,8 @@ typedef struct {
 
 /* Takes note of a mark that is in view. Of several lines with one pen, the first is enough. */
 void visibility_note(Visibility *visibility, const Scene *scene, const Mark *mark);
+/* Whether a mark in the colour of `ink.eraser` lies on earlier ink. */
+bool scene_has_eraser(const Scene *scene);
 /* Adds its notes and warnings to the trace. */
 void visibility_report(const Visibility *visibility, const Scene *scene);
 
