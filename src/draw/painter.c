@@ -41,13 +41,12 @@ static void use_pen(const Canvas *canvas, Pen pen)
     static const cairo_line_cap_t caps[] = {[CAP_ROUND] = CAIRO_LINE_CAP_ROUND,
                                             [CAP_SQUARE] = CAIRO_LINE_CAP_SQUARE,
                                             [CAP_FLAT] = CAIRO_LINE_CAP_BUTT};
-    static const double gap_per_dash = 0.7;
     canvas_set_color(canvas, pen.color);
     cairo_set_line_width(canvas->cairo, pen.width);
     cairo_set_line_cap(canvas->cairo, caps[pen.cap]);
     cairo_set_line_join(canvas->cairo,
                         pen.cap == CAP_ROUND ? CAIRO_LINE_JOIN_ROUND : CAIRO_LINE_JOIN_MITER);
-    cairo_set_dash(canvas->cairo, (const double[]){pen.dash, pen.dash * gap_per_dash},
+    cairo_set_dash(canvas->cairo, (const double[]){pen.dash, pen.dash * GAP_PER_DASH},
                    pen.dash > 0 ? 2 : 0, 0);
 }
 

@@ -63,8 +63,7 @@ static void shrink(Arena *arena, Framing *framing, const RenderOptions *options)
 static Framing frame_view(Arena *arena, View *view, const RenderOptions *options,
                           const Annotations *annotations)
 {
-    Framing framing = {view,
-                       view->options->view_count > 0 ? views_size(view->options) : view_size(view),
+    Framing framing = {view, view->options->view_count > 0 ? views_size(view) : view_size(view),
                        render_resolution(options)};
     View cropped = *view;
     bool crops = view->options->crops && view->options->view_count == 0;

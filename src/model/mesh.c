@@ -9,7 +9,7 @@
  * aside. It takes linear time. */
 #include "model/mesh.h"
 
-#include "model/point_index.h"
+#include "geometry/point_index.h"
 
 enum { DISC_SIDES_FACTOR = 4 }; /* A disc is much wider than a tube. */
 

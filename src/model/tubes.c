@@ -10,8 +10,8 @@
  * It takes linear time, since both searches look only so far. */
 #include "model/tubes.h"
 
+#include "geometry/point_index.h"
 #include "geometry/polyline.h"
-#include "model/point_index.h"
 
 /* In degrees. At this turn the outside of a mitred bend is 3.5% farther out than a round one. */
 static const double sharpest_bend = 30.5;

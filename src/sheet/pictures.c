@@ -13,10 +13,9 @@ static const double note_size = 8;
 static const double least_height = 30;
 static const double least_fitted_height = 60;
 static const double usual_paper_height = 205;
-static const double row_of_views_height = 150;
-static const double grid_of_views_height = 300;
-/* A lane that is wider than this holds up to four views in one row. */
-static const double row_of_views_width = 400;
+static const double row_of_views_height = 105;
+/* The most times wider than high that the cell of a view is. */
+static const double widest_view = 1.4;
 
 enum { LEAST_SQUARES = 6, SPARE_RULES = 2, LEAST_RULES = 4, MOST_USUAL_RULES = 20 };
 
@@ -74,20 +73,27 @@ static bool fits_true_scale(const Task *task, Vec2 needed, double width)
     return false;
 }
 
-/* Several views are usually in one row. They grow only if a second row makes them larger. */
+/* The views stay close together in the middle of the lane, so that the eye can line them up. */
 void add_views(const Task *task, Lane *lane)
 {
     ViewOptions *options = NEW(task->arena, ViewOptions);
     *options = task->render.view;
     options->margin += GAP;
-    bool is_one_row = lane->width > row_of_views_width && options->view_count <= 4;
-    double usual = is_one_row ? row_of_views_height : lesser(lane->width, grid_of_views_height);
-    double in_one_row = lane->width / (double)options->view_count;
-    bool can_grow = !is_one_row || in_one_row > usual || lane->spare >= usual;
-    double height =
-        can_grow ? grown_height(task, lane, usual, lane->width) : chosen_height(task, usual);
-    views_paint(lane_add(task->arena, lane, height), task->trace, task->printing->ruler, options,
-                (Box){0, 0, lane->width, height});
+    Vec2 grid = views_grid(options);
+    double at_full_width = lane->width * grid.y / grid.x;
+    Vec2 size = {0};
+    if (options->size_is_in_points) {
+        size = views_size(view_new(task->arena, task->trace, task->printing->ruler, options));
+        if (!fits_true_scale(task, size, lane->width))
+            return;
+    } else {
+        size.y = grown_height(task, lane, lesser(at_full_width, grid.y * row_of_views_height),
+                              at_full_width);
+        size.x = lesser(lane->width, widest_view * size.y / grid.y * grid.x);
+    }
+    double left = (lane->width - size.x) / 2;
+    views_paint(lane_add(task->arena, lane, size.y), task->trace, task->printing->ruler, options,
+                (Box){left, 0, left + size.x, size.y});
 }
 
 /* Sides that are too short for a label are not counted, so in a larger picture `side:2` could be

@@ -6,20 +6,23 @@
 
 static const double farthest = 1e62;
 
-const char *const camera_view_names[] = {"front", "back",   "left",      "right",
-                                         "top",   "bottom", "isometric", NULL};
+const char *const camera_view_names[] = {"front",  "back",      "left",   "right", "top",
+                                         "bottom", "isometric", "school", NULL};
 
 /* The isometric elevation is arctan(1 / sqrt 2). */
 static const struct {
     double azimuth, elevation;
-} views[] = {{0, 0}, {180, 0}, {-90, 0}, {90, 0}, {0, 90}, {0, -90}, {45, 35.264389682754654}};
+} views[] = {{0, 0}, {180, 0}, {-90, 0}, {90, 0}, {0, 90}, {0, -90}, {45, 35.264389682754654},
+             {0, 0}};
 
 static const char *const projection_names[] = {"perspective", "orthographic", "oblique", NULL};
+
+static const char *const hidden_names[] = {"shown", "dashed", "removed", NULL};
 
 const char *const camera_keys[] = {"projection", "position", "azimuth",     "elevation", "distance",
                                    "view",       "target",   "up",          "fit",       "fov",
                                    "height",     "angle",    "depth_scale", "near",      "taper",
-                                   "fade",       "halo",     NULL};
+                                   "fade",       "halo",     "hidden",      "faces",     NULL};
 
 Camera camera_orbiting(Projection projection, double azimuth, double elevation)
 {
@@ -44,7 +47,14 @@ Camera camera_orbiting(Projection projection, double azimuth, double elevation)
 
 Camera camera_of_view(int view)
 {
-    return camera_orbiting(PROJECTION_ORTHOGRAPHIC, views[view].azimuth, views[view].elevation);
+    Camera camera =
+        camera_orbiting(PROJECTION_ORTHOGRAPHIC, views[view].azimuth, views[view].elevation);
+    if (view == VIEW_SCHOOL) {
+        camera.projection = PROJECTION_OBLIQUE;
+        camera.hidden = HIDDEN_DASHED;
+        camera.taper = camera.fade = camera.halo = 0;
+    }
+    return camera;
 }
 
 Camera camera_as_in_malt(Vec3 position)
@@ -171,6 +181,10 @@ bool camera_read(const Json *json, Camera *camera)
     read_cue(json_member(json, "taper"), 1, 1, &camera->taper);
     read_cue(json_member(json, "fade"), 0.5, 1, &camera->fade);
     read_cue(json_member(json, "halo"), 4, 100, &camera->halo);
+    int hidden = json_read_choice(json_member(json, "hidden"), hidden_names);
+    if (hidden >= 0)
+        camera->hidden = (Hidden)hidden;
+    json_read_boolean(json_member(json, "faces"), &camera->shades_faces);
     if (diagnostics_first_error(json->diagnostics))
         return false;
     warn_of_idle_keys(json, camera);
@@ -216,5 +230,9 @@ void camera_write(JsonWriter *json, const char *key, const Camera *camera)
     for (size_t i = 0; i < COUNT_OF(cues); i++)
         if (cues[i] != AUTOMATIC)
             json_put_number(json, cue_keys[i], cues[i]);
+    if (camera->hidden != HIDDEN_SHOWN)
+        json_put_text(json, "hidden", hidden_names[camera->hidden]);
+    if (camera->shades_faces)
+        json_put_raw(json, "faces", "true");
     json_close(json);
 }

@@ -7,6 +7,21 @@
 
 typedef enum { PROJECTION_PERSPECTIVE, PROJECTION_ORTHOGRAPHIC, PROJECTION_OBLIQUE } Projection;
 
+/* What becomes of the parts of lines that lie behind a face. */
+typedef enum { HIDDEN_SHOWN, HIDDEN_DASHED, HIDDEN_REMOVED } Hidden;
+
+/* In the order of camera_view_names. */
+typedef enum {
+    VIEW_FRONT,
+    VIEW_BACK,
+    VIEW_LEFT,
+    VIEW_RIGHT,
+    VIEW_TOP,
+    VIEW_BOTTOM,
+    VIEW_ISOMETRIC,
+    VIEW_SCHOOL
+} NamedView;
+
 /* In place of a number that is left to be chosen for the drawing. */
 #define AUTOMATIC (-1.0)
 
@@ -25,6 +40,8 @@ typedef struct {
     double taper;
     double fade;
     double halo;
+    Hidden hidden;
+    bool shades_faces;
 } Camera;
 
 /* Each ends with NULL. */

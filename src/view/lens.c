@@ -176,6 +176,16 @@ bool lens_project(const Lens *lens, Vec3 world, Vec2 *page)
     return seen.z >= lens->near;
 }
 
+Vec3 lens_unproject(const Lens *lens, Vec2 page, double nearness)
+{
+    double depth = lens_depth(lens, nearness);
+    double behind = depth - lens->distance;
+    Vec2 across = vec2_scale(vec2_subtract(page, lens->centre), 1 / lens_zoom_at(lens, depth));
+    Vec3 point = vec3_step(lens->target, lens->forward, behind);
+    point = vec3_step(point, lens->right, across.x - behind * lens->slant.x);
+    return vec3_step(point, lens->up, -across.y - behind * lens->slant.y);
+}
+
 /* One of the planes that bound what is kept: a coordinate, and on which side of `edge` it must be.
  */
 typedef struct {

@@ -64,6 +64,9 @@ static inline double lens_depth(const Lens *lens, double nearness)
     return lens->has_perspective ? 1 / nearness : -nearness;
 }
 
+/* The point of the world that lies at that place of the page with that nearness. */
+Vec3 lens_unproject(const Lens *lens, Vec2 page, double nearness);
+
 /* A line on the page that remembers its depth. */
 typedef struct {
     Vec2 from, to;

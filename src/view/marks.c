@@ -12,6 +12,7 @@
 
 #include "base/number.h"
 #include "figure/page.h"
+#include "view/hidden.h"
 #include "view/retracing.h"
 #include "view/visibility.h"
 
@@ -285,6 +286,8 @@ static bool paint_solid(Scene *scene, Pass *pass)
     settle_shading(scene, &strokes);
     for (size_t i = 0; i < scene->guides.count; i++)
         PUSH(scene->picture->arena, &strokes, scene->guides.items[i]);
+    if (camera_needs_faces(&scene->camera))
+        scene_paint_behind(scene, (MarkSlice){pass->marks.items, pass->next}, &strokes);
     bool is_exact = solid_paint(&scene->shading, scene->picture, &strokes, &scene->camera.halo,
                                 usual_halo * scene->ink.weight);
     arena_release(strokes.items);
@@ -298,6 +301,8 @@ void scene_paint(Scene *scene)
     Pass pass;
     pass_start(&pass, scene);
     bool is_exact = true;
+    if (!scene->is_solid && camera_needs_faces(&scene->camera))
+        scene_paint_behind(scene, pass.marks, &(Strokes){0});
     if (scene->is_solid)
         is_exact = paint_solid(scene, &pass);
     else if ((lens->has_perspective || scene->camera.fade > 0) && fabs(lens->forward.z) < 1)

@@ -49,6 +49,11 @@ void picture_line(Picture *picture, Vec2 from, Vec2 to, Pen pen)
     }
 }
 
+void picture_path(Picture *picture, const Vec2 *points, size_t count, Pen pen)
+{
+    add_shape(picture, SHAPE_PATH, points, count, COLOR_NONE, pen);
+}
+
 void picture_polygon(Picture *picture, const Vec2 *points, size_t count, Color fill, Pen pen)
 {
     add_shape(picture, SHAPE_POLYGON, points, count, fill, pen);

@@ -32,6 +32,8 @@ typedef struct {
     double dash; /* The length of a dash; 0 for a solid line. */
 } Pen;
 
+#define GAP_PER_DASH 0.7
+
 /* One line whose width and colour change along it, and whose ends may be cut. */
 typedef struct {
     Vec2 points[2];
@@ -93,6 +95,8 @@ Picture *picture_new(Arena *arena, Vec2 size, Color background);
 void picture_expect_points(Picture *picture, size_t count);
 /* A line that goes on from the last with the same pen joins its path. */
 void picture_line(Picture *picture, Vec2 from, Vec2 to, Pen pen);
+/* It joins no other, so its dashes start at its first point. */
+void picture_path(Picture *picture, const Vec2 *points, size_t count, Pen pen);
 void picture_polygon(Picture *picture, const Vec2 *points, size_t count, Color fill, Pen pen);
 void picture_box(Picture *picture, Box box, Color fill, Pen pen);
 void picture_circle(Picture *picture, Vec2 centre, double radius, Color fill, Pen pen);

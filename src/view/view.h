@@ -75,7 +75,8 @@ void view_take_background(View *view, bool has_background, Color background);
 /* Each of options->views in a cell of the frame, all at one scale, with their names. */
 void views_paint(Picture *picture, Trace *trace, const Ruler *ruler, const ViewOptions *options,
                  Box frame);
-/* The usual size of that. */
-Vec2 views_size(const ViewOptions *options);
+/* The size of that, as a picture of its own; and how many columns and rows it has. */
+Vec2 views_size(const View *view);
+Vec2 views_grid(const ViewOptions *options);
 
 #endif

@@ -1,7 +1,7 @@
 /* Numbers points from 0, so that points which round to the same multiple of a cell share a number.
  */
-#ifndef MODEL_POINT_INDEX_H
-#define MODEL_POINT_INDEX_H
+#ifndef GEOMETRY_POINT_INDEX_H
+#define GEOMETRY_POINT_INDEX_H
 
 #include "base/array.h"
 #include "base/vector.h"

@@ -1,5 +1,5 @@
 /* A hash table of rounded points, with linear probing. It is never more than half full. */
-#include "model/point_index.h"
+#include "geometry/point_index.h"
 
 #include "base/map.h"
 
