@@ -220,24 +220,6 @@ static bool sees(Watcher *watcher, const Trace *trace, const Action *action)
     return true;
 }
 
-/* The options of the first run, with the part of a saved file that it settled on. */
-static RunOptions options_of_replay(Arena *arena, const Film *film)
-{
-    RunOptions run = film->run;
-    run.drops_travels = true;
-    if (!script_chooses_part(film->script, &run))
-        return run;
-    RunOptions scene = run;
-    scene.part = PART_SCENE;
-    scene.stops_early = false;
-    Arena *scratch = arena_child(arena);
-    const Trace *trace = script_run(scratch, film->script, &scene);
-    trace_rethrow(arena, trace);
-    run.part = trace_has_ink(trace) ? PART_SCENE : PART_EDITOR;
-    arena_free(scratch);
-    return run;
-}
-
 static const RunSurvey *survey_of_opening(Arena *arena, const Film *film, RunOptions run)
 {
     Cutoff *cutoff = NEW(arena, Cutoff);
@@ -331,7 +313,8 @@ static void replay_run(Replay *replay, const Film *film, RunOptions run)
 void film_draw(const Film *film, Recorder *recorder)
 {
     Arena *arena = recorder->arena;
-    RunOptions run = options_of_replay(arena, film);
+    RunOptions run = script_settle_part(arena, film->script, &film->run);
+    run.drops_travels = true;
     bool hit_limit = film->survey->was_stopped;
     const RunSurvey *survey = hit_limit ? survey_of_opening(arena, film, run) : film->survey;
     const Tally *tally = &survey->tally;

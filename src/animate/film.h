@@ -27,6 +27,8 @@ void film_draw(const Film *film, Recorder *recorder);
 void film_turn(const Film *film, Recorder *recorder);
 void film_vary(const Film *film, Recorder *recorder);
 
+/* Runs the call with the value at `index` of the sweep, and tells the film's trace of an error. */
+Trace *film_run_value(Arena *arena, const Film *film, size_t index);
 /* How many values `vary` may show. */
 size_t film_most_values(const AnimationOptions *options);
 

@@ -27,6 +27,7 @@ typedef struct {
     uint64_t most_frames; /* 0 to choose. */
     double seconds;       /* 0 to choose. */
     SweepRequest sweep;
+    bool is_still; /* It was asked that nothing moves, so that `sweep` gives a row of pictures. */
 } AnimationOptions;
 
 #endif

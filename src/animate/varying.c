@@ -52,6 +52,13 @@ static void report_error(const Film *film, const Trace *trace, size_t index)
     diagnostics_add(diagnostics, copy);
 }
 
+Trace *film_run_value(Arena *arena, const Film *film, size_t index)
+{
+    Trace *trace = run_with_value(arena, film, index);
+    report_error(film, trace, index);
+    return trace;
+}
+
 /* What the first round learns. */
 typedef struct {
     Points points;
@@ -67,8 +74,7 @@ static Overview overview_of(Arena *arena, const Film *film)
     bool has_solid = false;
     for (bool hit_limit = false; overview.count < film->sweep.values.count && !hit_limit;) {
         Arena *scratch = arena_child(arena);
-        const Trace *trace = run_with_value(scratch, film, overview.count);
-        report_error(film, trace, overview.count);
+        const Trace *trace = film_run_value(scratch, film, overview.count);
         hit_limit = trace_status(trace) == STATUS_LIMIT;
         if (!hit_limit || overview.count == 0) {
             trace_gather_points(arena, trace, film->ruler, &overview.points);

@@ -6,6 +6,7 @@
 #include "class/class_options.h"
 #include "repair/repair.h"
 #include "settings/tables.h"
+#include "sheet/strip/alone.h"
 #include "syntax/lexicon.h"
 
 #define TURTLEPRESS_VERSION "1.2.0"
@@ -32,6 +33,7 @@ typedef struct {
     RunOptions run;
     RenderOptions render;
     AnimationOptions animation;
+    StripOptions strips;
     ModelOptions model;
     CompareOptions compare;
     RepairOptions repair;

@@ -6,6 +6,7 @@
 #include "cli/outputs.h"
 #include "cli/pool.h"
 #include "cli/terminal.h"
+#include "sheet/sheet.h"
 #include "vm/script.h"
 
 #include <unistd.h>
@@ -22,6 +23,7 @@ typedef struct {
     unsigned formats;
     AnimationOptions animation; /* With its kind settled; ANIMATION_NONE if no file moves. */
     bool animates_svg;
+    bool makes_strips; /* The stills are strips or a listing, in place of the drawing. */
     bool in_color;
     Status status;
 } Renderer;
@@ -93,7 +95,9 @@ static void make_files(Work *work, Reply *reply)
     bool was_late = arena_is_late(work->arena);
     if (was_late) /* What it drew in its time is still painted. */
         arena_set_deadline(work->arena, renderer->batch.timeout / 8 + 0.5);
-    if (renderer->formats & ~MODEL_FORMATS || invocation->prints_camera)
+    if (renderer->makes_strips)
+        work->still = render_strips(&work->film, &invocation->strips);
+    else if (renderer->formats & ~MODEL_FORMATS || invocation->prints_camera)
         work->still = render_trace(work->arena, work->trace, renderer->ruler, &invocation->render);
     work->film.still = work->still;
     if (renderer->formats & MODEL_FORMATS)
@@ -184,16 +188,75 @@ static Status check_output(Renderer *renderer)
     return problem.id == MSG_NONE ? STATUS_OK : complain(invocation, NULL, problem, SAY(MSG_NONE));
 }
 
+static bool has_sweep(const AnimationOptions *options)
+{
+    return options->sweep.procedure || options->sweep.slider;
+}
+
 /* The first option that asks for an animation, or NULL. */
 static const char *animation_option(const AnimationOptions *options)
 {
     if (options->kind != ANIMATION_NONE)
         return "--animate";
-    if (options->sweep.procedure || options->sweep.slider)
+    if (has_sweep(options))
         return "--vary";
     if (options->most_frames > 0)
         return "--frames";
     return options->seconds > 0 ? "--seconds" : NULL;
+}
+
+/* An option that asks for a strip or a listing, or NULL. --vary does where nothing could move. */
+static const char *strip_option(const Renderer *renderer)
+{
+    const StripOptions *strips = &renderer->batch.invocation->strips;
+    const AnimationOptions *animation = &renderer->animation;
+    bool may_move =
+        !animation->is_still && renderer->formats & (1U << OUTPUT_GIF | 1U << OUTPUT_SVG);
+    if (strips->most_steps > 0)
+        return "--steps";
+    if (strips->has_listing)
+        return "--listing";
+    return has_sweep(animation) && !may_move && animation->kind == ANIMATION_NONE ? "--vary" : NULL;
+}
+
+/* An option that has no meaning for them, or NULL. */
+static const char *option_against_strips(const Invocation *invocation)
+{
+    const AnimationOptions *animation = &invocation->animation;
+    const struct {
+        bool is_given;
+        const char *name;
+    } options[] = {
+        {animation->kind != ANIMATION_NONE, "--animate"},
+        {animation->most_frames > 0, "--frames"},
+        {animation->seconds > 0, "--seconds"},
+        {has_sweep(animation) && invocation->strips.most_steps > 0, "--vary"},
+        {has_sweep(animation) && invocation->run.call, "--call"},
+        {invocation->render.view.view_count > 0, "--views"},
+        {invocation->render.view.unit > 0, "--unit"},
+        {invocation->prints_camera, "--print-camera"},
+    };
+    for (size_t i = 0; i < COUNT_OF(options); i++)
+        if (options[i].is_given)
+            return options[i].name;
+    return NULL;
+}
+
+static Status settle_strips(Renderer *renderer, const char *option)
+{
+    const Invocation *invocation = renderer->batch.invocation;
+    AnimationOptions *animation = &renderer->animation;
+    const char *against = option_against_strips(invocation);
+    renderer->makes_strips = true;
+    if (has_sweep(animation)) { /* Its values are found as those of an animation are. */
+        animation->kind = ANIMATION_VARY;
+        animation->most_frames = animation->sweep.procedure ? MOST_VARIATIONS : SLIDER_VARIATIONS;
+    }
+    if (renderer->formats & (MODEL_FORMATS | 1U << OUTPUT_GIF))
+        return complain(invocation, NULL, SAY(MSG_STRIP_NEEDS_PICTURE, option), SAY(MSG_NONE));
+    return against ? complain(invocation, NULL, SAY(MSG_OPTIONS_CONFLICT, option, against),
+                              SAY(MSG_NONE))
+                   : STATUS_OK;
 }
 
 /* A GIF always moves, and an SVG does if any option of animations is given. */
@@ -203,16 +266,21 @@ static Status settle_animation(Renderer *renderer)
     AnimationOptions *animation = &renderer->animation;
     const char *option = animation_option(animation);
     bool has_gif = renderer->formats >> OUTPUT_GIF & 1;
-    bool has_sweep = animation->sweep.procedure || animation->sweep.slider;
+    if (strip_option(renderer))
+        return settle_strips(renderer, strip_option(renderer));
+    if (animation->is_still && (option || has_gif))
+        return complain(invocation, NULL,
+                        SAY(MSG_OPTIONS_CONFLICT, "--animate none", option ? option : ".gif"),
+                        SAY(MSG_NONE));
     renderer->animates_svg = option && renderer->formats >> OUTPUT_SVG & 1;
     if (!option && !has_gif)
         return STATUS_OK;
     if (animation->kind == ANIMATION_NONE)
-        animation->kind = has_sweep ? ANIMATION_VARY : ANIMATION_DRAW;
+        animation->kind = has_sweep(animation) ? ANIMATION_VARY : ANIMATION_DRAW;
     Saying problem = SAY(MSG_NONE);
     if (!has_gif && !renderer->animates_svg)
         problem = SAY(MSG_ANIMATION_NEEDS_FORMAT, option);
-    else if (has_sweep && animation->kind != ANIMATION_VARY)
+    else if (has_sweep(animation) && animation->kind != ANIMATION_VARY)
         problem = SAY(MSG_OPTIONS_CONFLICT, "--vary",
                       animation->kind == ANIMATION_DRAW ? "--animate draw" : "--animate turn");
     else if (animation->kind == ANIMATION_VARY && invocation->run.call)
@@ -266,6 +334,14 @@ static const Setting output_settings[] = {
     {0},
 };
 
+static const Setting strip_settings[] = {
+    {"steps", "N", "the drawing command by command, in at most N panels", read_count,
+     offsetof(StripOptions, most_steps), .low = 1, .high = MOST_STEP_PANELS},
+    {"listing", NULL, "the program's text, coloured and numbered", read_flag,
+     offsetof(StripOptions, has_listing)},
+    {0},
+};
+
 const Command render_command = {
     .name = "render",
     .arguments = "PROGRAM... [-o FILE | --out-dir DIR]",
@@ -283,6 +359,7 @@ const Command render_command = {
             PICTURE_OPTIONS,
             {"Annotations", annotation_settings, offsetof(Invocation, render)},
             {"Animations (.gif and .svg)", animation_settings, offsetof(Invocation, animation)},
+            {"Strips (and --vary on a still)", strip_settings, offsetof(Invocation, strips)},
             {"Models (.stl and .obj)", model_settings, offsetof(Invocation, model)},
             CODE_OPTIONS,
             READING_OPTIONS,

@@ -125,6 +125,12 @@ static Painting paint_pages(Arena *arena, const Picture *const *pages, size_t pa
     errno = 0;
     painting.surface = surface_new(arena, painting.stream, pages[0], file.size, format, resolution);
     Canvas canvas = canvas_new(arena, painting.surface, file.scale, fonts);
+    if (format == FORMAT_PNG && pages[0]->brushes.count > 0) {
+        uint32_t *pixels =
+            arena_resize(arena, NULL, (size_t)(file.size.x * file.size.y), sizeof *pixels);
+        canvas.spare = surface_of_pixels(arena, pixels, CAIRO_FORMAT_ARGB32, (int)file.size.x,
+                                         (int)file.size.y);
+    }
     if (resolution.is_compact)
         cairo_set_antialias(canvas.cairo, CAIRO_ANTIALIAS_FAST);
     for (size_t i = 0; i < page_count && painting.is_complete; i++) {

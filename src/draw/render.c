@@ -44,10 +44,15 @@ View *render_view(Arena *arena, Trace *trace, const Ruler *ruler, const RenderOp
     return view;
 }
 
+static double side_after_limit(const RenderOptions *options)
+{
+    return lesser(SIDE_AFTER_LIMIT, floor(sqrt((double)options->most_pixels)));
+}
+
 /* Keeps the picture's shape, and gives up its true scale. */
 static void shrink(Arena *arena, Framing *framing, const RenderOptions *options)
 {
-    double side = lesser(SIDE_AFTER_LIMIT, floor(sqrt((double)options->most_pixels)));
+    double side = side_after_limit(options);
     Vec2 size = vec2_scale(framing->size, side / greater(framing->size.x, framing->size.y));
     framing->size = (Vec2){greater(round(size.x), 1), greater(round(size.y), 1)};
     framing->resolution = (Resolution){.scale = 1};
@@ -119,6 +124,16 @@ void render_report_size(Trace *trace, Vec2 refused_pixels, const RenderOptions *
                           SAY(MSG_PICTURE_LIMIT, number_text(trace->arena, round(refused_pixels.x)),
                               number_text(trace->arena, round(refused_pixels.y)),
                               count_text(trace->arena, options->most_pixels)));
+}
+
+Resolution render_within_limit(Trace *trace, Vec2 size, Resolution resolution,
+                               const RenderOptions *options)
+{
+    Vec2 pixels = vec2_scale(size, resolution.scale);
+    if (!is_too_large(pixels, options))
+        return resolution;
+    render_report_size(trace, pixels, options);
+    return (Resolution){.scale = side_after_limit(options) / greater(size.x, size.y)};
 }
 
 Rendering render_trace(Arena *arena, Trace *trace, const Ruler *ruler, const RenderOptions *options)

@@ -33,6 +33,10 @@ Camera render_camera(Arena *arena, Trace *trace, const Ruler *ruler, const Rende
 
 /* What a file of a picture with these options measures. */
 Resolution render_resolution(const RenderOptions *options);
+/* A coarser resolution if a finished picture is beyond the limit on pixels, which the trace is
+ * told. */
+Resolution render_within_limit(Trace *trace, Vec2 size, Resolution resolution,
+                               const RenderOptions *options);
 
 /* The steps of render_trace(), for an animation, which paints many pictures in one framing. */
 

@@ -9,15 +9,16 @@ static Saying read_sweep(const Setting *setting, const char *value, void *field,
     return SAY(sweep_request_parse(context->arena, value, field) ? MSG_NONE : MSG_A_SWEEP);
 }
 
-/* The names leave out ANIMATION_NONE. */
 static Saying read_kind(const Setting *setting, const char *value, void *field,
                         SettingContext *context)
 {
-    static const AnimationKind kinds[] = {ANIMATION_DRAW, ANIMATION_TURN, ANIMATION_VARY};
+    static const AnimationKind kinds[] = {ANIMATION_DRAW, ANIMATION_TURN, ANIMATION_VARY,
+                                          ANIMATION_NONE};
     int choice = 0;
     Saying problem = read_choice(setting, value, &choice, context);
-    if (problem.id == MSG_NONE)
-        *(AnimationKind *)field = kinds[choice];
+    AnimationOptions *options = field;
+    options->kind = kinds[choice];
+    options->is_still = options->kind == ANIMATION_NONE;
     return problem;
 }
 
@@ -25,8 +26,8 @@ static Saying read_kind(const Setting *setting, const char *value, void *field,
 
 /* A frame of a GIF can last 655 seconds at most, and one frame may be all that there is. */
 const Setting animation_settings[] = {
-    {"animate", "KIND", "draw (the default of a GIF), turn or vary; as GIF or SVG", read_kind,
-     FIELD(kind), (const char *const[]){"draw", "turn", "vary", NULL}},
+    {"animate", "KIND", "draw (the default of a GIF), turn, vary or none; as GIF or SVG", read_kind,
+     0, (const char *const[]){"draw", "turn", "vary", "none", NULL}},
     {"frames", "N", "at most so many frames", read_count, FIELD(most_frames), .low = 1,
      .high = 10000},
     {"seconds", "S", "the length of the animation", read_number, FIELD(seconds), .low = 0.1,

@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-static const double code_size = 9;
+static const double code_size = LISTING_SIZE;
 static const double line_number_size = 7;
 /* From one line to the next, in sizes of the font. */
 static const double usual_leading = 1.4;
@@ -22,6 +22,7 @@ enum {
     COLOR_QUOTED = 0x12703A,
     COLOR_BEHIND_WRONG = 0xFFD2C8,
     COLOR_BEHIND_ANSWER = 0xCDEFD3,
+    COLOR_BEHIND_RUNNING = 0xFFE9A8,
     COLOR_BEHIND_IN_GREY = 0xDDDDDD,
 };
 
@@ -195,18 +196,6 @@ static StyledLines style_listing(const Task *task, const Listing *listing)
     return lines;
 }
 
-const char *source_line(const Task *task, Place place)
-{
-    const Part *part = &task->listed->reading.parts.items[place.part];
-    const char *start = part_seek_line(part, place.line, &(LineMark){0});
-    const char *text = start ? text_copy(task->arena, start, strcspn(start, "\n")) : "";
-    const Token *next = task->listed->tokens[place.part].items;
-    place.column = 1 + (place.line == part->lines_above + 1 ? part->columns_before : 0);
-    StyledLine line = style_line(task, &(Listing){task->listed}, text, place, &next);
-    const char *shown = buffer_text(&line.text);
-    return unicode_compose(task->arena, shown + strspn(shown, " "));
-}
-
 static double code_width(const Task *task, double size, const char *text)
 {
     const Ruler *ruler = task->printing->ruler;
@@ -226,18 +215,22 @@ static double gutter_of(const Task *task, const Program *program)
 /* The mark is underlined too, so that it survives a photocopier. */
 static void paint_behind(const Task *task, Picture *block, PassageKind passage, Box box)
 {
-    if (passage != PASSAGE_WRONG && passage != PASSAGE_ANSWER)
+    static const Color colors[] = {[PASSAGE_WRONG] = COLOR_BEHIND_WRONG,
+                                   [PASSAGE_ANSWER] = COLOR_BEHIND_ANSWER,
+                                   [PASSAGE_RUNNING] = COLOR_BEHIND_RUNNING};
+    if (passage == PASSAGE_PLAIN || passage == PASSAGE_GAP)
         return;
-    Color color = passage == PASSAGE_WRONG ? COLOR_BEHIND_WRONG : COLOR_BEHIND_ANSWER;
+    Color color = colors[passage];
     picture_box(block, box, task->render.view.theme == THEME_GREY ? COLOR_BEHIND_IN_GREY : color,
                 NO_PEN);
     picture_line(block, (Vec2){box.left, box.bottom}, (Vec2){box.right, box.bottom},
                  (Pen){COLOR_TEXT, 0.7, CAP_FLAT});
 }
 
-/* The bytes of the line from `start` to `end`, with the start of their baseline at `at`. */
-static void paint_runs(const Task *task, Picture *block, const StyledLine *line, size_t start,
-                       size_t end, Vec2 at)
+/* The bytes of the line from `start` to `end`, with the start of their baseline at `at`. Returns
+ * where that ends. */
+static Vec2 paint_runs(const Task *task, Picture *block, const StyledLine *line, size_t start,
+                       size_t end, Vec2 at, double size)
 {
     const char *text = buffer_text(&line->text);
     const Style *styles = line->styles.items;
@@ -247,12 +240,82 @@ static void paint_runs(const Task *task, Picture *block, const StyledLine *line,
             next++;
         const char *run =
             unicode_compose(task->arena, text_copy(task->arena, text + start, next - start));
-        double width = code_width(task, code_size, run);
+        double width = code_width(task, size, run);
         paint_behind(task, block, styles[start].passage,
-                     (Box){at.x - 1, at.y - code_size, at.x + width + 1, at.y + code_size / 3});
-        picture_label(block, (Label){run, at, code_size, styles[start].color, FONT_MONO});
+                     (Box){at.x - 1, at.y - size, at.x + width + 1, at.y + size / 3});
+        picture_label(block, (Label){run, at, size, styles[start].color, FONT_MONO});
         at.x += width;
     }
+    return at;
+}
+
+static StyledLine style_passage_line(const Task *task, const Listing *listing)
+{
+    Place place = listing->passages.items[0].first->place;
+    const Part *part = &listing->program->reading.parts.items[place.part];
+    const char *start = part_seek_line(part, place.line, &(LineMark){0});
+    const char *text = start ? text_copy(task->arena, start, strcspn(start, "\n")) : "";
+    const Token *next = listing->program->tokens[place.part].items;
+    place.column = 1 + (place.line == part->lines_above + 1 ? part->columns_before : 0);
+    return style_line(task, listing, text, place, &next);
+}
+
+/* The bytes of a line that are shown. An ellipsis stands for those on either side. */
+typedef struct {
+    size_t start, end;
+} Window;
+
+static bool window_fits(const Task *task, const char *text, Window window, double room)
+{
+    bool has_before = window.start > strspn(text, " ");
+    const char *shown = text_format(task->arena, "%s%.*s%s", has_before ? "…" : "",
+                                    (int)(window.end - window.start), text + window.start,
+                                    text[window.end] ? "…" : "");
+    return code_width(task, 1, shown) <= room;
+}
+
+/* It takes in one more word on that side, if there is one. */
+static Window window_widened(const char *text, Window window, bool is_forward)
+{
+    size_t indent = strspn(text, " ");
+    if (is_forward) {
+        window.end += strspn(text + window.end, " ");
+        window.end += strcspn(text + window.end, " ");
+    }
+    while (!is_forward && window.start > indent && text[window.start - 1] == ' ')
+        window.start--;
+    while (!is_forward && window.start > indent && text[window.start - 1] != ' ')
+        window.start--;
+    return window;
+}
+
+void paint_passage_line(const Task *task, Picture *block, const Listing *listing, Vec2 at,
+                        double size, double width)
+{
+    enum { MOST_WORDS_ADDED = 40 }; /* More fit under no panel. */
+    StyledLine line = style_passage_line(task, listing);
+    const char *text = buffer_text(&line.text);
+    Window window = {0};
+    while (text[window.start] && line.styles.items[window.start].passage == PASSAGE_PLAIN)
+        window.start++;
+    for (window.end = window.start;
+         text[window.end] && line.styles.items[window.end].passage != PASSAGE_PLAIN;) {
+        Window longer = {window.start, (size_t)(unicode_skip(text + window.end, 1) - text)};
+        if (!window_fits(task, text, longer, width / size))
+            break;
+        window = longer;
+    }
+    for (int word = 0; word < MOST_WORDS_ADDED; word++) {
+        Window wider = window_widened(text, window, word % 2);
+        window = window_fits(task, text, wider, width / size) ? wider : window;
+    }
+    if (window.start > strspn(text, " ")) {
+        picture_label(block, (Label){"…", at, size, COLOR_FAINT, FONT_MONO});
+        at.x += code_width(task, size, "…");
+    }
+    at = paint_runs(task, block, &line, window.start, window.end, at, size);
+    if (text[window.end + strspn(text + window.end, " ")])
+        picture_label(block, (Label){"…", at, size, COLOR_FAINT, FONT_MONO});
 }
 
 /* What does not fit goes on in further blocks, a little more indented than the line. */
@@ -273,7 +336,7 @@ static void add_line(const Task *task, Lane *lane, const StyledLine *line, doubl
         double room = (lane->width - gutter - indent) / code_size;
         size_t end =
             (size_t)(text_line_end(task->printing->ruler, FONT_MONO, room, text + start) - text);
-        paint_runs(task, block, line, start, end, (Vec2){gutter + indent, baseline});
+        paint_runs(task, block, line, start, end, (Vec2){gutter + indent, baseline}, code_size);
         start = end;
         indent = lesser(0.6 * code_size * (double)(strspn(text, " ") + 2), lane->width / 4);
     } while (text[start]);

@@ -5,11 +5,15 @@
 #include "sheet/lane.h"
 #include "sheet/task.h"
 
+/* Of its font, in points. */
+#define LISTING_SIZE 9.0
+
 typedef enum {
     PASSAGE_PLAIN,
-    PASSAGE_WRONG,  /* Marked as the mistake. */
-    PASSAGE_ANSWER, /* Marked as what is right. */
-    PASSAGE_GAP,    /* Replaced by a line to write on. */
+    PASSAGE_WRONG,   /* Marked as the mistake. */
+    PASSAGE_ANSWER,  /* Marked as what is right. */
+    PASSAGE_RUNNING, /* Marked as the command that ran. */
+    PASSAGE_GAP,     /* Replaced by a line to write on. */
 } PassageKind;
 
 /* A run of tokens in one part of a program. */
@@ -29,8 +33,9 @@ typedef struct {
 void add_listing(const Task *task, Lane *lane, const Listing *listing);
 /* The width at which none of its lines would wrap, and how many they are. */
 double listing_width(const Task *task, const Listing *listing, size_t *line_count);
-/* One line of the task's program as a listing would show it, without its indent. */
-const char *source_line(const Task *task, Place place);
+/* As much of the line of its first passage as fits into `width`, round that passage. */
+void paint_passage_line(const Task *task, Picture *block, const Listing *listing, Vec2 at,
+                        double size, double width);
 
 /* What is left of `program` without the tokens at its start and end that `other` has there too. The
  * two must be readings of one file, with an edit in one part. */

@@ -2,6 +2,7 @@
  * type, and last its own keys. */
 #include "sheet/sheet.h"
 
+#include "animate/sweep.h"
 #include "base/number.h"
 #include "source/fold.h"
 
@@ -50,7 +51,7 @@ static const TypeDefaults type_defaults[TYPE_COUNT] = {
                      .shows_pen_up = true},
 };
 
-enum { MOST_ITEMS = 1000, MOST_VALUES = 24, MOST_GAPS = 50, MOST_STEPS = 200, USUAL_STEPS = 12 };
+enum { MOST_ITEMS = 1000, MOST_GAPS = 50, USUAL_STEPS = 12 };
 
 static const Setting *const run_tables[] = {reading_settings, running_settings, limit_settings};
 static const Setting *const render_tables[] = {picture_settings, annotation_settings};
@@ -81,6 +82,12 @@ static void read_settings(const Json *json, Item *item, SettingContext *context)
 
 static void read_variation(const Json *json, Variation *variation)
 {
+    if (json_is_string(json->value)) {
+        if (!sweep_request_parse(json->diagnostics->arena, json_string_value(json->value),
+                                 &variation->request))
+            json_expected(json, SAY(MSG_A_SWEEP));
+        return;
+    }
     if (!json_read_object(json,
                           (const char *const[]){"procedure", "input", "inputs", "values", NULL}))
         return;
@@ -88,23 +95,34 @@ static void read_variation(const Json *json, Variation *variation)
     json_read_scalar(json_member(json, "input"), &variation->input);
     json_read_scalars(json_member(json, "inputs"), &variation->inputs);
     const Json *values = json_member(json, "values");
-    if (json_read_scalars(values, &variation->values) && variation->values.count > MOST_VALUES)
-        json_expected(values,
-                      SAY(MSG_A_SHORTER_LIST, count_text(json->diagnostics->arena, MOST_VALUES)));
+    if (json_read_scalars(values, &variation->values) && variation->values.count > MOST_VARIATIONS)
+        json_expected(
+            values, SAY(MSG_A_SHORTER_LIST, count_text(json->diagnostics->arena, MOST_VARIATIONS)));
+}
+
+/* Without a type, the keys of strips show what their options do. */
+static unsigned shows_of_keys(const Json *json)
+{
+    bool has_listing = false;
+    json_read_boolean(json_member(json, "listing"), &has_listing);
+    unsigned shows = has_listing ? SHOW_CODE : 0;
+    shows |= json_member(json, "steps")->value ? SHOW_STEPS : 0;
+    shows |= json_member(json, "vary")->value ? SHOW_VARIATION : 0;
+    return shows ? shows : SHOW_CODE | SHOW_PICTURE;
 }
 
 static void read_type(const Json *json, Item *item)
 {
     static const char *const four_views[] = {"front", "top", "right", "isometric"};
     int type = json_read_choice(json_member(json, "type"), type_names);
-    if (type < 0) {
-        item->shows = json_member(json, "vary")->value ? SHOW_VARIATION : SHOW_CODE | SHOW_PICTURE;
+    item->shows = shows_of_keys(json);
+    if (type < 0)
         return;
-    }
     const TypeDefaults *defaults = &type_defaults[type];
     Annotations *annotations = &item->render.annotations;
     ViewOptions *view = &item->render.view;
-    item->shows = defaults->shows;
+    item->shows =
+        defaults->shows | (json_is_true(json_member(json, "listing")->value) ? SHOW_CODE : 0);
     item->exercise = defaults->exercise;
     annotations->shows_start |= defaults->shows_start;
     annotations->has_lengths |= defaults->has_labels;
@@ -171,8 +189,9 @@ static Item read_item(const Json *json, const Lexicon *lexicon, Item item, Setti
                                  show_names};
     item.json = json;
     if (!check_keys(context->arena, json,
-                    (const char *const[]){"program", "code", "caption", "type", "show", "span",
-                                          "height", "steps", "vary", "choices", "gaps", NULL}))
+                    (const char *const[]){"program", "code", "listing", "caption", "type", "show",
+                                          "span", "height", "steps", "vary", "choices", "gaps",
+                                          NULL}))
         return item;
     read_type(json, &item);
     read_settings(json, &item, context);
@@ -185,7 +204,7 @@ static Item read_item(const Json *json, const Lexicon *lexicon, Item item, Setti
     json_read_boolean(json_member(json, "span"), &item.spans);
     json_read_number(json_member(json, "height"), 15, 250, &item.height);
     item.height *= POINTS_PER_MM;
-    json_read_whole(json_member(json, "steps"), 1, MOST_STEPS, &item.most_steps);
+    json_read_whole(json_member(json, "steps"), 1, MOST_STEP_PANELS, &item.most_steps);
     read_variation(json_member(json, "vary"), &item.variation);
     read_program(json, lexicon, &item, context);
     return item;

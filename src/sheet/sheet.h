@@ -5,6 +5,7 @@
 #ifndef SHEET_SHEET_H
 #define SHEET_SHEET_H
 
+#include "animate/options.h"
 #include "settings/keys.h"
 #include "settings/tables.h"
 #include "vm/script.h"
@@ -25,6 +26,9 @@ typedef enum {
 
 enum { SHOW_STRIPS = SHOW_STEPS | SHOW_VARIATION };
 
+/* The most panels of a strip, and how many a slider gets. */
+enum { MOST_STEP_PANELS = 200, MOST_VARIATIONS = 24, SLIDER_VARIATIONS = 5 };
+
 /* The kinds of item that change the program before they show it. */
 typedef enum {
     EXERCISE_NONE,
@@ -39,6 +43,7 @@ typedef struct {
     const char *input; /* A parameter's name, or its place from 1. */
     Strings inputs;
     Strings values;
+    SweepRequest request; /* In place of all those, if it was written as for --vary. */
 } Variation;
 
 typedef struct {

@@ -6,7 +6,6 @@
 
 static const double usual_size = 800;    /* In pixels. */
 static const double usual_margin = 0.05; /* Of the shorter side. */
-static const double paper_weight = 0.55; /* The units are then points. */
 /* The share of a fitted picture that the height of a letter may have. */
 static const double largest_fitted_text = 1.0 / 14;
 /* In pixels: the margin for the numbers of axes beside a canvas, and that at true scale. */
@@ -154,7 +153,7 @@ static double weight_for(const ViewOptions *options, Vec2 size)
     if (options->weight > 0)
         return options->weight;
     if (view_is_on_paper(options))
-        return paper_weight;
+        return PAPER_WEIGHT;
     return clamp(sqrt(lesser(size.x, size.y) / usual_size), 0.5, 8);
 }
 
@@ -172,7 +171,7 @@ double view_margin(const View *view, Vec2 size)
         return options->margin;
     if (view->is_canvas) /* Its axes run along its edges. */
         return options->guides.has_axes
-                   ? axes_margin * (options->size_is_in_points ? paper_weight : 1)
+                   ? axes_margin * (options->size_is_in_points ? PAPER_WEIGHT : 1)
                    : 0;
     return options->unit > 0 && options->size.x == 0 ? true_scale_margin
                                                      : usual_margin * lesser(size.x, size.y);

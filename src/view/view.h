@@ -10,6 +10,9 @@ typedef enum { CAMERA_USUAL, CAMERA_GIVEN, CAMERA_SAVED } CameraChoice;
 
 enum { MOST_VIEWS = 12 };
 
+/* The weight of a page whose units are points. */
+#define PAPER_WEIGHT 0.55
+
 typedef struct {
     Vec2 size; /* Zero for the usual one. */
     bool size_is_in_points;

@@ -239,3 +239,19 @@ Trace *script_run(Arena *arena, const Script *script, const RunOptions *options)
         diagnostic_advise(&editor->diagnostics, note, error->advice.items[i]);
     return editor;
 }
+
+RunOptions script_settle_part(Arena *arena, const Script *script, const RunOptions *options)
+{
+    RunOptions settled = *options;
+    if (!script_chooses_part(script, options))
+        return settled;
+    RunOptions scene = settled;
+    scene.part = PART_SCENE;
+    scene.stops_early = false;
+    Arena *scratch = arena_child(arena);
+    const Trace *trace = script_run(scratch, script, &scene);
+    trace_rethrow(arena, trace);
+    settled.part = trace_has_ink(trace) ? PART_SCENE : PART_EDITOR;
+    arena_free(scratch);
+    return settled;
+}

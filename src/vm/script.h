@@ -29,6 +29,8 @@ const Script *script_with_text(Arena *arena, const Script *script, size_t part, 
 Trace *script_run(Arena *arena, const Script *script, const RunOptions *options);
 /* Whether script_run() takes the scene if that draws, and else the editor. */
 bool script_chooses_part(const Script *script, const RunOptions *options);
+/* The options with the part that script_run() would take, for a run that is watched. */
+RunOptions script_settle_part(Arena *arena, const Script *script, const RunOptions *options);
 /* Runs what script_read() gave, without reading it again. Its tree may have been changed. */
 Trace *script_run_program(Arena *arena, const Script *script, const Program *program,
                           const RunOptions *options);

@@ -20,6 +20,23 @@ enum { MOST_TRAVELS = 200000 };
 /* For the steps of a move: passing its target through memory stalls the processor at every line. */
 #define INLINED inline __attribute__((always_inline))
 
+static __attribute__((cold, noinline)) CommandInputs running_inputs(Vm *vm)
+{
+    CommandInputs inputs = {0};
+    size_t count = vm->instruction->count;
+    const Value *values = vm_top(vm) - count;
+    Value first = count > 0 ? value_unwrap(vm, values[0]) : NOTHING;
+    inputs.is_list = first.type == VALUE_LIST;
+    if (inputs.is_list) {
+        count = first.list->count;
+        values = first.list->items;
+    }
+    while (inputs.count < count && inputs.count < COUNT_OF(inputs.numbers) &&
+           value_as_number(vm, values[inputs.count], &inputs.numbers[inputs.count]))
+        inputs.count++;
+    return inputs;
+}
+
 /* Every field is named, so that the action is written once and not cleared first. The search for a
  * repair comes here for each move of each of its runs. */
 static inline void tell(Vm *vm, ActionKind kind, Vec3 to, double degrees, double seconds,
@@ -33,8 +50,11 @@ static inline void tell(Vm *vm, ActionKind kind, Vec3 to, double degrees, double
                      .degrees = degrees,
                      .seconds = seconds,
                      .color = color};
-    if (watcher->wants_poses)
+    if (watcher->wants_poses) {
         action.pose = turtle_pose(&vm->turtle);
+        if (watcher->inputs)
+            *watcher->inputs = running_inputs(vm);
+    }
     if (!watcher->sees(watcher, vm->trace, &action))
         vm_stop(vm);
 }

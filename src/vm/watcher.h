@@ -26,12 +26,20 @@ typedef struct {
     Color color;    /* Of a move's ink, or COLOR_NONE if it leaves none. */
 } Action;
 
+/* The values that a command was given, or the items of its one list. */
+typedef struct {
+    double numbers[3];
+    size_t count; /* Of the first ones, as far as they are numbers. */
+    bool is_list;
+} CommandInputs;
+
 /* A caller's own watcher starts with this structure. */
 typedef struct Watcher {
     /* Returns false to end the run there, without an error. */
     bool (*sees)(struct Watcher *watcher, const Trace *trace, const Action *action);
     bool wants_poses;
-    bool needs_no_lines; /* The trace need not keep them, which saves time. */
+    bool needs_no_lines;   /* The trace need not keep them, which saves time. */
+    CommandInputs *inputs; /* With this and `wants_poses`, it is filled in before each action. */
 } Watcher;
 
 #endif
