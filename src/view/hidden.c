@@ -10,8 +10,10 @@ static const double dashed_width = 0.6;
 /* In widths of the usual pen, and at least so long at weight 1. */
 static const double dash_in_widths = 4;
 static const double shortest_dash = 7;
-/* The cosine of 20 degrees. Dashes run on round a gentler bend, as in a curve. */
+/* Dashes run on round the bends of a curve. Those are gentler than 20 degrees, whose cosine this
+ * is, and lie beside a line that is shorter than so many dashes. */
 static const double gentlest_corner = 0.94;
+static const double longest_chord = 4;
 
 static Page page_of_scene(const Scene *scene)
 {
@@ -77,9 +79,15 @@ static Stroke stroke_part(const Stroke *stroke, double start, double end)
                     stroke->color};
 }
 
-static bool runs_on(const Segment *line, const Segment *next)
+static double usual_dash(const Scene *scene)
 {
-    return line->mark->color == next->mark->color && line->mark->width == next->mark->width &&
+    return greater(dash_in_widths * scene->usual_width, shortest_dash * scene->ink.weight);
+}
+
+static bool runs_on(const Scene *scene, const Segment *line, const Segment *next)
+{
+    return lesser(segment_length(line), segment_length(next)) < longest_chord * usual_dash(scene) &&
+           line->mark->color == next->mark->color && line->mark->width == next->mark->width &&
            vec3_distance(line->to, next->from) < ROUNDOFF &&
            vec3_dot(segment_direction(line), segment_direction(next)) > gentlest_corner;
 }
@@ -94,7 +102,7 @@ static void paint_dashes(Arena *arena, const Scene *scene, SegmentSlice run)
         PUSH(arena, &points, (Vec2){run.items[i].to.x, run.items[i].to.y});
         length += segment_length(&run.items[i]);
     }
-    double dash = greater(dash_in_widths * scene->usual_width, shortest_dash * scene->ink.weight);
+    double dash = usual_dash(scene);
     double gaps = greater(round((length / dash - 1) / (1 + GAP_PER_DASH)), 1);
     const Mark *pen = run.items[0].mark;
     picture_path(scene->picture, points.items, points.count,
@@ -133,7 +141,7 @@ static void paint_hidden(Arena *arena, const Scene *scene, Segments lines)
 {
     for (size_t first = 0, end = 0; first < lines.count; first = end) {
         for (end = first + 1;
-             end < lines.count && runs_on(&lines.items[end - 1], &lines.items[end]);)
+             end < lines.count && runs_on(scene, &lines.items[end - 1], &lines.items[end]);)
             end++;
         paint_dashes(arena, scene, (SegmentSlice){lines.items + first, end - first});
     }

@@ -44,6 +44,10 @@ def pictures():
     for name, goal, rounds in (("flower", 0.45, 201), ("rosette", 0.55, 201), ("koch", 0.15, 15), ("arrowhead", 0.22, 15)):
         both_builds(f"{name}.turtle to PNG", [HERE / f"{name}.turtle", "-o", "out.png"], [BASELINE, name, "base.png"], goal, rounds)
     row("arrowhead.turtle's memory", megabytes([PROGRAM, HERE / "arrowhead.turtle", "-o", "out.png"]), 40, " MB")
+    torus = [PROGRAM, HERE / "torus.logo", "-o", "out.png", "--camera"]
+    for name, keys in (("dashed", {"hidden": "dashed"}), ("dashed and shaded", {"hidden": "dashed", "faces": True})):
+        plain = {"azimuth": 30, "elevation": 20}
+        against(f"1,000 edges {name} against plain", [*torus, json.dumps({**plain, **keys})], [*torus, json.dumps(plain)], 3, 15)
     rendering = [PROGRAM, classes.copies("to-render", [FLOWER.read_text()], 1000), "--out-dir", "pictures"]
     against("rendering 1,000 flowers against one", rendering, ONE_PICTURE, 150, 3, cores=2)
     if len(CORES) > 1:

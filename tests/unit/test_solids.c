@@ -144,6 +144,32 @@ static void add_stacks(Stage *stage)
     }
 }
 
+/* Whole boxes on top of each other. They overhang, and some of their sides are flush. */
+static void add_pile(Stage *stage)
+{
+    enum { BOXES = 3, GRAIN = 20 };
+    World *world = stage->world;
+    for (int box = 0; box < BOXES; box++) {
+        Vec3 low = {-whole_between(world, 0, 2), 2 * box, -whole_between(world, 0, 2)};
+        Vec3 high = {whole_between(world, 1, 3), 2 * box + 2, whole_between(world, 1, 3)};
+        Vec3 corners[8];
+        for (int i = 0; i < 8; i++)
+            corners[i] = vec3_scale(
+                (Vec3){i & 1 ? high.x : low.x, i & 2 ? high.y : low.y, i & 4 ? high.z : low.z},
+                GRAIN);
+        for (int i = 0; i < 8 * 3; i++) {
+            int at = i / 3;
+            int along = 1 << i % 3;
+            int across = 1 << (i + 1) % 3;
+            if (!(at & along))
+                add_line(stage, corners[at], corners[at | along]);
+            if (!(at & (along | across)))
+                add_quad(stage, (const Vec3[]){corners[at], corners[at | along],
+                                               corners[at | along | across], corners[at | across]});
+        }
+    }
+}
+
 static Vec3 any_direction(const Stage *stage)
 {
     return camera_orbiting(PROJECTION_PERSPECTIVE, between(stage, 0, 360), between(stage, -80, 80))
@@ -162,10 +188,9 @@ static Stage stage_new(World *world)
                                         1,
                                         vec3_scale(any_direction(&stage), 70)};
         }
-        if (whole_between(world, 0, 2))
-            add_round_solid(&stage);
-        else
-            add_stacks(&stage);
+        static void (*const kinds[])(Stage *) = {add_round_solid, add_round_solid, add_stacks,
+                                                 add_pile};
+        kinds[whole_between(world, 0, (int)COUNT_OF(kinds) - 1)](&stage);
     }
     return stage;
 }
