@@ -173,5 +173,5 @@ class Depth(Case):
 
     def test_views_share_one_scale(self):
         picture = self.picture(self.write("a.logo", "fd 100 dn 90 fd 50"), "--views", "front,top")
-        heights = [sum(x == middle and y < 365 for x, y in picture.inked()) for middle in (200, 600)]
+        heights = [sum(x == 200 and top <= y < top + 365 for x, y in picture.inked()) for top in (400, 0)]
         self.assertAlmostEqual(heights[0] / heights[1], 2, delta=0.05)
