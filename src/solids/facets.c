@@ -206,6 +206,8 @@ static void try_corner(Finder *finder, uint32_t corner)
 static void drop_repeats(Arena *arena, Facets *facets)
 {
     enum { SPARE_BITS = 12 }; /* A double holds the rest of a hash exactly. */
+    if (facets->count == 0)
+        return;
     KeyedList hashes = {0};
     for (uint32_t i = 0; i < facets->count; i++) {
         uint64_t hash = 0;

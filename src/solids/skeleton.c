@@ -55,6 +55,8 @@ static void find_ends(Joiner *joiner)
 {
     const Segments *lines = joiner->lines;
     PointIndex index = point_index_new(joiner->arena, joiner->skeleton->noise, 2 * lines->count);
+    ARRAY_START(joiner->arena, &joiner->points);
+    ARRAY_START(joiner->arena, &joiner->cuts);
     joiner->ends = NEW_ARRAY(joiner->arena, uint32_t, 2 * lines->count);
     joiner->parts = sets_new(joiner->arena, 2 * lines->count);
     for (uint32_t end = 0; end < 2 * lines->count; end++) {

@@ -51,9 +51,11 @@ static uint32_t place_of_body(const Node *loop)
 /* Returns what takes the node's place. `depth` is the number of loops round it in its procedure. */
 static Node *with_signals(Stepper *stepper, Node *node, size_t depth)
 {
+    if (!node)
+        return NULL;
     Node *signals = stepper->signals;
     bool is_loop = node_is_loop(node);
-    for (uint32_t i = 0; node && i < node->count; i++)
+    for (uint32_t i = 0; i < node->count; i++)
         node->children[i] = with_signals(stepper, node->children[i], depth + is_loop);
     if (is_loop) {
         Node **body = &node->children[place_of_body(node)];
@@ -61,7 +63,7 @@ static Node *with_signals(Stepper *stepper, Node *node, size_t depth)
         return block_of(stepper->arena,
                         (Node *const[]){&signals[SIGNAL_ENTER], node, &signals[SIGNAL_LEAVE]}, 3);
     }
-    bool returns = node && node->kind == NODE_RETURN;
+    bool returns = node->kind == NODE_RETURN;
     for (size_t i = 0; returns && i < depth; i++)
         node = block_of(stepper->arena, (Node *const[]){&signals[SIGNAL_LEAVE], node}, 2);
     return node;
