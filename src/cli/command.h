@@ -8,6 +8,7 @@
 #include "repair/repair.h"
 #include "report/records/records.h"
 #include "settings/tables.h"
+#include "sheet/strip/alone.h"
 #include "syntax/lexicon.h"
 
 #define TURTLEPRESS_VERSION "1.2.0"
@@ -34,6 +35,7 @@ typedef struct {
     RunOptions run;
     RenderOptions render;
     AnimationOptions animation;
+    StripOptions strips;
     ModelOptions model;
     CompareOptions compare;
     RepairOptions repair;

@@ -100,11 +100,13 @@ static void write_svg(Buffer *out, Buffer *stream, const Picture *picture, Resol
                       Fonts *fonts)
 {
     size_t head_length = find_svg_elements(stream);
+    size_t start = out->length;
     buffer_add_bytes(out, stream->bytes, head_length);
     svg_add_title(out, resolution.title);
     svg_file_tidy(out, buffer_text(stream) + head_length);
     svg_add_texts(out, picture, fonts, file_size_of(picture->size, resolution, false).scale);
     buffer_add(out, "</svg>\n");
+    svg_file_own_ids(out, start);
 }
 
 /* Pages as Cairo has painted them. */
@@ -123,6 +125,12 @@ static Painting paint_pages(Arena *arena, const Picture *const *pages, size_t pa
     errno = 0;
     painting.surface = surface_new(arena, painting.stream, pages[0], file.size, format, resolution);
     Canvas canvas = canvas_new(arena, painting.surface, file.scale, fonts);
+    if (format == FORMAT_PNG && pages[0]->brushes.count > 0) {
+        uint32_t *pixels =
+            arena_resize(arena, NULL, (size_t)(file.size.x * file.size.y), sizeof *pixels);
+        canvas.spare = surface_of_pixels(arena, pixels, CAIRO_FORMAT_ARGB32, (int)file.size.x,
+                                         (int)file.size.y);
+    }
     if (resolution.is_compact)
         cairo_set_antialias(canvas.cairo, CAIRO_ANTIALIAS_FAST);
     for (size_t i = 0; i < page_count && painting.is_complete; i++) {

@@ -8,6 +8,7 @@
 
 #include "draw/fine_detail.h"
 #include "draw/gradient.h"
+#include "draw/holes.h"
 #include "draw/insets.h"
 #include "draw/labels.h"
 #include "geometry/polyline.h"
@@ -40,13 +41,12 @@ static void use_pen(const Canvas *canvas, Pen pen)
     static const cairo_line_cap_t caps[] = {[CAP_ROUND] = CAIRO_LINE_CAP_ROUND,
                                             [CAP_SQUARE] = CAIRO_LINE_CAP_SQUARE,
                                             [CAP_FLAT] = CAIRO_LINE_CAP_BUTT};
-    static const double gap_per_dash = 0.7;
     canvas_set_color(canvas, pen.color);
     cairo_set_line_width(canvas->cairo, pen.width);
     cairo_set_line_cap(canvas->cairo, caps[pen.cap]);
     cairo_set_line_join(canvas->cairo,
                         pen.cap == CAP_ROUND ? CAIRO_LINE_JOIN_ROUND : CAIRO_LINE_JOIN_MITER);
-    cairo_set_dash(canvas->cairo, (const double[]){pen.dash, pen.dash * gap_per_dash},
+    cairo_set_dash(canvas->cairo, (const double[]){pen.dash, pen.dash * GAP_PER_DASH},
                    pen.dash > 0 ? 2 : 0, 0);
 }
 
@@ -264,6 +264,32 @@ static void paint_shape(Stroker *stroker, const Shape *shape)
     }
 }
 
+/* Each run of ink is clipped by the holes after it. The picture's own clips end a run. */
+static void paint_around_holes(Stroker *stroker, const Holes *holes)
+{
+    const Canvas *canvas = stroker->canvas;
+    const Picture *picture = canvas->picture;
+    bool is_in_run = false;
+    for (size_t i = 0; i < picture->shapes.count && !stroker->is_late; i++) {
+        const Shape *shape = &picture->shapes.items[i];
+        bool is_hole = shape_is_hole(picture, shape);
+        bool is_ink = !is_hole && shape->kind != SHAPE_CLIP && shape->kind != SHAPE_UNCLIP;
+        if (is_ink && !is_in_run) {
+            cairo_save(canvas->cairo);
+            holes_clip(holes, canvas, i);
+        } else if (is_in_run && !is_ink) {
+            flush(stroker);
+            cairo_restore(canvas->cairo);
+        }
+        is_in_run = is_ink;
+        if (!is_hole)
+            paint_shape(stroker, shape);
+    }
+    flush(stroker);
+    if (is_in_run)
+        cairo_restore(canvas->cairo);
+}
+
 bool canvas_paint(const Canvas *canvas)
 {
     const Picture *picture = canvas->picture;
@@ -276,7 +302,10 @@ bool canvas_paint(const Canvas *canvas)
         cairo_paint(canvas->cairo);
     }
     canvas_paint_insets(canvas);
-    for (size_t i = 0; i < picture->shapes.count && !stroker.is_late; i++)
+    const Holes *holes = holes_find(canvas);
+    if (holes)
+        paint_around_holes(&stroker, holes);
+    for (size_t i = 0; !holes && i < picture->shapes.count && !stroker.is_late; i++)
         paint_shape(&stroker, &picture->shapes.items[i]);
     flush(&stroker);
     stamper_free(stroker.stamper);

@@ -2,6 +2,7 @@
 #include "sheet/pictures.h"
 
 #include "base/number.h"
+#include "draw/crop.h"
 #include "sheet/listing.h"
 
 static const double square_side = 5 * POINTS_PER_MM;
@@ -12,10 +13,9 @@ static const double note_size = 8;
 static const double least_height = 30;
 static const double least_fitted_height = 60;
 static const double usual_paper_height = 205;
-static const double row_of_views_height = 150;
-static const double grid_of_views_height = 300;
-/* A lane that is wider than this holds up to four views in one row. */
-static const double row_of_views_width = 400;
+static const double row_of_views_height = 105;
+/* The most times wider than high that the cell of a view is. */
+static const double widest_view = 1.4;
 
 enum { LEAST_SQUARES = 6, SPARE_RULES = 2, LEAST_RULES = 4, MOST_USUAL_RULES = 20 };
 
@@ -24,13 +24,19 @@ bool has_own_height(const Task *task)
     return task->item->height > 0 || task->render.view.size.y > 0 || task->render.scale != 1;
 }
 
+/* In points; zero if the item has no `size`. */
+static Vec2 chosen_size(const ViewOptions *options)
+{
+    return vec2_scale(options->size, options->size_is_in_points ? 1 : POINTS_PER_PIXEL);
+}
+
 double chosen_height(const Task *task, double usual)
 {
     double height = usual;
     if (task->item->height > 0)
         height = task->item->height;
     else if (task->render.view.size.y > 0)
-        height = POINTS_PER_PIXEL * task->render.view.size.y;
+        height = chosen_size(&task->render.view).y;
     return clamp(height * task->render.scale, least_height, task->tallest);
 }
 
@@ -61,26 +67,33 @@ static bool fits_true_scale(const Task *task, Vec2 needed, double width)
     double wanted = is_too_wide ? needed.x : needed.y;
     double room = is_too_wide ? width : task->tallest;
     task_fail(task, STATUS_USAGE,
-              SAY(MSG_ITEM_TOO_LARGE, task_number(task),
-                  number_text(task->arena, ceil(wanted / POINTS_PER_MM)),
+              SAY(task->render.view.unit > 0 ? MSG_ITEM_TOO_LARGE : MSG_ITEM_SIZE_TOO_LARGE,
+                  task_number(task), number_text(task->arena, ceil(wanted / POINTS_PER_MM)),
                   number_text(task->arena, floor(room / POINTS_PER_MM))));
     return false;
 }
 
-/* Several views are usually in one row. They grow only if a second row makes them larger. */
+/* The views stay close together in the middle of the lane, so that the eye can line them up. */
 void add_views(const Task *task, Lane *lane)
 {
     ViewOptions *options = NEW(task->arena, ViewOptions);
     *options = task->render.view;
     options->margin += GAP;
-    bool is_one_row = lane->width > row_of_views_width && options->view_count <= 4;
-    double usual = is_one_row ? row_of_views_height : lesser(lane->width, grid_of_views_height);
-    double in_one_row = lane->width / (double)options->view_count;
-    bool can_grow = !is_one_row || in_one_row > usual || lane->spare >= usual;
-    double height =
-        can_grow ? grown_height(task, lane, usual, lane->width) : chosen_height(task, usual);
-    views_paint(lane_add(task->arena, lane, height), task->trace, task->printing->ruler, options,
-                (Box){0, 0, lane->width, height});
+    Vec2 grid = views_grid(options);
+    double at_full_width = lane->width * grid.y / grid.x;
+    Vec2 size = {0};
+    if (options->size_is_in_points) {
+        size = views_size(view_new(task->arena, task->trace, task->printing->ruler, options));
+        if (!fits_true_scale(task, size, lane->width))
+            return;
+    } else {
+        size.y = grown_height(task, lane, lesser(at_full_width, grid.y * row_of_views_height),
+                              at_full_width);
+        size.x = lesser(lane->width, widest_view * size.y / grid.y * grid.x);
+    }
+    double left = (lane->width - size.x) / 2;
+    views_paint(lane_add(task->arena, lane, size.y), task->trace, task->printing->ruler, options,
+                (Box){left, 0, left + size.x, size.y});
 }
 
 /* Sides that are too short for a label are not counted, so in a larger picture `side:2` could be
@@ -98,7 +111,7 @@ static double picture_height(const Task *task, Lane *lane, const View *view, dou
 {
     const ViewOptions *options = view->options;
     Vec2 extent = view_extent(view);
-    double around = 2 * (view->overhang * options->weight + options->margin);
+    double around = 2 * (view_label_room(view, extent) + options->margin);
     if (options->unit > 0) {
         Vec2 size = {extent.x * options->unit + around, extent.y * options->unit + around};
         if (!fits_true_scale(task, size, lane->width))
@@ -113,15 +126,38 @@ static double picture_height(const Task *task, Lane *lane, const View *view, dou
     return grown_height(task, lane, usual, at_full_width);
 }
 
+/* A size on paper is kept exactly, and is refused if the lane has no room for it. Returns zero
+ * after reporting that. */
+static Vec2 focus_picture(const Task *task, Lane *lane, View *view, double usual_height)
+{
+    const ViewOptions *options = view->options;
+    Vec2 size = vec2_scale(chosen_size(options), task->render.scale);
+    if (options->crops) {
+        Vec2 room = {size.x, options->size_is_one_number ? INFINITY : size.y};
+        if (!options->size_is_in_points) {
+            double height = size.x > 0 ? room.y : picture_height(task, lane, view, usual_height);
+            room = (Vec2){size.x > 0 ? lesser(size.x, lane->width) : lane->width,
+                          lesser(height, task->tallest)};
+        }
+        size = room.y > 0 ? crop_focus(task->arena, view, &task->render.annotations, room) : room;
+    } else {
+        if (!options->size_is_in_points)
+            size = (Vec2){lane->width, picture_height(task, lane, view, usual_height)};
+        if (size.y > 0)
+            view_focus(view, (Box){0, 0, size.x, size.y}, 0);
+    }
+    bool is_exact = options->size_is_in_points || (options->crops && options->unit > 0);
+    return size.y == 0 || !is_exact || fits_true_scale(task, size, lane->width) ? size : (Vec2){0};
+}
+
 Labelling add_picture(const Task *task, Lane *lane, double usual_height)
 {
     View *view = view_new(task->arena, task->trace, task->printing->ruler, &task->render.view);
     annotations_make_room(task->arena, &task->render.annotations, view);
-    double height = picture_height(task, lane, view, usual_height);
+    double height = focus_picture(task, lane, view, usual_height).y;
     if (height == 0)
         return (Labelling){0};
     Picture *block = lane_add(task->arena, lane, height);
-    view_focus(view, (Box){0, 0, lane->width, height}, 0);
     view_paint(view, block);
     size_t first = block->labels.count;
     annotations_paint(&task->render.annotations, &view->scene);

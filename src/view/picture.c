@@ -49,6 +49,11 @@ void picture_line(Picture *picture, Vec2 from, Vec2 to, Pen pen)
     }
 }
 
+void picture_path(Picture *picture, const Vec2 *points, size_t count, Pen pen)
+{
+    add_shape(picture, SHAPE_PATH, points, count, COLOR_NONE, pen);
+}
+
 void picture_polygon(Picture *picture, const Vec2 *points, size_t count, Color fill, Pen pen)
 {
     add_shape(picture, SHAPE_POLYGON, points, count, fill, pen);
@@ -155,7 +160,7 @@ static Box box_of_points(const Vec2 *points, size_t count)
 }
 
 /* No cap or join reaches as far from its point as the pen is wide. */
-static Box shape_bounds(const Picture *picture, const Shape *shape)
+Box picture_shape_bounds(const Picture *picture, const Shape *shape)
 {
     switch (shape->kind) {
     case SHAPE_PATH:
@@ -184,7 +189,7 @@ Box picture_bounds(const Picture *picture)
 {
     Box all = box_empty();
     for (size_t i = 0; i < picture->shapes.count; i++) {
-        Box box = shape_bounds(picture, &picture->shapes.items[i]);
+        Box box = picture_shape_bounds(picture, &picture->shapes.items[i]);
         all = (Box){lesser(all.left, box.left), lesser(all.top, box.top),
                     greater(all.right, box.right), greater(all.bottom, box.bottom)};
     }

@@ -20,6 +20,9 @@ typedef struct {
 #define FONT_DESCENT 0.24
 #define FONT_DIGIT_HEIGHT 0.73
 
+/* Not a colour: what is painted with it takes away all that was painted there before. */
+enum { COLOR_HOLE = 0x4000000 };
+
 typedef enum { CAP_ROUND, CAP_SQUARE, CAP_FLAT } Cap;
 
 typedef struct {
@@ -28,6 +31,8 @@ typedef struct {
     Cap cap;
     double dash; /* The length of a dash; 0 for a solid line. */
 } Pen;
+
+#define GAP_PER_DASH 0.7
 
 /* One line whose width and colour change along it, and whose ends may be cut. */
 typedef struct {
@@ -90,6 +95,8 @@ Picture *picture_new(Arena *arena, Vec2 size, Color background);
 void picture_expect_points(Picture *picture, size_t count);
 /* A line that goes on from the last with the same pen joins its path. */
 void picture_line(Picture *picture, Vec2 from, Vec2 to, Pen pen);
+/* It joins no other, so its dashes start at its first point. */
+void picture_path(Picture *picture, const Vec2 *points, size_t count, Pen pen);
 void picture_polygon(Picture *picture, const Vec2 *points, size_t count, Color fill, Pen pen);
 void picture_box(Picture *picture, Box box, Color fill, Pen pen);
 void picture_circle(Picture *picture, Vec2 centre, double radius, Color fill, Pen pen);
@@ -105,6 +112,8 @@ void picture_unclip(Picture *picture);
 /* The colour that all of its shapes have: COLOR_NONE if there are several, and the background's if
  * there are no shapes. */
 Color picture_only_color(const Picture *picture);
+/* A box that holds all that one shape paints, and perhaps more. */
+Box picture_shape_bounds(const Picture *picture, const Shape *shape);
 /* A box that holds all that its shapes paint, and perhaps more. */
 Box picture_bounds(const Picture *picture);
 /* Adds the shapes of another picture, moved by `offset`. */

@@ -16,6 +16,8 @@ TESTED_ELSEWHERE |= {"layout", "several-assignments", "zip-damaged", "zip-encryp
                      "no-feedback-column", "no-worksheet", "not-sent"}
 # These are in test_hand_ins.py and test_regrading.py.
 TESTED_ELSEWHERE |= {"not-graded", "will-change", "tick-the-box", "upload-first"}
+# These are in test_solids.py.
+TESTED_ELSEWHERE |= {"no-faces", "ambiguous-faces"}
 # These are in test_feedback.py.
 TESTED_ELSEWHERE |= {"no-details", "feedback-unmatched"}
 FEEDBACK = (
