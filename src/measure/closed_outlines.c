@@ -211,6 +211,15 @@ bool closed_outlines_visit(const Network *network, OutlineVisitor *visitor)
     return !network->is_too_dense && (search.is_over || search.work_left > 0);
 }
 
+/* How much shorter a side of the outline is than it was drawn, if rounding explains that; or 0. */
+static double trimmed_from(const Linework *whole, const Linework *outline, const Segment *side)
+{
+    const Segment *drawn = segment_tree_find(
+        whole->tree, &(Probe){segment_point(side, OFF_MIDDLE), ROUNDING_GAP * whole->step, true});
+    double trimmed = drawn ? fabs(segment_length(drawn) - segment_length(side)) : 0;
+    return linework_closes_gap(outline, trimmed) ? trimmed : 0;
+}
+
 Linework linework_of_outline(Arena *arena, const Linework *whole, const Segments *border)
 {
     Linework outline = {arena, .curves = whole->curves, .step = whole->step, .blur = whole->blur,
@@ -230,6 +239,9 @@ Linework linework_of_outline(Arena *arena, const Linework *whole, const Segments
     outline.figure = figure;
     outline.tree = segment_tree_new(arena, &outline.lines);
     outline.size = figure->size;
+    for (size_t i = 0; i < outline.side_count; i++)
+        outline.trimmed =
+            greater(outline.trimmed, trimmed_from(whole, &outline, &outline.lines.items[i]));
     return outline;
 }
 

@@ -11,6 +11,7 @@ typedef struct {
     const Figure *figure;
     bool is_solid;
     bool is_outline; /* It is a closed outline of a drawing, and its figure has only lines. */
+    double trimmed;  /* For an outline: the most of a side that rounding may have left beyond it. */
     Segments lines;  /* The sides, and then the chords. */
     size_t side_count;
     Curves curves; /* Of those chords, as they lie. */

@@ -126,6 +126,7 @@ static Symmetries symmetries_of(const Linework *linework, const LineEnds *ends)
     const Segment *bridge = segments_longest(&ends->bridges);
     if (bridge && is_as_drawn && linework->curves.count == 0)
         search.widest_bridge = lesser(segment_length(bridge), search.slack);
+    search.widest_bridge = greater(search.widest_bridge, linework->trimmed);
     return search;
 }
 
@@ -150,9 +151,8 @@ static bool all_lines_land(Symmetries *search, const Transform *change)
 
 static bool is_image_the_same(Symmetries *search, const Transform *change)
 {
-    /* An outline has no turtle's path by which comparing could allow for rounding, and no paint. */
-    bool is_inexact_outline =
-        search->linework->is_outline && (search->linework->blur > 0 || search->widest_bridge > 0);
+    /* The edges of paint are too inexact to be compared, and an outline has no paint. */
+    bool is_inexact_outline = search->linework->is_outline && search->linework->blur > 0;
     if (is_inexact_outline ||
         search->ink.lines.count + search->ink.spots.count > MOST_LINES_COMPARED)
         return all_lines_land(search, change);

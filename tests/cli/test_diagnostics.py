@@ -13,6 +13,8 @@ TESTED_ELSEWHERE |= {"layout", "several-assignments", "zip-damaged", "zip-encryp
                      "no-feedback-column", "no-worksheet", "not-sent"}
 # These are in test_feedback.py.
 TESTED_ELSEWHERE |= {"no-details", "feedback-unmatched"}
+# This is in test_init.py.
+TESTED_ELSEWHERE |= {"unfinished-assignment"}
 FEEDBACK = (
     ({"type": "output", "expect": "2", "repairs": 0}, "print 1", "wrong-output", None, "The program prints “1”; it should print “2”."),
     ({"type": "output", "expect": "2", "hidden": True}, "print 1", "hidden", None, "This check is hidden, and the program does not pass it."),
@@ -20,6 +22,8 @@ FEEDBACK = (
      "The program must define a procedure “f” with this many inputs: 1."),
     ({"type": "output", "expect": "1", "call": {"inputs": [3, 2]}}, "\nto f :b :a print :a - :b end", "input-order", 2,
      "The procedure takes its inputs in another order than the task asks. It is called as “f 3 2”, and would be right as “f 2 3”."),
+    ({"type": "shape", "sides": 1, "call": {"any_inputs": True}, "repairs": 0}, "\nto f :a fd 9 end", "idle-input", 2,
+     "The input :a of “f” should change the drawing, but it does not."),
     ({"type": "code", "require": ["loop"]}, "fd 1", "code-lacks", None, "The program must use a loop."),
     ({"type": "code", "forbid": ["backward"]}, "fd 1\nbk 1", "code-forbidden", 2, "The program must not use the command “backward”, but does at line 2."),
     ({"type": "code", "max_commands": 1}, "fd 1 fd 1", "code-too-long", None, "The program has 2 commands; it may have at most 1."),

@@ -79,7 +79,7 @@ class Init(Case):
     def test_what_cannot_be_checked_is_told(self):
         for solution, code in (("fdd 100", "[unknown-name]"), ("rt 90", "[bad-solution]"), ("", "[bad-solution]")):
             self.assertIn(code, self.press("init", self.write("s.logo", solution), "-o", "a.json", status=2).err)
-        self.assertIn("No check calls “idle”", self.press("init", self.write("s.logo", "to idle :x rt :x end fd 9")).err)
+        self.assertRegex(self.press("init", self.write("s.logo", "to idle :x rt :x end fd 9")).err, r"No check calls “idle”.*\[unfinished-assignment\]")
         self.assertIn("[random-solution]", self.press("init", self.write("s.logo", "fd 9 + random 99")).err)
         for arguments in (["-"], ["nowhere.logo"], ["s.logo", "-o", "s.logo"]):
             self.press("init", *arguments, status=2)
