@@ -23,8 +23,9 @@ enum { MOST_LINES_COMPARED = 4000 };
  */
 static const double same_plane_cosine = 0.99939;
 static const double same_axis_cosine = 0.966;
-/* In degrees. No drawing is likely to have a symmetry with this turn. */
-static const double unlikely_turn = 131.7131;
+/* In degrees. No drawing is likely to have a symmetry with both of these turns, though the first is
+ * near one of a polygon of 11 sides. */
+static const double unlikely_turns[] = {131.7131, 83.5413};
 
 typedef ARRAY(Vec3) Vectors;
 
@@ -69,13 +70,22 @@ static Transform about_centre(const Symmetries *search, Transform change)
     return transform_pinned(change, search->ball.centre, search->ball.centre);
 }
 
+static bool fits_unlikely_turns(const Symmetries *search)
+{
+    for (size_t i = 0; i < COUNT_OF(unlikely_turns); i++) {
+        Transform turn =
+            about_centre(search, transform_rotation((Vec3){0, 0, 1}, unlikely_turns[i]));
+        if (!isfinite(misfit(search, &turn, 2 * search->slack)))
+            return false;
+    }
+    return true;
+}
+
 /* In a dense drawing every point is near some ink, and the samples would pass any turn. The slack
  * is narrowed until they refuse one that no drawing is likely to have. */
 static void narrow_slack(Symmetries *search)
 {
-    Transform unlikely = about_centre(search, transform_rotation((Vec3){0, 0, 1}, unlikely_turn));
-    while (search->slack > ROUNDOFF * search->linework->size &&
-           isfinite(misfit(search, &unlikely, 2 * search->slack)))
+    while (search->slack > ROUNDOFF * search->linework->size && fits_unlikely_turns(search))
         search->slack /= 2;
 }
 

@@ -79,7 +79,7 @@ class OpenTasks(Case):
     def test_an_outline_measures_as_it_would_if_it_were_drawn_alone(self):
         dice = random.Random(3)
         figures = [drawn(dice, polygon(dice, corners)) for corners in range(3, 12)]
-        figures += [f"repeat {sides} [fd 80 rt {360 / sides:.1f}]" for sides in (3, 5, 7, 11)]
+        figures += [f"repeat {sides} [fd 80 rt {360 / sides:.1f}]" for sides in (3, 5, 7, 11, 14)] + ["repeat 7 [fd 100 rt 51.5]"]
         figures += ["repeat 2 [fd 120 rt 70 fd 50 rt 110]", "repeat 36 [fd 9 rt 10]", "repeat 2 [fd 90 repeat 180 [fd 0.5 rt 1]]"]
         for figure in figures:
             measures = json.loads(self.press("measure", self.write("alone.logo", figure)).out)
