@@ -42,3 +42,9 @@ class FairCase(Case):
         if "deductions" in result:
             self.assertAlmostEqual(result["score"] + sum(one["points"] for one in result["deductions"]), result["max_score"], 6, result)
             self.assertTrue(all(one["points"] > 0 and one["code"] and one["reason"] for one in result["deductions"]), result)
+
+
+# test_fair.py sees each of these in a result.
+FAIR_CODES = set("""by-eye clearing clutter decoration extra-question flat given ignored-input many-changes missing much-more no-explanation
+    not-marked one-input-more open-task order other-name other-procedure own-words prose spacing spoiled stops stray typed-out uncalled unearned
+    unfilled unused-deductions unwritten wording""".split())

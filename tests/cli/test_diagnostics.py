@@ -2,6 +2,7 @@
 import json
 import re
 
+from fair_marks import FAIR_CODES
 from harness import ROOT, Case, rows_of
 
 ROWS = rows_of("diagnostics.jsonl") + rows_of("language-diagnostics.jsonl")
@@ -13,6 +14,8 @@ TESTED_ELSEWHERE |= {"layout", "several-assignments", "zip-damaged", "zip-encryp
                      "no-feedback-column", "no-worksheet", "not-sent"}
 # These are in test_feedback.py.
 TESTED_ELSEWHERE |= {"no-details", "feedback-unmatched"}
+# And these in test_fair.py.
+TESTED_ELSEWHERE |= FAIR_CODES
 FEEDBACK = (
     ({"type": "output", "expect": "2", "repairs": 0}, "print 1", "wrong-output", None, "The program prints “1”; it should print “2”."),
     ({"type": "output", "expect": "2", "hidden": True}, "print 1", "hidden", None, "This check is hidden, and the program does not pass it."),

@@ -13,6 +13,9 @@ static const double same_failure = 0.2;
 /* Of the task. With less done, the rules about code earn less in proportion. */
 static const double enough_done = 0.5;
 
+/* So many broken rules cost a `code` check all its points, however many it has. */
+static const double rules_worth_all = 2;
+
 static Account account_of_share(Arena *arena, double share, Feedback reason)
 {
     Account account = {0};
@@ -99,9 +102,12 @@ static Account account_of_run(Arena *arena, const Rereading *rereading, const Ve
 /* That of a `code` check, or of a call of a procedure that is not there. */
 static Account account_without_run(Arena *arena, const Rereading *rereading, const Verdict *verdict)
 {
-    Account account = account_of_share(arena, verdict->share, verdict->feedback);
-    if (verdict->check->type == CHECK_CODE)
-        return account;
+    if (verdict->check->type == CHECK_CODE) {
+        double rules = (double)code_rules_count(&verdict->check->rules);
+        double broken = (1 - verdict->share) * rules;
+        return account_of_share(arena, greater(1 - broken / lesser(rules, rules_worth_all), 0), verdict->feedback);
+    }
+    Account account = account_of_share(arena, 0, verdict->feedback);
     RunOptions options = rereading->assignment->run;
     options.call = options.procedure_call.procedure = NULL;
     if (script_read(arena, rereading->script, &options)->procedures.count > 0)

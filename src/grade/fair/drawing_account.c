@@ -19,6 +19,7 @@ typedef struct {
 } Clutter;
 static const Clutter stray_clutter = {0.4, 1.6};
 static const Clutter decoration_clutter = {0.8, 2.4};
+static const double least_clutter = 0.1; /* A smaller loss is not worth telling. */
 static const double beside_rate = 0.25;
 /* Of the figure. So much extra ink is real, even beside paint. */
 static const double least_extra = 0.02;
@@ -67,7 +68,7 @@ static void charge_extra(Arena *arena, Account *account, const InkPair *pair,
                    found;
     Clutter clutter = is_decoration && is_whole ? decoration_clutter : stray_clutter;
     double lost = clamp((times - clutter.harmless) / (clutter.ruinous - clutter.harmless), 0, 1);
-    account_add(arena, account, COST_UNDONE, lost * account_done(account, &usual_costs),
+    account_add(arena, account, COST_UNDONE, (lost < least_clutter ? 0 : lost) * account_done(account, &usual_costs),
                 SAY(MSG_MARK_CLUTTER));
     if (is_decoration)
         account_add(arena, account, COST_DECORATION, 1, SAY(MSG_MARK_DECORATION));

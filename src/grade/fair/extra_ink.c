@@ -69,9 +69,15 @@ bool extra_ink_is_decoration(Arena *arena, const InkPair *pair, const Transform 
 {
     const Segments *all = &pair->drawn->figure->strokes;
     Segments strokes = {0};
-    for (size_t i = 0; i < all->count; i++)
-        if (stroke_kind(&all->items[i]) == STROKE_LINE)
-            ink_add_unpainted(arena, pair->drawn, &all->items[i], &strokes);
+    for (size_t i = 0; i < all->count; i++) {
+        const Segment *stroke = &all->items[i];
+        size_t before = strokes.count;
+        if (stroke_kind(stroke) == STROKE_LINE)
+            ink_add_unpainted(arena, pair->drawn, stroke, &strokes);
+        bool joins_areas = ink_is_painted_at(pair->drawn, stroke->from) && ink_is_painted_at(pair->drawn, stroke->to);
+        if (strokes.count > before && joins_areas && pair->wanted->paint && lie_of(pair, placing, &LAST(&strokes)) == LIES_OFF)
+            return false;
+    }
     Lie *lies = NEW_ARRAY(arena, Lie, strokes.count);
     size_t across = 0;
     for (size_t i = 0; i < strokes.count; i++) {

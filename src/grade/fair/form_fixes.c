@@ -56,7 +56,9 @@ static bool may_be_prose(const ErrorLine *line)
         unknown += token->kind == TOKEN_WORD && !is_known && !token->symbol->is_variable;
     }
     bool is_the_end = line->first == line->last && line->error->id == MSG_STRAY_END;
-    return !token_word(line->first) || unknown >= SEVERAL || is_the_end;
+    if (token_word(line->first))
+        return unknown >= SEVERAL || is_the_end;
+    return unknown > 0 || line->first->kind != TOKEN_WORD;
 }
 
 /* A word or two that are nearly a command, or a word with just a number, is more likely a typo. */

@@ -133,6 +133,11 @@ static bool touches_area(const Paint *paint, Vec3 point)
     return false;
 }
 
+bool ink_is_painted_at(const WeighedInk *ink, Vec3 point)
+{
+    return ink->paint && is_painted(ink->paint, grid_cell(&ink->paint->grid, point));
+}
+
 void ink_add_unpainted(Arena *arena, const WeighedInk *ink, const Segment *line, Segments *parts)
 {
     if (!ink->paint) {

@@ -33,6 +33,7 @@ typedef struct {
 
 /* Without areas, paint is read as the lines that made it. */
 WeighedInk ink_of_figure(Arena *arena, const Figure *figure, bool with_texts, bool with_areas);
+bool ink_is_painted_at(const WeighedInk *ink, Vec3 point);
 /* Adds to `parts` what of one of the figure's lines lies outside its painted areas. */
 void ink_add_unpainted(Arena *arena, const WeighedInk *ink, const Segment *line, Segments *parts);
 

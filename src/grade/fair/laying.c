@@ -4,7 +4,12 @@
  * takes a few look-ups. */
 #include "grade/fair/laying.h"
 
-enum { DRAWN_ANCHORS = 5, WANTED_ANCHORS = 32, MOST_NEIGHBOURS = 3 };
+enum { FREEDOM_SETS = 16 };
+/* The estimate is rough, so a placing within this share of the best is looked at too. */
+static const double near_best = 0.85;
+enum { DRAWN_ANCHORS = 5, WANTED_ANCHORS = 32, MOST_NEIGHBOURS = 3, CURVE_POINTS = 3 };
+/* The cosine of 4 degrees. */
+static const double same_tangent = 0.9976;
 /* A scale that is nearer to 1 is rounding. */
 static const double same_scale = 0.02;
 /* A drawing that is more times too large or too small than this is not the figure. */
@@ -58,7 +63,8 @@ typedef struct {
 typedef struct {
     const InkPair *pair;
     unsigned ignored;
-    Laid allowed, misplaced; /* The best without slips, and the best with. */
+    Laid best[FREEDOM_SETS]; /* By the freedoms that it takes. */
+    double most_worth;
 } Laying;
 
 static void try_placing(Laying *laying, Transform placing)
@@ -69,14 +75,15 @@ static void try_placing(Laying *laying, Transform placing)
     double left = 1;
     for (size_t i = 0; i < COUNT_OF(slips); i++)
         left -= taken & slips[i].freedom ? usual_costs.shares[slips[i].cost] : 0;
-    Laid *best = taken ? &laying->misplaced : &laying->allowed;
-    double least = best->worth / left + ROUNDOFF;
+    Laid *best = &laying->best[taken];
+    double least = greater(best->worth, taken ? near_best * laying->most_worth : 0) / left + ROUNDOFF;
     /* The rest of the share may be near, which the estimate does not see. */
     if (taken & ~(unsigned)FREE_POSITION)
         least = greater(least, LEAST_MISPLACED_SHARE * 2 / 3);
     double worth = left * overlap_estimate(laying->pair, &placing, least);
     if (worth > best->worth)
         *best = (Laid){placing, worth};
+    laying->most_worth = greater(laying->most_worth, worth);
 }
 
 /* A line from one of its ends, with directions at right angles to it. */
@@ -195,24 +202,37 @@ static void try_bounds(Laying *laying)
     }
 }
 
+/* A curve has no ends to go by. So a point of one is moved to each point of a wanted curve that runs
+ * the same way. */
+static void try_curves(Laying *laying)
+{
+    const InkSample *drawn = laying->pair->drawn->samples;
+    const InkSample *wanted = laying->pair->wanted->samples;
+    for (size_t i = INK_SAMPLES / CURVE_POINTS / 2; i < INK_SAMPLES; i += INK_SAMPLES / CURVE_POINTS)
+        for (size_t j = 0; j < INK_SAMPLES && drawn[i].piece->curve; j++)
+            if (wanted[j].piece->curve && fabs(vec3_dot(drawn[i].direction, wanted[j].direction)) > same_tangent)
+                try_placing(laying, transform_pinned(IDENTITY, drawn[i].point, wanted[j].point));
+}
+
 Placings laying_candidates(Arena *arena, const InkPair *pair, unsigned ignored)
 {
-    Laying laying = {pair, ignored, {IDENTITY}, {IDENTITY}};
+    Laying laying = {pair, ignored, {{IDENTITY}}};
     try_placing(&laying, IDENTITY);
     try_bounds(&laying);
+    try_curves(&laying);
     bool is_in_space = !pair->wanted->figure->is_flat || !pair->drawn->figure->is_flat;
     Anchors drawn = anchors_of(arena, pair->drawn, DRAWN_ANCHORS, is_in_space);
     Anchors wanted = anchors_of(arena, pair->wanted, WANTED_ANCHORS, is_in_space);
-    for (size_t i = 0; i < drawn.count && laying.allowed.worth < 1; i++) {
+    for (size_t i = 0; i < drawn.count && laying.best[0].worth < 1; i++) {
         for (size_t j = 0; j < wanted.count; j++)
             try_anchors(&laying, &drawn.items[i], &wanted.items[j], is_in_space);
         arena_tick(arena);
     }
     Placings placings = {0};
-    PUSH(arena, &placings, laying.allowed.placing);
-    if (laying.misplaced.worth > laying.allowed.worth)
-        PUSH(arena, &placings, laying.misplaced.placing);
-    if (greater(laying.allowed.worth, laying.misplaced.worth) < LEAST_MISPLACED_SHARE) {
+    for (size_t taken = 0; taken < FREEDOM_SETS; taken++)
+        if (taken == 0 || laying.best[taken].worth > near_best * laying.most_worth)
+            PUSH(arena, &placings, laying.best[taken].placing);
+    if (laying.most_worth < LEAST_MISPLACED_SHARE) {
         PUSH(arena, &placings, centred(pair, IDENTITY, false));
         Transform scaled = centred(pair, IDENTITY, true);
         if (scaled.scale < most_scale && scaled.scale > 1 / most_scale)

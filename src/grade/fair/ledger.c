@@ -30,21 +30,34 @@ static double stretch_of(const Assignment *assignment, const Account *accounts,
     return spoiled > 0 ? lesser(all / spoiled, most_stretch) : 1;
 }
 
-/* Lowers the score of a check to about `score`. */
-static void debit(Arena *arena, Ledger *ledger, size_t check, double score, const Charge *charge)
+static Debit *debit_for(Arena *arena, Ledger *ledger, size_t check, const Charge *charge)
 {
-    double left = clamp(round(score * 100) / 100, 0, ledger->scores[check]);
-    double points = ledger->scores[check] - left;
-    if (points < NEAR_ZERO || score >= ledger->scores[check])
-        return;
-    ledger->scores[check] = left;
     for (size_t i = 0; i < ledger->debits.count; i++) {
-        if (charges_are_one(&ledger->debits.items[i].charge, charge)) {
-            ledger->debits.items[i].points += points;
-            return;
+        Debit *debit = &ledger->debits.items[i];
+        if (charges_are_one(&debit->charge, charge)) {
+            debit->check = debit->check == check ? check : SIZE_MAX;
+            return debit;
         }
     }
-    PUSH(arena, &ledger->debits, (Debit){*charge, points});
+    PUSH(arena, &ledger->debits, (Debit){*charge, .check = check});
+    return &LAST(&ledger->debits);
+}
+
+/* Takes about `loss` from a check. It is the whole debit that is rounded to a hundredth, so that a
+ * fifth of 10 is 2 however many checks share it. */
+static void take(Arena *arena, Ledger *ledger, size_t check, const Charge *charge, double loss, bool is_exact)
+{
+    static const double hundredth = 0.01;
+    double *score = &ledger->scores[check];
+    bool takes_all = is_exact ? loss > *score - NEAR_ZERO : loss > *score - 2 * hundredth;
+    if (loss < (is_exact || loss > *score - NEAR_ZERO ? NEAR_ZERO : hundredth) || *score < NEAR_ZERO)
+        return;
+    Debit *debit = debit_for(arena, ledger, check, charge);
+    debit->unrounded += takes_all ? *score : loss;
+    double rounded = greater(round(debit->unrounded * 100) / 100 - debit->points, 0);
+    double points = takes_all ? *score : is_exact ? loss : rounded;
+    debit->points += points;
+    *score -= points;
 }
 
 Ledger ledger_of(Arena *arena, const Assignment *assignment, const Account *accounts,
@@ -55,15 +68,14 @@ Ledger ledger_of(Arena *arena, const Assignment *assignment, const Account *acco
         const Account *account = &accounts[i];
         double points = assignment->checks.items[i].points;
         double done = account_done(account, costs);
-        double left = points;
         ledger.scores[i] = points;
         for (size_t j = 0; j < account->charges.count; j++) {
             const Charge *charge = &account->charges.items[j];
             double weight = charge_is_portion(charge)
                                 ? 1
                                 : done * stretch_of(assignment, accounts, charge, costs);
-            left -= points * weight * charge->amount * costs->shares[charge->cost];
-            debit(arena, &ledger, i, left, charge);
+            take(arena, &ledger, i, charge, points * weight * charge->amount * costs->shares[charge->cost],
+                 assignment->checks.items[i].partial != PARTIAL_FAIR);
         }
         if (ledger.doubt == MSG_NONE && points > 0)
             ledger.doubt = account->doubt;
@@ -90,5 +102,5 @@ void ledger_discount(Arena *arena, Ledger *ledger, const Assignment *assignment,
     Charge charge = charge_of(arena, COST_UNDONE, 1 - share, reason);
     for (size_t i = 0; i < assignment->checks.count; i++)
         if (assignment->checks.items[i].partial == PARTIAL_FAIR)
-            debit(arena, ledger, i, ledger->scores[i] * share, &charge);
+            take(arena, ledger, i, &charge, ledger->scores[i] * (1 - share), false);
 }

@@ -9,6 +9,8 @@
 typedef struct {
     Charge charge;
     double points;
+    double unrounded;
+    size_t check; /* That it was taken from, or SIZE_MAX for several. */
 } Debit;
 
 /* The debits add up to what the scores lack of the checks' points. */

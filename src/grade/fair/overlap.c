@@ -3,6 +3,8 @@
  * cannot stand for many, nor many for one. */
 #include "grade/fair/overlap.h"
 
+#include "grade/assignment/costs.h"
+
 /* The cosines of 8 and of 30 degrees. Sides that lie on each other differ by less than the first,
  * and a line that was placed by eye by less than the second. */
 static const double same_way = 0.99;
@@ -72,7 +74,7 @@ static bool have_one_hue(Color one, Color other)
 {
     Vec3 chromas[] = {chroma_of(one), chroma_of(other)};
     return lesser(vec3_length(chromas[0]), vec3_length(chromas[1])) >= least_chroma &&
-           vec3_angle(chromas[0], chromas[1]) <= widest_hue;
+           vec3_angle(vec3_unit(chromas[0]), vec3_unit(chromas[1])) <= widest_hue;
 }
 
 static const Segment *find_on(const Lookup *lookup, const InkSample *sample, bool wants_look);
@@ -245,8 +247,13 @@ double overlap_estimate(const InkPair *pair, const Transform *placing, double le
     enum { TRIED = 40, STRIDE = 181 };
     Lookup lookup = wanted_in_drawn(pair, placing);
     double left = TRIED;
-    for (size_t i = 0; i < TRIED && left > least * TRIED; i++)
-        left -= !find_on(&lookup, &pair->wanted->samples[i * STRIDE % INK_SAMPLES], false);
+    for (size_t i = 0; i < TRIED && left > least * TRIED; i++) {
+        const InkSample *sample = &pair->wanted->samples[i * STRIDE % INK_SAMPLES];
+        if (!find_on(&lookup, sample, false))
+            left--;
+        else if (pair->wanted->figure->required && !find_on(&lookup, sample, true))
+            left -= usual_costs.shares[COST_COLOR];
+    }
     return left > least * TRIED ? left / TRIED : 0;
 }
 

@@ -38,37 +38,6 @@ static size_t part_of_kind(const Script *script, PartKind kind)
     return part;
 }
 
-static void call_a_procedure(BlankPage *page)
-{
-    Arena *arena = page->arena;
-    Rereading *rereading = page->rereading;
-    const Script *script = rereading->script;
-    size_t part = part_of_kind(script, script->source->diagnostics.parts.count > 1 ? PART_EDITOR
-                                                                                   : PART_WHOLE);
-    size_t outermost = 0;
-    Strings names = procedures_taking(script_read(arena, script, &page->options), 0, &outermost);
-    const char *best_name = NULL;
-    double best_worth = 0;
-    for (size_t i = 0; i < outermost && i < MOST_TRIED; i++) {
-        Rereading trial = *rereading;
-        const char *call =
-            procedure_call_code(arena, script->dialect, &(ProcedureCall){names.items[i]});
-        trial.script =
-            script_with_text(arena, script, part,
-                             text_format(arena, "%s\n%s\n",
-                                         script->source->diagnostics.parts.items[part].text, call));
-        Account account = check_account(arena, &trial, page->check);
-        double worth = account_worth(&account);
-        if (worth > best_worth) {
-            best_worth = worth;
-            best_name = names.items[i];
-            rereading->script = trial.script;
-        }
-    }
-    if (best_name)
-        account_add(arena, &rereading->slips, COST_UNCALLED, 1, SAY(MSG_MARK_UNCALLED, best_name));
-}
-
 /* Takes out the commands that erase, from the last backwards, until something shows. */
 static bool undo_clearing(BlankPage *page)
 {
@@ -98,6 +67,38 @@ static bool undo_clearing(BlankPage *page)
         return true;
     }
     return false;
+}
+
+static void call_a_procedure(BlankPage *page)
+{
+    Arena *arena = page->arena;
+    Rereading *rereading = page->rereading;
+    const Script *script = rereading->script;
+    size_t part = part_of_kind(script, script->source->diagnostics.parts.count > 1 ? PART_EDITOR
+                                                                                   : PART_WHOLE);
+    size_t outermost = 0;
+    Strings names = procedures_taking(script_read(arena, script, &page->options), 0, &outermost);
+    const Rereading uncalled = *rereading;
+    double best_worth = 0;
+    for (size_t i = 0; i < outermost && i < MOST_TRIED; i++) {
+        Rereading trial = {uncalled.assignment, .outcomes = uncalled.outcomes, .slips.doubt = uncalled.slips.doubt};
+        account_add_all(arena, &trial.slips, &uncalled.slips.charges);
+        account_add(arena, &trial.slips, COST_UNCALLED, 1, SAY(MSG_MARK_UNCALLED, names.items[i]));
+        const char *call =
+            procedure_call_code(arena, script->dialect, &(ProcedureCall){names.items[i]});
+        trial.script =
+            script_with_text(arena, script, part,
+                             text_format(arena, "%s\n%s\n",
+                                         script->source->diagnostics.parts.items[part].text, call));
+        if (is_blank(run(page, trial.script)))
+            undo_clearing(&(BlankPage){arena, &trial, page->check, page->options});
+        Account account = check_account(arena, &trial, page->check);
+        double worth = account_worth(&account);
+        if (worth > best_worth) {
+            best_worth = worth;
+            *rereading = trial;
+        }
+    }
 }
 
 void reread_blank_page(Arena *arena, Rereading *rereading)

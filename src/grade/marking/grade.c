@@ -211,7 +211,7 @@ static void complete_marks(const Grading *grading, Result *result)
         Ledger ledger = strict_ledger(arena, grading->assignment, grading->outcomes);
         Language pupils =
             ledger.debits.count > 0 ? ledger.debits.items[0].charge.reason.language : teachers;
-        result_take_ledger(arena, result, &ledger, pupils, teachers);
+        result_take_ledger(arena, result, grading->assignment, &ledger, pupils);
         if (grading->file_status != STATUS_OK && grading->submission->choice.file)
             doubt = SAY(MSG_REVIEW_UNREAD);
     }
@@ -379,8 +379,8 @@ static void give_marks(Grading *grading, Arena *scratch)
     }
     if (marks.has_ledger) {
         RunOptions options = assignment->run;
-        result_take_ledger(scratch, &piece, &marks.ledger,
-                           script_read(scratch, script, &options)->findings.language, teachers);
+        result_take_ledger(scratch, &piece, assignment, &marks.ledger,
+                           script_read(scratch, script, &options)->findings.language);
     }
     save_piece(grading, scratch, piece, STATUS_OK, NULL);
 }

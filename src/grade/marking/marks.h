@@ -25,7 +25,6 @@ Marks marks_of(Arena *arena, const Marking *marking);
 double marks_of_given(Arena *arena, const Assignment *assignment);
 
 /* Words the ledger into the result's deductions and review. */
-void result_take_ledger(Arena *arena, Result *result, const Ledger *ledger, Language pupils,
-                        Language teachers);
+void result_take_ledger(Arena *arena, Result *result, const Assignment *assignment, const Ledger *ledger, Language pupils);
 
 #endif
