@@ -2,6 +2,7 @@
 import json
 import re
 
+from fair_marks import FAIR_CODES
 from harness import ROOT, Case, rows_of
 
 ROWS = rows_of("diagnostics.jsonl") + rows_of("language-diagnostics.jsonl")
@@ -15,6 +16,8 @@ TESTED_ELSEWHERE |= {"layout", "several-assignments", "zip-damaged", "zip-encryp
 TESTED_ELSEWHERE |= {"no-details", "feedback-unmatched"}
 # This is in test_init.py.
 TESTED_ELSEWHERE |= {"unfinished-assignment"}
+# And these in test_fair.py.
+TESTED_ELSEWHERE |= FAIR_CODES
 FEEDBACK = (
     ({"type": "output", "expect": "2", "repairs": 0}, "print 1", "wrong-output", None, "The program prints “1”; it should print “2”."),
     ({"type": "output", "expect": "2", "hidden": True}, "print 1", "hidden", None, "This check is hidden, and the program does not pass it."),
