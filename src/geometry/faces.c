@@ -298,7 +298,7 @@ bool plane_graph_find(Arena *arena, const Segments *lines, double noise, PlaneGr
     Arrangement plane = {{meet_line}, arena_child(arena), lines, noise};
     plane.last_met = NEW_ARRAY(plane.arena, uint32_t, lines->count);
     bool is_found = find_cuts(&plane);
-    if (is_found)
+    if (is_found && plane.cuts.items)
         find_edges(&plane);
     graph->node_count = plane.nodes.count;
     for (size_t i = 0; i < plane.edges.count; i += 2) {

@@ -15,7 +15,8 @@ class ChildFeedback(Case):
         shutil.rmtree(self.folder / "class", ignore_errors=True)
         for number, program in enumerate(programs):
             self.write(f"class/{number:03}{extension}", program)
-        self.press("grade", self.write("a.json", {"solution": self.write("s.logo", solution), "lang": "en", **keys}), "class", "--out-dir", "out", "--exit-zero")
+        self.press("grade", self.write("a.json", {"solution": self.write("s.logo", solution), "lang": "en", **keys}), "class", "--out-dir", "out",
+                   "--exit-zero")
         return json.loads(self.read("out/results.json"))["submissions"]
 
     def feedback(self, *arguments, **keys):
@@ -57,7 +58,8 @@ class ChildFeedback(Case):
         for latin, greek in zip("vxakABN", "νχακΑΒΝ"):
             programs = [f"to p :{one}\nrepeat 4 [fd :{other} rt 90]\nend\np 100" for one, other in ((latin, greek), (greek, latin))]
             for_latin, for_greek = self.feedback(SQUARE, programs)
-            self.assertTrue(for_latin.endswith(f"Did you mean “:{latin}”? The “{greek}” here is a Greek letter, which only looks like the Latin “{latin}”."), for_latin)
+            self.assertTrue(for_latin.endswith(f"Did you mean “:{latin}”? The “{greek}” here is a Greek letter, which only looks like the Latin “{latin}”."),
+                            for_latin)
             self.assertIn(f"The “{latin}” here is a Latin letter, which only looks like the Greek “{greek}”.", for_greek)
         procedure, keyword, unlike = self.feedback(SQUARE, [f"to v {SQUARE} end ν", "επανάλαβε 4 [μ 100 a 270]", f"to p :v {SQUARE} fd :λ end p 0"])
         self.assertIn("Greek letter", procedure)

@@ -47,8 +47,10 @@ class Init(Case):
 
     def test_the_rules_are_those_that_the_solution_meets(self):
         tree = "learn tree $l, $d { if $d > 0 { fw $l tl 30 tree $l*0.7, $d-1 tr 60 tree $l*0.7, $d-1 tl 30 bw $l } }"
-        for name, solution, rules in (("s.logo", "fd 100 rt 90 fd 50", None), ("s.logo", "repeat 4 [] fd 9", None), ("s.logo", BOX, ["loop", "procedure", "parameter"]),
-                                      ("s.turtle", MARK, ["conditional", "variable"]), ("s.turtle", tree, ["procedure", "parameter", "recursion", "conditional"])):
+        for name, solution, rules in (("s.logo", "fd 100 rt 90 fd 50", None), ("s.logo", "repeat 4 [] fd 9", None),
+                                      ("s.logo", BOX, ["loop", "procedure", "parameter"]),
+                                      ("s.turtle", MARK, ["conditional", "variable"]),
+                                      ("s.turtle", tree, ["procedure", "parameter", "recursion", "conditional"])):
             self.assertEqual(self.init(self.write(name, solution))[-1].get("require"), rules, solution)
 
     def test_questions_get_answers_on_both_sides_of_a_bound(self):
@@ -59,7 +61,8 @@ class Init(Case):
         self.assertNotEqual(self.init("s.turtle")[0]["input"], [70])
 
     def test_a_function_is_printed_in_each_dialect(self):
-        for name, solution in (("s.logo", "to f :n output :n * :n end"), ("s.turtle", "learn f $n { return $n * $n }"), ("s.xlogo", "def f(n) { return n * n; }")):
+        for name, solution in (("s.logo", "to f :n output :n * :n end"), ("s.turtle", "learn f $n { return $n * $n }"),
+                               ("s.xlogo", "def f(n) { return n * n; }")):
             self.assertEqual(self.init(self.write(name, solution))[0]["type"], "output")
             self.assertEqual(self.passes(self.write("p" + name, solution.replace("*", "+"))), [False])
 

@@ -197,7 +197,8 @@ class OpenTasks(Case):
     def test_decoration_costs_nothing_and_is_not_repaired_away(self):
         self.write("s.logo", "repeat 4 [fd 100 rt 90]")
         sun = "\npu\nsetxy 200 200\npd\nrepeat 36 [fd 4 rt 10]"
-        result = self.results([{"extras": True, "partial": True}], {"p": "repeat 3 [fd 100 rt 90]" + sun}, "--report", "html", solution="s.logo", repairs=4)["p"]
+        result = self.results([{"extras": True, "partial": True}], {"p": "repeat 3 [fd 100 rt 90]" + sun}, "--report", "html", solution="s.logo",
+                              repairs=4)["p"]
         self.assertEqual((result["score"], result["repair"]["program"]), (0.75, "repeat 4 [fd 100 rt 90]" + sun))
         self.assertIn("no key", self.refusal({"type": "shape", "sides": 4, "extras": True}))
 
@@ -208,6 +209,7 @@ class OpenTasks(Case):
         self.assertTrue(10 == scores["right"] > scores["typo"] > scores["idle"] > scores["none"], scores)
         self.assertLessEqual(scores["plain"], scores["idle"])
         open_square = "repeat 3 [fd 100 rt 90]"
-        results = self.results([{"extras": True, "points": 10}], {"bare": open_square, "decorated": open_square + " pu setxy 200 200 pd repeat 36 [fd 2 rt 10]"},
+        results = self.results([{"extras": True, "points": 10}],
+                               {"bare": open_square, "decorated": open_square + " pu setxy 200 200 pd repeat 36 [fd 2 rt 10]"},
                                partial="fair", solution=self.write("s.logo", "repeat 4 [fd 100 rt 90]"))
         self.assertTrue(0 < results["bare"]["score"] == results["decorated"]["score"] < 10, results)
