@@ -64,7 +64,8 @@ static Account account_of_drawing(Arena *arena, const Rereading *rereading, cons
     const Assignment *as_set = assignment_as_set(rereading->assignment);
     const Check *own = &as_set->checks.items[check - rereading->assignment->checks.items];
     const Answer *answer = &own->answers.items[0];
-    if (!check->is_hidden && verdict->status == STATUS_OK && run_has_inputs(&check->run) && trace_has_ink(verdict->trace)) {
+    if (!check->is_hidden && verdict->status == STATUS_OK && run_has_inputs(&check->run) &&
+        trace_has_ink(verdict->trace)) {
         RunOptions pupils =
             check_run_options_for(arena, rereading->assignment, check, rereading->script);
         RunOptions solutions = check_run_options(as_set, own, answer->script->dialect);
@@ -105,7 +106,8 @@ static Account account_without_run(Arena *arena, const Rereading *rereading, con
     if (verdict->check->type == CHECK_CODE) {
         double rules = (double)code_rules_count(&verdict->check->rules);
         double broken = (1 - verdict->share) * rules;
-        return account_of_share(arena, greater(1 - broken / lesser(rules, rules_worth_all), 0), verdict->feedback);
+        return account_of_share(arena, greater(1 - broken / lesser(rules, rules_worth_all), 0),
+                                verdict->feedback);
     }
     Account account = account_of_share(arena, 0, verdict->feedback);
     RunOptions options = rereading->assignment->run;

@@ -68,12 +68,15 @@ static void charge_extra(Arena *arena, Account *account, const InkPair *pair,
                    found;
     Clutter clutter = is_decoration && is_whole ? decoration_clutter : stray_clutter;
     double lost = clamp((times - clutter.harmless) / (clutter.ruinous - clutter.harmless), 0, 1);
-    account_add(arena, account, COST_UNDONE, (lost < least_clutter ? 0 : lost) * account_done(account, &usual_costs),
+    account_add(arena, account, COST_UNDONE,
+                (lost < least_clutter ? 0 : lost) * account_done(account, &usual_costs),
                 SAY(MSG_MARK_CLUTTER));
     if (is_decoration)
         account_add(arena, account, COST_DECORATION, 1, SAY(MSG_MARK_DECORATION));
     else
-        account_add(arena, account, COST_STRAY, blend(least_stray_rate, 1, lesser(overlap->extra / much_stray, 1)), SAY(MSG_MARK_STRAY));
+        account_add(arena, account, COST_STRAY,
+                    blend(least_stray_rate, 1, lesser(overlap->extra / much_stray, 1)),
+                    SAY(MSG_MARK_STRAY));
     if (is_whole && overlap->extra > clutter.harmless)
         account->doubt = MSG_REVIEW_MUCH_MORE;
     else if (1 - overlap->exact > unexplained_share && overlap->extra > unexplained_share)

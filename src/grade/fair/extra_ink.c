@@ -74,8 +74,10 @@ bool extra_ink_is_decoration(Arena *arena, const InkPair *pair, const Transform 
         size_t before = strokes.count;
         if (stroke_kind(stroke) == STROKE_LINE)
             ink_add_unpainted(arena, pair->drawn, stroke, &strokes);
-        bool joins_areas = ink_is_painted_at(pair->drawn, stroke->from) && ink_is_painted_at(pair->drawn, stroke->to);
-        if (strokes.count > before && joins_areas && pair->wanted->paint && lie_of(pair, placing, &LAST(&strokes)) == LIES_OFF)
+        bool joins_areas = ink_is_painted_at(pair->drawn, stroke->from) &&
+                           ink_is_painted_at(pair->drawn, stroke->to);
+        if (strokes.count > before && joins_areas && pair->wanted->paint &&
+            lie_of(pair, placing, &LAST(&strokes)) == LIES_OFF)
             return false;
     }
     Lie *lies = NEW_ARRAY(arena, Lie, strokes.count);

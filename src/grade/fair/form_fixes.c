@@ -35,8 +35,8 @@ static void replace(ErrorLine *line, const Token *first, const Token *last, cons
 
 static bool is_value(const Token *token)
 {
-    return token->kind == TOKEN_NUMBER || token->kind == TOKEN_VARIABLE || token->kind == TOKEN_EQUAL ||
-           token->kind == TOKEN_TEXT;
+    return token->kind == TOKEN_NUMBER || token->kind == TOKEN_VARIABLE ||
+           token->kind == TOKEN_EQUAL || token->kind == TOKEN_TEXT;
 }
 
 /* Prose has no block, no variable, and no command with an input. It may start with a word that

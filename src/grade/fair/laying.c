@@ -76,7 +76,8 @@ static void try_placing(Laying *laying, Transform placing)
     for (size_t i = 0; i < COUNT_OF(slips); i++)
         left -= taken & slips[i].freedom ? usual_costs.shares[slips[i].cost] : 0;
     Laid *best = &laying->best[taken];
-    double least = greater(best->worth, taken ? near_best * laying->most_worth : 0) / left + ROUNDOFF;
+    double least =
+        greater(best->worth, taken ? near_best * laying->most_worth : 0) / left + ROUNDOFF;
     /* The rest of the share may be near, which the estimate does not see. */
     if (taken & ~(unsigned)FREE_POSITION)
         least = greater(least, LEAST_MISPLACED_SHARE * 2 / 3);
@@ -202,15 +203,17 @@ static void try_bounds(Laying *laying)
     }
 }
 
-/* A curve has no ends to go by. So a point of one is moved to each point of a wanted curve that runs
- * the same way. */
+/* A curve has no ends to go by. So a point of one is moved to each point of a wanted curve that
+ * runs the same way. */
 static void try_curves(Laying *laying)
 {
     const InkSample *drawn = laying->pair->drawn->samples;
     const InkSample *wanted = laying->pair->wanted->samples;
-    for (size_t i = INK_SAMPLES / CURVE_POINTS / 2; i < INK_SAMPLES; i += INK_SAMPLES / CURVE_POINTS)
+    for (size_t i = INK_SAMPLES / CURVE_POINTS / 2; i < INK_SAMPLES;
+         i += INK_SAMPLES / CURVE_POINTS)
         for (size_t j = 0; j < INK_SAMPLES && drawn[i].piece->curve; j++)
-            if (wanted[j].piece->curve && fabs(vec3_dot(drawn[i].direction, wanted[j].direction)) > same_tangent)
+            if (wanted[j].piece->curve &&
+                fabs(vec3_dot(drawn[i].direction, wanted[j].direction)) > same_tangent)
                 try_placing(laying, transform_pinned(IDENTITY, drawn[i].point, wanted[j].point));
 }
 

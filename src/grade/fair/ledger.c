@@ -45,12 +45,14 @@ static Debit *debit_for(Arena *arena, Ledger *ledger, size_t check, const Charge
 
 /* Takes about `loss` from a check. It is the whole debit that is rounded to a hundredth, so that a
  * fifth of 10 is 2 however many checks share it. */
-static void take(Arena *arena, Ledger *ledger, size_t check, const Charge *charge, double loss, bool is_exact)
+static void take(Arena *arena, Ledger *ledger, size_t check, const Charge *charge, double loss,
+                 bool is_exact)
 {
     static const double hundredth = 0.01;
     double *score = &ledger->scores[check];
     bool takes_all = is_exact ? loss > *score - NEAR_ZERO : loss > *score - 2 * hundredth;
-    if (loss < (is_exact || loss > *score - NEAR_ZERO ? NEAR_ZERO : hundredth) || *score < NEAR_ZERO)
+    if (loss < (is_exact || loss > *score - NEAR_ZERO ? NEAR_ZERO : hundredth) ||
+        *score < NEAR_ZERO)
         return;
     Debit *debit = debit_for(arena, ledger, check, charge);
     debit->unrounded += takes_all ? *score : loss;
@@ -74,7 +76,8 @@ Ledger ledger_of(Arena *arena, const Assignment *assignment, const Account *acco
             double weight = charge_is_portion(charge)
                                 ? 1
                                 : done * stretch_of(assignment, accounts, charge, costs);
-            take(arena, &ledger, i, charge, points * weight * charge->amount * costs->shares[charge->cost],
+            take(arena, &ledger, i, charge,
+                 points * weight * charge->amount * costs->shares[charge->cost],
                  assignment->checks.items[i].partial != PARTIAL_FAIR);
         }
         if (ledger.doubt == MSG_NONE && points > 0)

@@ -130,7 +130,8 @@ static bool runs_together(const Outputs *outputs)
         return false;
     const char *wanted = digits_of(outputs->arena, outputs->wanted_text);
     const char *found = digits_of(outputs->arena, outputs->printed);
-    return strlen(found) >= FEWEST_DIGITS_TOGETHER && 2 * strlen(found) >= strlen(wanted) && strstr(wanted, found);
+    return strlen(found) >= FEWEST_DIGITS_TOGETHER && 2 * strlen(found) >= strlen(wanted) &&
+           strstr(wanted, found);
 }
 
 /* The wanted numbers that lie wholly within that one. */

@@ -21,8 +21,8 @@ static const double noise_of_paint = 0.06;
 static const double least_chroma = 100;
 static const double widest_hue = 19.8;
 
-/* Paint decorates a figure if this share of the figure is there, and less than this share of that is
- * the paint's edge. One block of paint has the outline of many figures. */
+/* Paint decorates a figure if this share of the figure is there, and less than this share of that
+ * is the paint's edge. One block of paint has the outline of many figures. */
 static const double blot_share = 0.9;
 
 /* One ink, as seen from the other. */
@@ -238,7 +238,9 @@ Overlap overlap_at(const InkPair *pair, const Transform *placing)
                      tally.other_shade > least,
                      tally.other_width > least,
                      tally.unfilled > greater(least, tally.exact / 4),
-                     pair->drawn->paint && !pair->wanted->paint && (tally.overfilled > blot_share * tally.exact || tally.exact < blot_share * INK_SAMPLES)};
+                     pair->drawn->paint && !pair->wanted->paint &&
+                         (tally.overfilled > blot_share * tally.exact ||
+                          tally.exact < blot_share * INK_SAMPLES)};
 }
 
 double overlap_estimate(const InkPair *pair, const Transform *placing, double least)

@@ -81,7 +81,8 @@ static void call_a_procedure(BlankPage *page)
     const Rereading uncalled = *rereading;
     double best_worth = 0;
     for (size_t i = 0; i < outermost && i < MOST_TRIED; i++) {
-        Rereading trial = {uncalled.assignment, .outcomes = uncalled.outcomes, .slips.doubt = uncalled.slips.doubt};
+        Rereading trial = {uncalled.assignment, .outcomes = uncalled.outcomes,
+                           .slips.doubt = uncalled.slips.doubt};
         account_add_all(arena, &trial.slips, &uncalled.slips.charges);
         account_add(arena, &trial.slips, COST_UNCALLED, 1, SAY(MSG_MARK_UNCALLED, names.items[i]));
         const char *call =
@@ -106,7 +107,8 @@ void reread_blank_page(Arena *arena, Rereading *rereading)
     const Assignment *assignment = rereading->assignment;
     for (size_t i = 0; i < assignment->checks.count; i++) {
         const Check *check = &assignment->checks.items[i];
-        if (!rereading_is_open(rereading, i) || check->type == CHECK_CODE || check->is_hidden || rereading->outcomes[i].status == STATUS_LIMIT)
+        if (!rereading_is_open(rereading, i) || check->type == CHECK_CODE || check->is_hidden ||
+            rereading->outcomes[i].status == STATUS_LIMIT)
             continue;
         BlankPage page = {arena, rereading, i,
                           check_run_options_for(arena, assignment, check, rereading->script)};

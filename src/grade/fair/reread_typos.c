@@ -227,7 +227,8 @@ void reread_typos(Arena *arena, Rereading *rereading)
         if (!rereading_is_open(rereading, i))
             continue;
         const CheckOutcome *outcome = &rereading->outcomes[i];
-        may_have_error |= outcome->status == STATUS_ERROR || assignment->checks.items[i].is_hidden ||
+        may_have_error |= outcome->status == STATUS_ERROR ||
+                          assignment->checks.items[i].is_hidden ||
                           feedback_has_code(&outcome->feedback, MSG_NO_SUCH_PROCEDURE);
         if (assignment->checks.items[i].repair.reveal > reveal)
             reveal = assignment->checks.items[i].repair.reveal;

@@ -148,18 +148,21 @@ Marks marks_of(Arena *arena, const Marking *marking)
 }
 
 /* "The program draws nothing" is true of one run alone, so where there are several it is named. */
-static const char *reason_of(Arena *arena, const Assignment *assignment, const Debit *debit, Language language)
+static const char *reason_of(Arena *arena, const Assignment *assignment, const Debit *debit,
+                             Language language)
 {
     const char *words = feedback_words(arena, &debit->charge.reason, language);
     size_t runs = 0;
     for (size_t i = 0; i < assignment->checks.count; i++)
         runs += assignment->checks.items[i].type != CHECK_CODE;
     const Check *check = debit->check != SIZE_MAX ? &assignment->checks.items[debit->check] : NULL;
-    bool is_named = check && runs > 1 && check->type != CHECK_CODE && charge_is_portion(&debit->charge) && json_member(check->json, "name")->value;
+    bool is_named = check && runs > 1 && check->type != CHECK_CODE &&
+                    charge_is_portion(&debit->charge) && json_member(check->json, "name")->value;
     return is_named ? text_format(arena, "%s: %s", check->name, words) : words;
 }
 
-void result_take_ledger(Arena *arena, Result *result, const Assignment *assignment, const Ledger *ledger, Language pupils)
+void result_take_ledger(Arena *arena, Result *result, const Assignment *assignment,
+                        const Ledger *ledger, Language pupils)
 {
     Language teachers = assignment->run.language;
     result->has_fair_marks = true;
@@ -170,7 +173,9 @@ void result_take_ledger(Arena *arena, Result *result, const Assignment *assignme
              (Deduction){ledger->debits.items[i].points, message_code(reason->cause),
                          cost_names[charge->cost], reason->line, part_name(reason->part),
                          reason_of(arena, assignment, &ledger->debits.items[i], pupils),
-                         pupils == teachers ? NULL : reason_of(arena, assignment, &ledger->debits.items[i], teachers)});
+                         pupils == teachers
+                             ? NULL
+                             : reason_of(arena, assignment, &ledger->debits.items[i], teachers)});
     }
     if (ledger->doubt != MSG_NONE)
         result->review =

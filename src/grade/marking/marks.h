@@ -25,6 +25,7 @@ Marks marks_of(Arena *arena, const Marking *marking);
 double marks_of_given(Arena *arena, const Assignment *assignment);
 
 /* Words the ledger into the result's deductions and review. */
-void result_take_ledger(Arena *arena, Result *result, const Assignment *assignment, const Ledger *ledger, Language pupils);
+void result_take_ledger(Arena *arena, Result *result, const Assignment *assignment,
+                        const Ledger *ledger, Language pupils);
 
 #endif
