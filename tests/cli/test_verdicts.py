@@ -81,7 +81,7 @@ class Verdicts(Case):
         self.write("s.logo", "repeat 4 [fd 100 rt 90]")
         self.write("class/a.logo", "repeat 4 [\nfd 100\nrt 80]")
         hints = json.loads(self.press("compare", "s.logo", "class/a.logo", "--json", status=1).out)["hints"]
-        self.assertEqual([(hint["code"], hint["line"]) for hint in hints], [("wrong-turn", 3), ("extra-lines", None), ("missing-lines", None)])
+        self.assertEqual([(hint["code"], hint["line"]) for hint in hints], [("wrong-turn", 3), ("missing-lines", None)])
         self.press("grade", "s.logo", "class", "--out-dir", "out", status=1)
         (check,) = json.loads(self.read("out/results.json"))["submissions"][0]["checks"]
         self.assertEqual(check["feedback"], " ".join(hint["message"] for hint in hints))

@@ -63,10 +63,10 @@ static void charge_extra(Arena *arena, Account *account, const InkPair *pair,
         overlap->near <= negligible && extra_ink_is_decoration(arena, pair, placing);
     double beside = overlap->extra - overlap->extra_inside;
     bool is_whole = found > 1 - negligible && overlap->near <= negligible;
-    double times = (is_decoration && is_whole ? overlap->extra_inside + beside_rate * beside
-                                              : overlap->extra) /
-                   found;
-    Clutter clutter = is_decoration && is_whole ? decoration_clutter : stray_clutter;
+    bool is_welcome = is_allowed || (is_decoration && is_whole);
+    double times =
+        (is_welcome ? overlap->extra_inside + beside_rate * beside : overlap->extra) / found;
+    Clutter clutter = is_welcome ? decoration_clutter : stray_clutter;
     double lost = clamp((times - clutter.harmless) / (clutter.ruinous - clutter.harmless), 0, 1);
     account_add(arena, account, COST_UNDONE,
                 (lost < least_clutter ? 0 : lost) * account_done(account, &usual_costs),
