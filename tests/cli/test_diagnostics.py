@@ -2,6 +2,7 @@
 import json
 import re
 
+from fair_marks import FAIR_CODES
 from harness import ROOT, Case, rows_of
 
 ROWS = rows_of("diagnostics.jsonl") + rows_of("language-diagnostics.jsonl")
@@ -20,6 +21,10 @@ TESTED_ELSEWHERE |= {"not-graded", "will-change", "tick-the-box", "upload-first"
 TESTED_ELSEWHERE |= {"no-faces", "ambiguous-faces"}
 # These are in test_feedback.py.
 TESTED_ELSEWHERE |= {"no-details", "feedback-unmatched"}
+# This is in test_init.py.
+TESTED_ELSEWHERE |= {"unfinished-assignment"}
+# And these in test_fair.py.
+TESTED_ELSEWHERE |= FAIR_CODES
 FEEDBACK = (
     ({"type": "output", "expect": "2", "repairs": 0}, "print 1", "wrong-output", None, "The program prints “1”; it should print “2”."),
     ({"type": "output", "expect": "2", "hidden": True}, "print 1", "hidden", None, "This check is hidden, and the program does not pass it."),
@@ -27,6 +32,8 @@ FEEDBACK = (
      "The program must define a procedure “f” with this many inputs: 1."),
     ({"type": "output", "expect": "1", "call": {"inputs": [3, 2]}}, "\nto f :b :a print :a - :b end", "input-order", 2,
      "The procedure takes its inputs in another order than the task asks. It is called as “f 3 2”, and would be right as “f 2 3”."),
+    ({"type": "shape", "sides": 1, "call": {"any_inputs": True}, "repairs": 0}, "\nto f :a fd 9 end", "idle-input", 2,
+     "The input :a of “f” should change the drawing, but it does not."),
     ({"type": "code", "require": ["loop"]}, "fd 1", "code-lacks", None, "The program must use a loop."),
     ({"type": "code", "forbid": ["backward"]}, "fd 1\nbk 1", "code-forbidden", 2, "The program must not use the command “backward”, but does at line 2."),
     ({"type": "code", "max_commands": 1}, "fd 1 fd 1", "code-too-long", None, "The program has 2 commands; it may have at most 1."),

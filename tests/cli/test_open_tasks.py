@@ -79,7 +79,7 @@ class OpenTasks(Case):
     def test_an_outline_measures_as_it_would_if_it_were_drawn_alone(self):
         dice = random.Random(3)
         figures = [drawn(dice, polygon(dice, corners)) for corners in range(3, 12)]
-        figures += [f"repeat {sides} [fd 80 rt {360 / sides:.1f}]" for sides in (3, 5, 7, 11)]
+        figures += [f"repeat {sides} [fd 80 rt {360 / sides:.1f}]" for sides in (3, 5, 7, 11, 14)] + ["repeat 7 [fd 100 rt 51.5]"]
         figures += ["repeat 2 [fd 120 rt 70 fd 50 rt 110]", "repeat 36 [fd 9 rt 10]", "repeat 2 [fd 90 repeat 180 [fd 0.5 rt 1]]"]
         for figure in figures:
             measures = json.loads(self.press("measure", self.write("alone.logo", figure)).out)
@@ -197,7 +197,8 @@ class OpenTasks(Case):
     def test_decoration_costs_nothing_and_is_not_repaired_away(self):
         self.write("s.logo", "repeat 4 [fd 100 rt 90]")
         sun = "\npu\nsetxy 200 200\npd\nrepeat 36 [fd 4 rt 10]"
-        result = self.results([{"extras": True, "partial": True}], {"p": "repeat 3 [fd 100 rt 90]" + sun}, "--report", "html", solution="s.logo", repairs=4)["p"]
+        result = self.results([{"extras": True, "partial": True}], {"p": "repeat 3 [fd 100 rt 90]" + sun}, "--report", "html", solution="s.logo",
+                              repairs=4)["p"]
         self.assertEqual((result["score"], result["repair"]["program"]), (0.75, "repeat 4 [fd 100 rt 90]" + sun))
         self.assertIn("no key", self.refusal({"type": "shape", "sides": 4, "extras": True}))
 
@@ -208,6 +209,7 @@ class OpenTasks(Case):
         self.assertTrue(10 == scores["right"] > scores["typo"] > scores["idle"] > scores["none"], scores)
         self.assertLessEqual(scores["plain"], scores["idle"])
         open_square = "repeat 3 [fd 100 rt 90]"
-        results = self.results([{"extras": True, "points": 10}], {"bare": open_square, "decorated": open_square + " pu setxy 200 200 pd repeat 36 [fd 2 rt 10]"},
+        results = self.results([{"extras": True, "points": 10}],
+                               {"bare": open_square, "decorated": open_square + " pu setxy 200 200 pd repeat 36 [fd 2 rt 10]"},
                                partial="fair", solution=self.write("s.logo", "repeat 4 [fd 100 rt 90]"))
         self.assertTrue(0 < results["bare"]["score"] == results["decorated"]["score"] < 10, results)

@@ -19,6 +19,7 @@ typedef struct {
 } Clutter;
 static const Clutter stray_clutter = {0.4, 1.6};
 static const Clutter decoration_clutter = {0.8, 2.4};
+static const double least_clutter = 0.1; /* A smaller loss is not worth telling. */
 static const double beside_rate = 0.25;
 /* Of the figure. So much extra ink is real, even beside paint. */
 static const double least_extra = 0.02;
@@ -62,19 +63,22 @@ static void charge_extra(Arena *arena, Account *account, const InkPair *pair,
         overlap->near <= negligible && extra_ink_is_decoration(arena, pair, placing);
     double beside = overlap->extra - overlap->extra_inside;
     bool is_whole = found > 1 - negligible && overlap->near <= negligible;
-    double times = (is_decoration && is_whole ? overlap->extra_inside + beside_rate * beside
-                                              : overlap->extra) /
-                   found;
-    Clutter clutter = is_decoration && is_whole ? decoration_clutter : stray_clutter;
+    bool is_welcome = is_allowed || (is_decoration && is_whole);
+    double times =
+        (is_welcome ? overlap->extra_inside + beside_rate * beside : overlap->extra) / found;
+    Clutter clutter = is_welcome ? decoration_clutter : stray_clutter;
     double lost = clamp((times - clutter.harmless) / (clutter.ruinous - clutter.harmless), 0, 1);
-    account_add(arena, account, COST_UNDONE, lost * account_done(account, &usual_costs),
+    account_add(arena, account, COST_UNDONE,
+                (lost < least_clutter ? 0 : lost) * account_done(account, &usual_costs),
                 SAY(MSG_MARK_CLUTTER));
     if (is_allowed)
         return;
     if (is_decoration)
         account_add(arena, account, COST_DECORATION, 1, SAY(MSG_MARK_DECORATION));
     else
-        account_add(arena, account, COST_STRAY, blend(least_stray_rate, 1, lesser(overlap->extra / much_stray, 1)), SAY(MSG_MARK_STRAY));
+        account_add(arena, account, COST_STRAY,
+                    blend(least_stray_rate, 1, lesser(overlap->extra / much_stray, 1)),
+                    SAY(MSG_MARK_STRAY));
     if (is_whole && overlap->extra > clutter.harmless)
         account->doubt = MSG_REVIEW_MUCH_MORE;
     else if (1 - overlap->exact > unexplained_share && overlap->extra > unexplained_share)

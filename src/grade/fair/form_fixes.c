@@ -35,8 +35,8 @@ static void replace(ErrorLine *line, const Token *first, const Token *last, cons
 
 static bool is_value(const Token *token)
 {
-    return token->kind == TOKEN_NUMBER || token->kind == TOKEN_VARIABLE || token->kind == TOKEN_EQUAL ||
-           token->kind == TOKEN_TEXT;
+    return token->kind == TOKEN_NUMBER || token->kind == TOKEN_VARIABLE ||
+           token->kind == TOKEN_EQUAL || token->kind == TOKEN_TEXT;
 }
 
 /* Prose has no block, no variable, and no command with an input. It may start with a word that
@@ -56,7 +56,9 @@ static bool may_be_prose(const ErrorLine *line)
         unknown += token->kind == TOKEN_WORD && !is_known && !token->symbol->is_variable;
     }
     bool is_the_end = line->first == line->last && line->error->id == MSG_STRAY_END;
-    return !token_word(line->first) || unknown >= SEVERAL || is_the_end;
+    if (token_word(line->first))
+        return unknown >= SEVERAL || is_the_end;
+    return unknown > 0 || line->first->kind != TOKEN_WORD;
 }
 
 /* A word or two that are nearly a command, or a word with just a number, is more likely a typo. */
