@@ -190,7 +190,8 @@ class Fair(FairCase):
             self.assertNotIn("<b>x", page)
             reason = results[0]["deductions"][0]["reason"]
             handout = " ".join(self.tool("pdftotext", "out/feedback/0000.pdf", "-").decode().split())
-            for text in (page, handout, *(min(self.folder.glob(f"out/{name}")).read_text(encoding="utf-8") for name in ("grades.csv", "vpl/*", "gradescope/*"))):
+            others = [min(self.folder.glob(f"out/{name}")).read_text(encoding="utf-8") for name in ("grades.csv", "vpl/*", "gradescope/*")]
+            for text in (page, handout, *others):
                 self.assertIn(reason, text)
                 self.assertIn("−2", text)
             self.assertIn(lost, handout)
