@@ -55,6 +55,18 @@ class Page(Classroom):
         browser.click("[data-mistake]")
         self.assertEqual(len(self.names()), 5)
 
+    def test_the_pupils_for_review_can_be_listed(self):
+        self.write("s.logo", HEXAGON)
+        for name, program in {"Ann": HEXAGON, "Bea": HEXAGON.replace("fd 60", "fd 30"), "Cem": "repeat 36 [fd 5 rt 10]"}.items():
+            self.write(f"fair/{name}.logo", program)
+        self.press("grade", "s.logo", "fair", "--partial", "fair", "--out-dir", "out", "--report", "html", status=1)
+        browser = self.browser
+        browser.open(self.folder / "out/index.html")
+        browser.click(".failed summary")
+        self.assertEqual(browser.each(".deductions b"), ["−0.2"])
+        browser.value("document.getElementById('filter').value = 'review'; document.getElementById('filter').dispatchEvent(new Event('change'))")
+        self.assertEqual(self.names(), ["Cem"])
+
     def test_search_filter_and_order(self):
         browser = self.visit(HEXAGONS)
         browser.click("#search")
