@@ -54,6 +54,27 @@ typedef struct {
     size_t marks_before;
 } Travel;
 
+typedef enum {
+    GESTURE_STEP,    /* A move along the heading. */
+    GESTURE_PLACING, /* A move to given coordinates. */
+    GESTURE_JUMP,    /* The same, in a dialect where that never draws. */
+    GESTURE_TURN,
+    GESTURE_PITCH,
+} GestureKind;
+
+/* One move or turn as the program commanded it. Coordinates are the dialect's own. */
+typedef struct {
+    GestureKind kind;
+    bool draws;
+    Vec3 from, to;  /* The same for a turn. */
+    Vec3 heading;   /* Before it. */
+    double degrees; /* To the right, or up. */
+    /* Its input as it was typed. NULL where that would not say how far it went or turned, and for
+     * a plain number, which says no more than that. */
+    const char *words;
+    Place place;
+} Gesture;
+
 /* A position with three directions at right angles. `back` leaves the turtle's shell. */
 typedef struct {
     Vec3 position;
@@ -90,6 +111,9 @@ typedef struct {
     bool has_written;      /* A text was among the marks, although it may have been erased since. */
     ARRAY(Travel) travels; /* Of very many, only the first. */
     Steering steering;     /* Since the last move. */
+    /* Only of a run that `keeps_gestures`. It `lacks_gestures` if there were too many to keep. */
+    ARRAY(Gesture) gestures;
+    bool lacks_gestures;
     Buffer output;
     Pose start;
     Pose turtle;

@@ -227,8 +227,8 @@ static bool axis_stroke(const Scene *scene, const Guides *guides, const Layout *
            stroke_length(stroke) > 2 * scene_print_size(scene);
 }
 
-/* Keeps a label inside the frame by putting it on the other side of its axis. */
-static void label_beside(const Scene *scene, Vec2 point, Vec2 side, Label label)
+/* Keeps a label inside the frame by putting it on the other side of its axis. Returns its box. */
+static Box label_beside(const Scene *scene, Vec2 point, Vec2 side, Label label)
 {
     Vec2 half = {scene->ruler->width(scene->ruler->fonts, FONT_SANS, label.text) * label.size / 2,
                  label.size / 2};
@@ -240,6 +240,16 @@ static void label_beside(const Scene *scene, Vec2 point, Vec2 side, Label label)
                          box_contains(room, vec2_step(point, side, offset)) ? offset : -offset);
     if (box_contains(room, label.at))
         picture_centred_label(scene->picture, scene->ruler, label);
+    return (Box){label.at.x - half.x, label.at.y - half.y, label.at.x + half.x,
+                 label.at.y + half.y};
+}
+
+/* The band along an axis that holds the box of one of its numbers, which stands beside `at`. */
+static Stroke band_of_number(const Stroke *axis, Vec2 at, Vec2 side, Box number)
+{
+    Vec2 offset = vec2_subtract(box_centre(number), at);
+    double width = fabs(side.x) * box_width(number) + fabs(side.y) * box_height(number);
+    return (Stroke){vec2_add(axis->from, offset), vec2_add(axis->to, offset), .width = (float)width};
 }
 
 /* Numbers go below an axis that runs across the page, and left of one that runs up it. */
@@ -249,7 +259,7 @@ static Vec2 numbered_side(Vec2 direction)
     return side.y - side.x > 0 ? side : vec2_scale(side, -1);
 }
 
-static void number_axis(const Scene *scene, const Layout *layout, int axis, const Stroke *stroke)
+static void number_axis(Scene *scene, const Layout *layout, int axis, const Stroke *stroke)
 {
     double size = scene_print_size(scene) * 0.85;
     Vec2 side = numbered_side(vec2_unit(vec2_subtract(stroke->to, stroke->from)));
@@ -262,6 +272,7 @@ static void number_axis(const Scene *scene, const Layout *layout, int axis, cons
     if (layout->is_flat && step == 2 * layout->step && span / layout->step > 15)
         step = 5 * layout->step; /* On the darker lines. */
     Multiples ticks = multiples_of(layout, axis, step);
+    Stroke widest = {0};
     for (int i = 0; i < ticks.count; i++) {
         double value = (ticks.first + i) * step;
         Vec2 at;
@@ -271,14 +282,19 @@ static void number_axis(const Scene *scene, const Layout *layout, int axis, cons
             continue;
         picture_line(scene->picture, vec2_step(at, side, -size / 4), vec2_step(at, side, size / 4),
                      (Pen){stroke->color, stroke->width, CAP_FLAT});
-        label_beside(scene, at, side,
+        Box number = label_beside(scene, at, side,
                      (Label){number_text(scene->picture->arena, value), .size = size,
                              .color = scene_grey(scene, 0.65)});
+        Stroke band = band_of_number(stroke, at, side, number);
+        widest = band.width > widest.width ? band : widest;
     }
+    if (widest.width > 0)
+        PUSH(scene->picture->arena, &scene->number_bands, widest);
 }
 
 void guides_paint_under(Scene *scene, const Guides *guides)
 {
+    scene->number_bands = (Strokes){0};
     if (!guides->has_axes && guides->paper == PAPER_PLAIN)
         return;
     Layout layout = layout_of(scene, guides);

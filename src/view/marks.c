@@ -297,6 +297,7 @@ void scene_paint(Scene *scene)
     Trace *trace = scene->trace;
     Pass pass;
     pass_start(&pass, scene);
+    scene->first_shape = scene->picture->shapes.count;
     bool is_exact = true;
     if (scene->is_solid)
         is_exact = paint_solid(scene, &pass);
@@ -307,7 +308,7 @@ void scene_paint(Scene *scene)
     scene->marks_painted = pass.next;
     if (scene->is_quiet)
         return;
-    if (pass.next < trace->marks.count)
+    if (pass.next < pass.marks.count)
         diagnostics_note(&trace->diagnostics, NOWHERE,
                          SAY(MSG_PICTURE_CUT_SHORT, count_text(trace->arena, pass.next)));
     if (!is_exact)

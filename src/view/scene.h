@@ -28,6 +28,9 @@ typedef struct {
     double usual_width; /* On the page, of the pen that the dialect starts with. */
     Strokes guides;     /* Lines such as axes, which take their place in depth among the marks. */
     Shading shading;    /* Painting sets it, unless `keeps_shading`. */
+    /* Painting sets these two as well. Each band is a wide line that holds an axis's numbers. */
+    Strokes number_bands;
+    size_t first_shape; /* In the picture, of the marks. */
     /* These three are for the frames of an animation, which each show a part of one drawing. */
     const MarkSlice *excerpt; /* If set, it is painted in place of the trace's marks. */
     bool keeps_shading;

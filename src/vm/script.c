@@ -6,6 +6,7 @@
 #include "syntax/reader.h"
 #include "syntax/unlike_original.h"
 #include "vm/call_graph.h"
+#include "vm/gestures.h"
 #include "vm/run.h"
 
 static SourceOptions source_options(const Lexicon *lexicon, const RunOptions *options)
@@ -160,7 +161,10 @@ Trace *script_run_program(Arena *arena, const Script *script, const Program *pro
         return trace;
     for (size_t i = 0; i < program->warnings.count; i++)
         diagnostics_add(&trace->diagnostics, program->warnings.items[i]);
-    vm_run(trace, program, options);
+    RunOptions watched = *options;
+    if (options->keeps_gestures)
+        watched.watcher = gesture_keeper(trace, program, options->watcher);
+    vm_run(trace, program, &watched);
     return trace;
 }
 

@@ -6,12 +6,8 @@
 
 #include "repair/edit/commands.h"
 #include "repair/edit/text_range.h"
+#include "syntax/span.h"
 #include "vm/script.h"
-
-/* Tokens from one to another, both included. */
-typedef struct {
-    const Token *first, *last;
-} TokenSpan;
 
 typedef struct Block Block;
 
@@ -78,9 +74,7 @@ size_t program_part(const Program *program, PartKind kind);
 /* The statements that are not fixed. */
 size_t outline_command_count(const Outline *outline);
 
-/* Without the parentheses around the whole. */
-TokenSpan span_of(const Node *node);
-/* With them. */
+/* As span_of(), with the parentheses around the whole. */
 TokenSpan span_with_parentheses(const Node *node);
 TextRange outline_range(const Outline *outline, TokenSpan span);
 const char *outline_text(Arena *arena, const Outline *outline, TokenSpan span);
