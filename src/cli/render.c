@@ -117,6 +117,7 @@ static void render_one(const Batch *batch, Job *job, Arena *arena, Reply *reply)
                  path_stem(arena, path_name(input->name))};
     RunOptions options = invocation->run;
     options.drops_travels = !annotations_are_wanted(&invocation->render.annotations);
+    options.keeps_gestures = annotations_need_sketch(&invocation->render.annotations);
     work.film = (Film){
         arena, work.script, options, &invocation->render, &renderer->animation, renderer->ruler};
     bool has_run = animation_run(&work.film);

@@ -65,10 +65,9 @@ Picture *render_paint(Arena *arena, View *view, Vec2 size, const RenderOptions *
     const Scene *scene = &view->scene;
     Picture *picture = picture_new(arena, size, view->background);
     if (view->options->view_count > 0) {
-        views_paint(picture, scene->trace, scene->ruler, view->options, scene->lens.frame);
+        annotations_paint_views(&options->annotations, picture, scene->trace, scene->ruler, view->options, scene->lens.frame);
     } else {
-        view_paint(view, picture);
-        annotations_paint(&options->annotations, scene);
+        annotations_paint(&options->annotations, view, picture);
     }
     return picture;
 }
@@ -82,6 +81,18 @@ static void report_texts(Trace *trace, const Ruler *ruler)
             fonts_warn_of_faults(ruler->fonts, mark->text.characters, &trace->diagnostics,
                                  mark_place(mark), &told);
     }
+}
+
+void render_report_texts(Trace *trace, const Ruler *ruler, const Annotations *annotations)
+{
+    TextFaults told = {0};
+    Diagnostics *diagnostics = &trace->diagnostics;
+    for (size_t i = 0; i < annotations->names.count; i++)
+        fonts_warn_of_faults(ruler->fonts, annotations->names.items[i], diagnostics, NOWHERE, &told);
+    for (size_t i = 0; i < annotations->texts.count; i++)
+        fonts_warn_of_faults(ruler->fonts, annotations->texts.items[i].text, diagnostics, NOWHERE, &told);
+    if (annotations->length_unit)
+        fonts_warn_of_faults(ruler->fonts, annotations->length_unit, diagnostics, NOWHERE, &told);
 }
 
 void render_report_size(Trace *trace, Vec2 refused_pixels, const RenderOptions *options)
@@ -104,6 +115,7 @@ Rendering render_trace(Arena *arena, Trace *trace, const Ruler *ruler, const Ren
     }
     if (trace->has_written)
         report_texts(trace, ruler);
+    render_report_texts(trace, ruler, &options->annotations);
     render_report_size(trace, framing.refused_pixels, options);
     return (Rendering){picture, framing.resolution, view->scene.camera, view};
 }

@@ -2,10 +2,9 @@
 #ifndef DRAW_RENDER_H
 #define DRAW_RENDER_H
 
-#include "draw/annotations.h"
 #include "draw/fonts.h"
 #include "draw/formats.h"
-#include "view/view.h"
+#include "label/annotations.h"
 
 typedef struct {
     ViewOptions view;
@@ -45,6 +44,8 @@ View *render_view(Arena *arena, Trace *trace, const Ruler *ruler, const RenderOp
 /* Chooses the picture's size, and focuses the view on it. */
 Framing render_frame(Arena *arena, View *view, const RenderOptions *options);
 Picture *render_paint(Arena *arena, View *view, Vec2 size, const RenderOptions *options);
+/* Warns of characters in the author's own labels that cannot be printed. */
+void render_report_texts(Trace *trace, const Ruler *ruler, const Annotations *annotations);
 /* Tells the trace if a size was beyond the limit. */
 void render_report_size(Trace *trace, Vec2 refused_pixels, const RenderOptions *options);
 

@@ -73,6 +73,10 @@ void setting_read(const Json *value, const Setting *setting, void *structure,
         return;
     } else if (setting->read == read_texts) {
         memcpy(field, &items, sizeof items);
+    } else if (setting->repeats) {
+        memset(field, 0, sizeof(Strings));
+        for (size_t i = 0; i < items.count; i++)
+            apply(value, setting, items.items[i], structure, context);
     } else if (items.count > 0 || setting->read != read_choices) {
         apply(value, setting, text_join(context->arena, items.items, items.count, ","), structure,
               context);

@@ -1,4 +1,4 @@
-/* The settings of a picture and of its annotations, and the readers of their values. */
+/* The settings of a picture, and the readers of their values. */
 #include "settings/tables.h"
 
 #include "base/file.h"
@@ -142,39 +142,5 @@ const Setting picture_settings[] = {
      .high = 10000},
     {"max-pixels", "N", "limit on a picture's size (default 50000000)", read_count,
      FIELD(most_pixels), .low = 1, .high = 1e9},
-    {0},
-};
-
-static Saying read_questions(const Setting *setting, const char *value, void *field,
-                             SettingContext *context)
-{
-    (void)setting;
-    Annotations *annotations = field;
-    Strings items = text_split(context->arena, value, ',');
-    annotations->questions = (Questions){0};
-    for (size_t i = 0; i < items.count; i++) {
-        Question question;
-        if (!question_parse(context->arena, items.items[i] + strspn(items.items[i], " "),
-                            &question))
-            return SAY(MSG_SOME_QUESTIONS);
-        PUSH(context->arena, &annotations->questions, question);
-    }
-    return SAY(MSG_NONE);
-}
-
-const Setting annotation_settings[] = {
-    {"lengths", NULL, "label each side with its length", read_flag, FIELD(annotations.has_lengths)},
-    {"angles", "KIND", "label each turn: exterior (the default) or interior", read_choice,
-     FIELD(annotations.angles), (const char *const[]){"none", "exterior", "interior", NULL},
-     .if_bare = "exterior"},
-    {"label-once", NULL, "label each repeated value only once", read_flag,
-     FIELD(annotations.labels_once)},
-    {"ask", "LIST", "put ? for these: lengths, angles, 100, 120deg, side:2, angle:3",
-     read_questions, FIELD(annotations)},
-    {"start", NULL, "mark the start and the first heading", read_flag,
-     FIELD(annotations.shows_start)},
-    {"arrows", NULL, "put an arrow on each side", read_flag, FIELD(annotations.has_arrows)},
-    {"pen-up", NULL, "draw moves with the pen up, dashed", read_flag,
-     FIELD(annotations.shows_pen_up)},
     {0},
 };

@@ -32,6 +32,7 @@ struct Setting {
     const char *if_bare; /* The value that it has when it is given without one. */
     char letter;
     void (*read_object)(const Json *json, void *field); /* For a key that may hold an object. */
+    bool repeats; /* Each use adds to an ARRAY. A key's list replaces all of that. */
 };
 
 /* Each is followed by the type of its field. */

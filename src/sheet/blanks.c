@@ -7,19 +7,15 @@
 #include "sheet/blanks.h"
 
 #include "geometry/segment.h"
+#include "label/wording.h"
 #include "repair/propose/variations.h"
 #include "trace/moves.h"
-
-#include <stdlib.h>
 
 enum { MOST_CANDIDATES = 60, MOST_CLUES = 200, USUAL_BLANKS = 4 };
 /* More repeats than this are tedious to count, and easily miscounted. */
 enum { LARGEST_COUNT = 12 };
 /* In steps or degrees. It allows for the rounding of coordinates, but not of a label. */
 static const double same_amount = 1e-4;
-/* In sizes of its font: how far the middle of a label may be from its side, and from its corner. */
-static const double side_label_reach = 3;
-static const double corner_label_reach = 4.5;
 
 /* The turn before a move, in degrees; or -1 if the move does not go on from the one before. */
 static double turn_before(const Moves *moves, size_t index)
@@ -163,22 +159,18 @@ Blanks blanks_of(const Task *task)
     return blanks;
 }
 
-static bool labels_clue(const Ruler *ruler, const Lens *lens, const Label *label, const Clue *clue)
+static bool is_at(Vec3 one, Vec3 other)
 {
-    char *unit = NULL;
-    double value = strtod(label->text, &unit);
-    Vec2 from;
-    Vec2 to;
-    if (fabs(value - clue->value) >= same_amount || !text_equal(unit, clue->is_corner ? "°" : "") ||
-        !lens_project(lens, clue->from, &from) || !lens_project(lens, clue->to, &to))
-        return false;
-    Vec2 half = {ruler->width(ruler->fonts, label->style, label->text) / 2, -FONT_DIGIT_HEIGHT / 2};
-    Vec2 middle = vec2_step(label->at, half, label->size);
-    double share = vec2_nearest_share(middle, from, to);
-    double distance = vec2_distance(middle, vec2_blend(from, to, share)) / label->size;
-    if (clue->is_corner)
-        return distance <= corner_label_reach;
-    return distance <= side_label_reach && share > 0 && share < 1;
+    return vec3_distance(one, other) <= ROUNDING_GAP;
+}
+
+/* The label must show the whole number, and not one that is rounded. */
+static bool labels_clue(const PrintedLabel *label, const Clue *clue)
+{
+    return label->shows_value && label->kind == (clue->is_corner ? SUBJECT_ANGLE : SUBJECT_SIDE) &&
+           fabs(label_rounded(label->value) - clue->value) < same_amount &&
+           ((is_at(label->ends[0], clue->from) && is_at(label->ends[1], clue->to)) ||
+            (is_at(label->ends[1], clue->from) && is_at(label->ends[0], clue->to)));
 }
 
 bool blank_can_be_filled(const Task *task, const Blank *blank, const Labelling *labelling)
@@ -192,9 +184,8 @@ bool blank_can_be_filled(const Task *task, const Blank *blank, const Labelling *
         return task->render.annotations.shows_start;
     }
     for (size_t i = 0; i < blank->clues.count; i++)
-        for (size_t j = 0; j < labelling->list.count; j++)
-            if (labels_clue(task->printing->ruler, &labelling->lens, &labelling->list.items[j],
-                            &blank->clues.items[i]))
+        for (size_t j = 0; j < labelling->count; j++)
+            if (labels_clue(&labelling->items[j], &blank->clues.items[i]))
                 return true;
     return false;
 }

@@ -46,7 +46,8 @@ static Task trial_of(const Task *task)
 static bool has_dropped_labels(const Trace *trace)
 {
     for (size_t i = 0; i < trace->diagnostics.list.count; i++)
-        if (trace->diagnostics.list.items[i]->id == MSG_LABELS_DROPPED)
+        if (trace->diagnostics.list.items[i]->id == MSG_LABELS_DROPPED ||
+            trace->diagnostics.list.items[i]->id == MSG_TOO_MANY_TO_LABEL)
             return true;
     return false;
 }
@@ -238,7 +239,7 @@ static void add_choice_of_listings(const Task *task, const Exercise *exercise, L
 
 static bool is_crowded(const Task *trial, const Labelling *labelling)
 {
-    return labelling->list.count > MOST_LABELS_IN_PICTURE || has_dropped_labels(trial->trace);
+    return labelling->count > MOST_LABELS_IN_PICTURE || has_dropped_labels(trial->trace);
 }
 
 static bool needs_labels(const Blanks *blanks)

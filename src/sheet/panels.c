@@ -44,8 +44,7 @@ static PanelGrid grid_within(size_t count, Vec2 room, double highest)
 static View *panel_view(const Task *task, Trace *trace)
 {
     const Annotations *annotations = &task->render.annotations;
-    bool has_labels = annotations->has_lengths || annotations->angles != ANGLES_NONE ||
-                      annotations->questions.count > 0;
+    bool has_labels = annotations_have_labels(annotations);
     View *view = fitted_view(task, trace, margin);
     annotations_make_room(task->arena, annotations, view);
     view->overhang = lesser(view->overhang, has_labels ? overhang_for_labels : overhang_for_start);
@@ -58,10 +57,8 @@ static View *panel_view(const Task *task, Trace *trace)
 static size_t paint_panel(const Task *task, Picture *row, const Panel *panel, View *view)
 {
     Box frame = view->scene.lens.frame;
-    view_paint(view, row);
-    size_t before = row->labels.count;
-    annotations_paint(&task->render.annotations, &view->scene);
-    size_t added = row->labels.count - before;
+    view->scene.trace->diagnostics.language = task->printing->sheet->language;
+    size_t added = annotations_paint(&task->render.annotations, view, row).count;
     Pen pen = {COLOR_RULE, 0.5, CAP_SQUARE};
     if (panel->is_marked)
         pen = (Pen){answer_color(task), 2.5, CAP_SQUARE};

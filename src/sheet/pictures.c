@@ -79,18 +79,8 @@ void add_views(const Task *task, Lane *lane)
     bool can_grow = !is_one_row || in_one_row > usual || lane->spare >= usual;
     double height =
         can_grow ? grown_height(task, lane, usual, lane->width) : chosen_height(task, usual);
-    views_paint(lane_add(task->arena, lane, height), task->trace, task->printing->ruler, options,
+    annotations_paint_views(&task->render.annotations, lane_add(task->arena, lane, height), task->trace, task->printing->ruler, options,
                 (Box){0, 0, lane->width, height});
-}
-
-/* Sides that are too short for a label are not counted, so in a larger picture `side:2` could be
- * another side. A sheet and its key have different room, and must ask for the same one. */
-static bool asks_by_count(const Annotations *annotations)
-{
-    for (size_t i = 0; i < annotations->questions.count; i++)
-        if (annotations->questions.items[i].ordinal > 0)
-            return true;
-    return false;
 }
 
 /* Returns 0 after reporting that a picture at true scale does not fit. */
@@ -108,8 +98,6 @@ static double picture_height(const Task *task, Lane *lane, const View *view, dou
     double at_full_width =
         extent.x > 0 ? (lane->width - around) * extent.y / extent.x + around : INFINITY;
     double usual = clamp(at_full_width, least_fitted_height, usual_height + around);
-    if (asks_by_count(&task->render.annotations))
-        return chosen_height(task, usual);
     return grown_height(task, lane, usual, at_full_width);
 }
 
@@ -122,11 +110,7 @@ Labelling add_picture(const Task *task, Lane *lane, double usual_height)
         return (Labelling){0};
     Picture *block = lane_add(task->arena, lane, height);
     view_focus(view, (Box){0, 0, lane->width, height}, 0);
-    view_paint(view, block);
-    size_t first = block->labels.count;
-    annotations_paint(&task->render.annotations, &view->scene);
-    size_t count = block->labels.count - first;
-    return (Labelling){view->scene.lens, {count > 0 ? &block->labels.items[first] : NULL, count}};
+    return annotations_paint(&task->render.annotations, view, block);
 }
 
 static bool divides_every_line(const Trace *trace, double step)
@@ -218,8 +202,7 @@ void add_paper(const Task *task, Lane *lane)
         trace->marks.count = trace->travels.count = 0;
     Annotations annotations = task->render.annotations;
     annotations.shows_start = true;
-    view_paint(view, block);
-    annotations_paint(&annotations, &view->scene);
+    annotations_paint(&annotations, view, block);
     picture_box(block, frame, COLOR_NONE, (Pen){COLOR_RULE, 0.6, CAP_SQUARE});
     const char *note = task_phrase(task, SAY(MSG_SHEET_SQUARE, number_text(task->arena, step)));
     picture_label(block,

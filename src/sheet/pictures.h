@@ -5,12 +5,6 @@
 #include "sheet/lane.h"
 #include "sheet/task.h"
 
-/* The labels that annotations put on a picture. */
-typedef struct {
-    Lens lens;
-    SLICE(const Label) list;
-} Labelling;
-
 /* `usual_height` is that of a tall drawing, without its labels and margins. */
 Labelling add_picture(const Task *task, Lane *lane, double usual_height);
 /* The drawing from each of the item's views. */

@@ -241,8 +241,7 @@ void add_variation(const Task *task, Lane *lane)
             strip_frame(task, lane, &strip, i,
                         text_format(task->arena, "%s = %s", name, variation.values.items[i]));
         view_focus(views[i], frame, zoom < INFINITY ? zoom : 1);
-        view_paint(views[i], strip.row);
-        annotations_paint(&task->render.annotations, &views[i]->scene);
+        annotations_paint(&task->render.annotations, views[i], strip.row);
         picture_box(strip.row, frame, COLOR_NONE, (Pen){COLOR_RULE, 0.5, CAP_SQUARE});
     }
 }

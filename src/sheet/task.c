@@ -94,6 +94,7 @@ Task task_start(Printing *printing, const Item *item, double tallest)
     ViewOptions *view = &task.render.view;
     task.run.seed += printing->variant > 0 ? printing->variant - 1 : 0;
     task.render.annotations.shows_answers = printing->shows_answers;
+    task.run.keeps_gestures = annotations_need_sketch(&task.render.annotations);
     view->weight = paper_weight;
     view->margin = view->margin == AUTOMATIC ? usual_margin : POINTS_PER_PIXEL * view->margin;
     view->fits |= view->camera_choice == CAMERA_USUAL && !json_member(item->json, "fit")->value;
@@ -102,6 +103,7 @@ Task task_start(Printing *printing, const Item *item, double tallest)
     task.trace = item->script ? task_run(&task, &task.run) : NULL;
     if (!task.trace)
         return task;
+    render_report_texts(task.trace, printing->ruler, &task.render.annotations);
     task.program = script_read(task.arena, item->script, &task.run);
     task.listed = task_translate(&task, task.program);
     warn_of_missing_keywords(&task);

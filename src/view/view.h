@@ -58,9 +58,16 @@ void view_paint_marks(View *view, Picture *picture);
 /* Sets the paper, and the pen that goes with it, as for a trace with this background. */
 void view_take_background(View *view, bool has_background, Color background);
 
-/* Each of options->views in a cell of the frame, all at one scale, with their names. */
+/* What paints more on a view than view_paint() does. A caller's own starts with this structure. */
+typedef struct ViewPainter {
+    void (*paint)(struct ViewPainter *painter, View *view, Picture *picture);
+    void (*make_room)(struct ViewPainter *painter, Arena *arena, View *view); /* Before its size. */
+} ViewPainter;
+
+/* Each of options->views in a cell of the frame, all at one scale, with their names. `painter` may
+ * be NULL. */
 void views_paint(Picture *picture, Trace *trace, const Ruler *ruler, const ViewOptions *options,
-                 Box frame);
+                 Box frame, ViewPainter *painter);
 /* The usual size of that. */
 Vec2 views_size(const ViewOptions *options);
 

@@ -50,7 +50,7 @@ static ViewOptions options_of_view(const ViewOptions *options, size_t index)
 }
 
 void views_paint(Picture *picture, Trace *trace, const Ruler *ruler, const ViewOptions *options,
-                 Box frame)
+                 Box frame, ViewPainter *painter)
 {
     size_t count = options->view_count;
     size_t columns = columns_for(count, (Vec2){box_width(frame), box_height(frame)});
@@ -71,6 +71,8 @@ void views_paint(Picture *picture, Trace *trace, const Ruler *ruler, const ViewO
             frames[i] = box_grow(frames[i], -title_size / 2);
         each[i] = options_of_view(options, i);
         views[i] = view_new(picture->arena, trace, ruler, &each[i]);
+        if (painter)
+            painter->make_room(painter, picture->arena, views[i]);
         View trial = *views[i];
         view_focus(&trial, frames[i], 0);
         if (vec2_length(view_extent(&trial)) > 0 || (i + 1 == count && zoom == INFINITY))
@@ -85,7 +87,10 @@ void views_paint(Picture *picture, Trace *trace, const Ruler *ruler, const ViewO
     for (size_t i = 0; i < count; i++) {
         trace->diagnostics.list.count = said; /* Each view would say the same. */
         views[i]->scene.usual_width = width;
-        view_paint(views[i], picture);
+        if (painter)
+            painter->paint(painter, views[i], picture);
+        else
+            view_paint(views[i], picture);
         picture_centred_label(
             picture, ruler,
             (Label){message_text(view_titles[options->views[i]], trace->diagnostics.language),

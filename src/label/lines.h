@@ -1,0 +1,13 @@
+/* The lines that a sketch is made of. */
+#ifndef LABEL_LINES_H
+#define LABEL_LINES_H
+
+#include "label/sketch.h"
+
+typedef ARRAY(SketchLine) SketchLines;
+
+/* Without their stops. The chords come first. */
+SketchLines lines_of_figure(Arena *arena, const Figure *figure, bool has_travels,
+                            SegmentSlice helpers);
+
+#endif
