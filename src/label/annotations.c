@@ -54,9 +54,8 @@ static double widest_text(const Annotations *annotations, const Scene *scene)
 
 void annotations_make_room(Arena *arena, const Annotations *annotations, View *view)
 {
-    /* In pixels at weight 1, where the print has a size of 15. The label of an exterior angle lies
-     * beyond its arc. */
-    enum { PRINT_SIZE = 15, LABEL_REACH = 36, ARC_REACH = 20, TEXT_GAP = 7, MOST_REACH = 120 };
+    /* In pixels at weight 1. The label of an exterior angle lies beyond its arc. */
+    enum { LABEL_REACH = 36, ARC_REACH = 20, TEXT_GAP = 7, MOST_REACH = 120 };
     const Trace *trace = view->scene.trace;
     if (view->is_canvas)
         return;
@@ -68,7 +67,7 @@ void annotations_make_room(Arena *arena, const Annotations *annotations, View *v
     }
     view->overhang = annotations->shows_start ? LABEL_REACH : 0;
     if (annotations_have_labels(annotations))
-        view->overhang = clamp(TEXT_GAP + PRINT_SIZE * widest_text(annotations, &view->scene),
+        view->overhang = clamp(TEXT_GAP + USUAL_PRINT_SIZE * widest_text(annotations, &view->scene),
                                LABEL_REACH, MOST_REACH);
     if (annotations->angles == ANGLES_EXTERIOR || annotations->angles == ANGLES_SOURCE)
         view->overhang += ARC_REACH;
@@ -80,7 +79,7 @@ static const Figure *figure_of_scene(Arena *arena, const Scene *scene)
     Trace *trace = NEW(arena, Trace);
     *trace = *scene->trace;
     trace->has_background = true;
-    trace->background = scene->ink.old_paper;
+    trace->background = scene->ink.makes_holes ? scene->ink.eraser : scene->ink.old_paper;
     trace->look.original_pen = scene->ink.default_pen;
     trace->has_canvas = false;
     Figure *figure = NEW(arena, Figure);

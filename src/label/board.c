@@ -204,9 +204,12 @@ bool board_has_point_within(const Board *board, const Stroke *line)
 
 void board_reserve(Board *board, const Hairlines *lines)
 {
-    for (size_t i = 0; i < lines->count; i++)
-        occupancy_take_line(board->occupancy, lines->items[i].from, lines->items[i].to,
-                            hairline_width * board->size);
+    for (size_t i = 0; i < lines->count; i++) {
+        const Hairline *line = &lines->items[i];
+        occupancy_take_line(board->occupancy, line->from, line->to, hairline_width * board->size);
+        if (line->is_dashed)
+            PUSH(board->arena, &board->arms, (Stroke){line->from, line->to});
+    }
 }
 
 void board_paint(const Board *board, const Hairlines *lines)

@@ -19,6 +19,7 @@ typedef struct {
     bool shows_true_sizes; /* It looks straight along an axis of a solid, as a plan does. */
     ARRAY(Box) labels;
     Strokes leaders;
+    Strokes arms; /* Of angles, where they are no lines of the figure. */
 } Board;
 
 /* A thin line that belongs to a label, such as the arc of an angle. */

@@ -4,12 +4,14 @@
 #include "label/lettering.h"
 
 #include "base/map.h"
+#include "base/unicode.h"
 #include "geometry/keyed.h"
 #include "label/wording.h"
 #include "view/guides.h"
 
 /* In sizes of the print. */
 static const double dot_radius = 0.16;
+static const double leader_dot_radius = 0.11;
 
 typedef struct {
     Board *board;
@@ -134,6 +136,16 @@ static bool needs_dot(const Caption *caption)
            (point->kind == POINT_CENTRE || caption->kind == SUBJECT_RADIUS);
 }
 
+/* The font's lone Korean consonants fill half of their square, and would look like small letters. */
+static double print_scale(const Caption *caption)
+{
+    enum { FIRST_CONSONANT = 0x3131, LAST_CONSONANT = 0x314E };
+    static const double consonant_scale = 1.35;
+    const char *text = caption->text;
+    int32_t first = unicode_next(&text);
+    return first >= FIRST_CONSONANT && first <= LAST_CONSONANT && !*text ? consonant_scale : 1;
+}
+
 static void print_label(const Board *board, const Target *target, Placement placement,
                         Labelling *labelling)
 {
@@ -141,10 +153,13 @@ static void print_label(const Board *board, const Target *target, Placement plac
     const Caption *caption = target->caption;
     Arena *arena = scene->picture->arena;
     const char *text = text_copy(arena, caption->text, strlen(caption->text));
-    if (placement.has_leader)
+    if (placement.has_leader) {
         board_paint(board, &(Hairlines){&placement.leader, 1});
+        picture_circle(scene->picture, placement.leader.from, leader_dot_radius * board->size,
+                       scene_grey(scene, 0.85), NO_PEN);
+    }
     picture_centred_label(scene->picture, scene->ruler,
-                          (Label){text, box_centre(placement.box), board->size,
+                          (Label){text, box_centre(placement.box), print_scale(caption) * board->size,
                                   caption->is_asked ? scene_accent(scene) : scene_grey(scene, 0.92)});
     PUSH(arena, labelling,
          (PrintedLabel){caption->kind,

@@ -86,7 +86,7 @@ static void take_circle(Occupancy *grid, Vec2 centre, double radius, double widt
 static bool is_strong(const Scene *scene, Color color)
 {
     enum { LEAST_CONTRAST = 120 };
-    return color != COLOR_NONE && color_difference(color, scene->ink.paper) > LEAST_CONTRAST;
+    return color != COLOR_NONE && color != COLOR_HOLE && color_difference(color, scene->ink.paper) > LEAST_CONTRAST;
 }
 
 static void take_outline(Occupancy *grid, const Scene *scene, const Shape *shape, bool is_closed)
@@ -95,7 +95,7 @@ static void take_outline(Occupancy *grid, const Scene *scene, const Shape *shape
     const Vec2 *points = picture->points.items + shape->first;
     bool is_mark = shape >= picture->shapes.items + scene->first_shape;
     bool stands_out = is_strong(scene, shape->pen.color) || is_strong(scene, shape->fill) ||
-                      (is_mark && shape->pen.color != COLOR_NONE &&
+                      (is_mark && shape->pen.color != COLOR_NONE && shape->pen.color != COLOR_HOLE &&
                        !colors_look_alike(shape->pen.color, scene->ink.paper));
     size_t sides = is_closed ? shape->count : shape->count - 1;
     for (size_t i = 0; i < sides && stands_out; i++)

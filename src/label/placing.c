@@ -67,10 +67,20 @@ static bool is_nearest(const Placer *placer, Vec2 middle)
     return board_is_nearest_line(placer->board, middle, &target->line);
 }
 
+static bool crosses_any(const Strokes *lines, Vec2 from, Vec2 to)
+{
+    for (size_t i = 0; i < lines->count; i++)
+        if (lines_cross(from, to, lines->items[i].from, lines->items[i].to))
+            return true;
+    return false;
+}
+
+/* No line may run between a label and the place that it stands by. */
 static void offer(Placer *placer, Vec2 anchor, Vec2 middle, double cost)
 {
     if (is_better_and_free(placer, middle, cost) && is_nearest(placer, middle) &&
-        board_crossings(placer->board, anchor, middle) == 0)
+        board_crossings(placer->board, anchor, middle) == 0 &&
+        !crosses_any(&placer->board->arms, vec2_blend(anchor, middle, 0.05), middle))
         take(placer, middle, cost);
 }
 
@@ -165,13 +175,10 @@ static bool leader_is_clear(const Board *board, Hairline leader)
         if (!stretch_is_empty(segment_inside(&line, (Bounds){{box.left, box.top, -1}, {box.right, box.bottom, 1}})))
             return false;
     }
-    for (size_t i = 0; i < board->leaders.count; i++)
-        if (lines_cross(leader.from, leader.to, board->leaders.items[i].from, board->leaders.items[i].to))
-            return false;
-    return true;
+    return !crosses_any(&board->leaders, leader.from, leader.to);
 }
 
-/* `across` is the line that the leader ends on, which it must not run along; or zero. A leader may
+/* `across` is the line or arc that the leader ends on, which it must not run along; or zero. A leader may
  * cross one line of the figure. */
 static void offer_leaders(Placer *placer, Vec2 tip, Vec2 across, double first_cost)
 {
@@ -202,7 +209,7 @@ static void offer_leaders(Placer *placer, Vec2 tip, Vec2 across, double first_co
     }
 }
 
-/* The leader of an angle ends on its arc, or in a narrow one just inside that. */
+/* The leader of an angle ends on its arc. */
 static void place_with_leader(Placer *placer)
 {
     static const double slides[] = {0.5, 0.3, 0.7};
@@ -214,11 +221,7 @@ static void place_with_leader(Placer *placer)
         } else if (target->caption->kind == SUBJECT_ANGLE) {
             Vec2 tip = anchor_in_angle(placer, slides[i]);
             Vec2 radial = vec2_unit(vec2_subtract(tip, target->point));
-            bool is_parted = target->clear.end - target->clear.start < least_clear_share * target->caption->value;
-            if (is_parted)
-                offer_leaders(placer, tip, vec2_perpendicular(radial), cost);
-            else
-                offer_leaders(placer, vec2_blend(target->point, tip, 0.8), (Vec2){0}, cost);
+            offer_leaders(placer, tip, vec2_perpendicular(radial), cost);
         } else {
             offer_leaders(placer, stroke_point(&target->line, slides[i]),
                           vec2_unit(vec2_subtract(target->line.to, target->line.from)), cost);
