@@ -8,6 +8,8 @@
 #define LEAST_ANGLE 0.05
 /* The sine of a little over half a degree. A line that leaves a plane by less lies in it. */
 #define PLANE_SLACK 0.01
+/* In degrees: what angles that an author types with one decimal may be off by. */
+#define SAME_ANGLE 0.15
 
 typedef struct {
     const Point *point;
@@ -33,5 +35,10 @@ bool angle_holds(const Angle *angle, Vec3 direction);
 /* Whether they are at one point, and share more than an arm. */
 bool angles_overlap(const Angle *one, const Angle *other);
 bool angles_are_same(const Angle *one, const Angle *other);
+
+static inline bool angle_is_right(const Angle *angle)
+{
+    return fabs(angle->degrees - 90) <= SAME_ANGLE;
+}
 
 #endif

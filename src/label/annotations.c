@@ -3,6 +3,7 @@
 #include "label/annotations.h"
 
 #include "base/number.h"
+#include "label/texts.h"
 #include "label/dashes.h"
 #include "label/regions.h"
 #include "label/way.h"

@@ -10,6 +10,7 @@ static const double same_place = 0.12;
 static const double nearness_margin = 1.1;
 /* In sizes of the print. */
 static const double hairline_width = 0.07;
+static const double hairline_room = 0.2;
 static const double hairline_dash = 0.3;
 
 static Vec3 lifted(Vec2 point)
@@ -67,14 +68,18 @@ static void project_sketch(Board *board)
         bounds = box_include(box_include(bounds, stroke.from), stroke.to);
     }
     for (size_t i = 0; i < sketch->points.count; i++) {
+        const Point *point = sketch->points.items[i];
         Vec2 page;
-        if (point_is_marked(sketch->points.items[i]) &&
-            board_sees_point(board, sketch->points.items[i]->at, &page))
-            PUSH(board->arena, &board->points, segment_at_point(lifted(page)));
+        if (!point_is_marked(point) || !board_sees_point(board, point->at, &page))
+            continue;
+        PUSH(board->arena, &board->points, segment_at_point(lifted(page)));
+        if (point->rays.count > 1)
+            PUSH(board->arena, &board->corners, LAST(&board->points));
     }
     board->middle = box_centre(board->lines.count > 0 ? bounds : board->scene->lens.frame);
     board->line_tree = segment_tree_new(board->arena, &board->lines);
     board->point_tree = segment_tree_new(board->arena, &board->points);
+    board->corner_tree = segment_tree_new(board->arena, &board->corners);
 }
 
 Board *board_new(Arena *arena, const Scene *scene, const Sketch *sketch, size_t first_shape)
@@ -179,6 +184,11 @@ bool board_is_nearest_point(const Board *board, Vec2 label, Vec2 own)
     return is_nearest(board, board->point_tree, label, segment_at_point(lifted(own)));
 }
 
+bool board_is_nearest_corner(const Board *board, Vec2 label, Vec2 own)
+{
+    return is_nearest(board, board->corner_tree, label, segment_at_point(lifted(own)));
+}
+
 typedef struct {
     Visitor visitor;
     Segment line;
@@ -206,7 +216,7 @@ void board_reserve(Board *board, const Hairlines *lines)
 {
     for (size_t i = 0; i < lines->count; i++) {
         const Hairline *line = &lines->items[i];
-        occupancy_take_line(board->occupancy, line->from, line->to, hairline_width * board->size);
+        occupancy_take_line(board->occupancy, line->from, line->to, hairline_room * board->size);
         if (line->is_dashed)
             PUSH(board->arena, &board->arms, (Stroke){line->from, line->to});
     }

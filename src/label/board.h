@@ -12,9 +12,9 @@ typedef struct {
     double size; /* Of the print. */
     Occupancy *occupancy;
     const Occupancy *marks; /* Of a solid, whose faces may hide its edges; or NULL. */
-    /* The lines and the marked points that are in sight, on the page. */
-    Segments lines, points;
-    const SegmentTree *line_tree, *point_tree;
+    /* The lines and the marked points that are in sight, on the page; and the points where lines meet. */
+    Segments lines, points, corners;
+    const SegmentTree *line_tree, *point_tree, *corner_tree;
     Vec2 middle;
     bool shows_true_sizes; /* It looks straight along an axis of a solid, as a plan does. */
     ARRAY(Box) labels;
@@ -43,10 +43,10 @@ double board_steps(const Board *board, Vec3 at, double sizes);
 size_t board_crossings(const Board *board, Vec2 from, Vec2 to);
 /* 0 if nothing lies that way from the point, 1 if it leads out of the figure, and 2 if into it. */
 int board_inwardness(const Board *board, Vec2 from, Vec2 direction);
-/* Whether a label there is plainly nearer to that line than to any other of the figure, and to that
- * point than to any other. */
+/* Whether a label there is plainly nearer to that line than to any other of the figure; and the same for a point and a corner. */
 bool board_is_nearest_line(const Board *board, Vec2 label, const Stroke *own);
 bool board_is_nearest_point(const Board *board, Vec2 label, Vec2 own);
+bool board_is_nearest_corner(const Board *board, Vec2 label, Vec2 own);
 /* Whether a marked point lies on the line, between its ends. */
 bool board_has_point_within(const Board *board, const Stroke *line);
 

@@ -7,9 +7,6 @@
 #include "label/turns.h"
 #include "label/wording.h"
 
-/* Labels have one decimal, so a question that quotes one may be off by just over half of that. */
-static const double quoted_tolerance = 0.051;
-
 typedef struct {
     const Sketch *sketch;
     const Naming *naming;
@@ -128,19 +125,14 @@ static bool is_of_path(const Caption *caption)
     return caption->angle.is_turn || caption->angle.is_central;
 }
 
-static bool is_length(const Caption *caption)
-{
-    return caption->kind == SUBJECT_SIDE || caption->kind == SUBJECT_RADIUS;
-}
-
 /* `of_turns` says which angles count: the turtle's turns, or else the corners. */
 static bool answers(const Caption *caption, const Question *question, bool of_turns)
 {
-    bool is_its_kind = is_length(caption) ? question->of_lengths
+    bool is_its_kind = caption_is_length(caption) ? question->of_lengths
                                           : question->of_angles && is_of_path(caption) == of_turns;
     return is_its_kind && caption->ordinal > 0 &&
            (!question->ordinal || question->ordinal == caption->ordinal) &&
-           (question->value == 0 || fabs(question->value - caption->value) < quoted_tolerance);
+           (question->value == 0 || fabs(question->value - caption->value) < QUOTED_TOLERANCE);
 }
 
 static void ask(Lister *lister, const Question *question)
@@ -267,6 +259,18 @@ static Caption *caption_named(Lister *lister, const char *subject)
     return found;
 }
 
+/* The text "{right}" is the square of a right angle. */
+static void give_text(const Lister *lister, Caption *caption, const OwnText *own)
+{
+    caption->is_square = text_equal(own->text, "{right}");
+    caption->own_text = caption->is_square ? "" : own->text;
+    if (!caption->is_square || (caption->kind == SUBJECT_ANGLE && angle_is_right(&caption->angle)))
+        return;
+    caption->is_square = false;
+    diagnostics_error(lister->diagnostics, NOWHERE,
+                      SAY(MSG_NOT_THAT_PART, own->subject, saying_keep(lister->sketch->arena, SAY(MSG_A_RIGHT_ANGLE_PART))));
+}
+
 Captions captions_of(const Sketch *sketch, const Naming *naming, const Trace *trace,
                      Diagnostics *diagnostics)
 {
@@ -281,7 +285,7 @@ Captions captions_of(const Sketch *sketch, const Naming *naming, const Trace *tr
     for (size_t i = 0; i < annotations->texts.count; i++) {
         Caption *caption = caption_named(&lister, annotations->texts.items[i].subject);
         if (caption)
-            caption->own_text = annotations->texts.items[i].text;
+            give_text(&lister, caption, &annotations->texts.items[i]);
     }
     for (size_t i = 0; i < naming->points.count; i++) {
         const Point *point = naming->points.items[i];
@@ -289,71 +293,4 @@ Captions captions_of(const Sketch *sketch, const Naming *naming, const Trace *tr
             add(&lister, (Caption){SUBJECT_POINT, {point, point}, .own_text = point->name});
     }
     return lister.captions;
-}
-
-static const char *value_text(const Naming *naming, const Caption *caption)
-{
-    const char *number = label_number(naming->arena, caption->value, naming->language);
-    const char *unit = naming->annotations->length_unit;
-    if (caption->kind == SUBJECT_ANGLE)
-        return text_format(naming->arena, "%s°", number);
-    return unit && *unit ? text_format(naming->arena, "%s %s", number, unit) : number;
-}
-
-/* Whether its words also stand for another value, as the input of a recursion does. */
-static bool has_ambiguous_words(const Captions *captions, const Caption *caption)
-{
-    for (size_t i = 0; i < captions->count; i++) {
-        const Caption *other = &captions->items[i];
-        if (other->words && other->is_wanted && text_equal(other->words, caption->words) &&
-            fabs(other->value - caption->value) > quoted_tolerance)
-            return true;
-    }
-    return false;
-}
-
-static const char *text_of(const Naming *naming, const Captions *captions, Caption *caption)
-{
-    Arena *arena = naming->arena;
-    bool is_answered = caption->is_asked && naming->annotations->shows_answers;
-    if (caption->own_text && !*caption->own_text)
-        return NULL;
-    if (caption->own_text && is_answered)
-        return text_format(arena, "%s = %s", caption->own_text, value_text(naming, caption));
-    if (caption->own_text)
-        return caption->own_text;
-    if (!caption->is_asked && (!caption->is_wanted || caption->is_square))
-        return NULL;
-    const char *text = value_text(naming, caption);
-    if (caption->is_asked && !is_answered)
-        text = "?";
-    else if (caption->words && has_ambiguous_words(captions, caption))
-        text = text_format(arena, "%s = %s", caption->words, text);
-    else if (caption->words)
-        text = caption->words;
-    else
-        caption->shows_value = true;
-    if (caption->kind == SUBJECT_RADIUS)
-        return message_render(arena, naming->language, SAY(MSG_RADIUS_SIGN, text));
-    return text;
-}
-
-void captions_write(const Naming *naming, Captions *captions)
-{
-    for (size_t i = 0; i < captions->count; i++) {
-        captions->items[i].text = text_of(naming, captions, &captions->items[i]);
-        arena_tick_lightly(naming->arena);
-    }
-}
-
-const char *caption_title(Arena *arena, const Caption *caption)
-{
-    const char *names[] = {caption->ends[0]->name, caption->ends[1]->name};
-    if (caption->kind == SUBJECT_SIDE && names[0] && names[1])
-        return text_format(arena, "%s%s", names[0], names[1]);
-    if (caption->kind == SUBJECT_ANGLE && names[0])
-        return text_format(arena, "∠%s", names[0]);
-    if (caption->ordinal > 0)
-        return text_format(arena, "%s:%zu", is_length(caption) ? "side" : "angle", caption->ordinal);
-    return caption->text ? caption->text : "∠";
 }

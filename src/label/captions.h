@@ -5,6 +5,9 @@
 #include "label/angle.h"
 #include "label/names.h"
 
+/* Labels have one decimal, so a number that quotes one may be off by just over half of that. */
+#define QUOTED_TOLERANCE 0.051
+
 /* In the order in which they choose their places. */
 typedef enum { SUBJECT_POINT, SUBJECT_ANGLE, SUBJECT_RADIUS, SUBJECT_SIDE } SubjectKind;
 
@@ -36,9 +39,10 @@ typedef ARRAY(Caption) Captions;
 /* All that could have a label, without their texts. What the author named wrongly is reported. */
 Captions captions_of(const Sketch *sketch, const Naming *naming, const Trace *trace,
                      Diagnostics *diagnostics);
-/* Gives them their texts, once their symbols are known. */
-void captions_write(const Naming *naming, Captions *captions);
-/* How a message refers to it, as in "AB" or "angle:3". */
-const char *caption_title(Arena *arena, const Caption *caption);
+
+static inline bool caption_is_length(const Caption *caption)
+{
+    return caption->kind == SUBJECT_SIDE || caption->kind == SUBJECT_RADIUS;
+}
 
 #endif

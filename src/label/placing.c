@@ -62,7 +62,9 @@ static bool is_nearest(const Placer *placer, Vec2 middle)
 {
     const Target *target = placer->target;
     SubjectKind kind = target->caption->kind;
-    if (kind == SUBJECT_POINT || kind == SUBJECT_ANGLE)
+    if (kind == SUBJECT_ANGLE)
+        return board_is_nearest_corner(placer->board, middle, target->point);
+    if (kind == SUBJECT_POINT)
         return board_is_nearest_point(placer->board, middle, target->point);
     return board_is_nearest_line(placer->board, middle, &target->line);
 }

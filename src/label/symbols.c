@@ -3,13 +3,13 @@
 #include "label/symbols.h"
 
 #include "base/number.h"
+#include "label/texts.h"
 #include "geometry/keyed.h"
 
 /* More ticks or arrows than these cannot be counted at a glance. */
 enum { MOST_STROKES = 4 };
 
-/* What the numbers that an author types with one decimal may be off by, in degrees and in steps. */
-static const double same_angle = 0.15;
+/* What the numbers that an author types with one decimal may be off by, in steps. */
 static const double same_length = 0.1;
 /* Of a length, which is what counts in a short side. */
 static const double same_share = 0.002;
@@ -50,7 +50,7 @@ static bool are_equal_sides(const Likeness *likeness, size_t one, size_t other)
 
 static bool are_equal_angles(const Likeness *likeness, size_t one, size_t other)
 {
-    return fabs(likeness->angles[one]->value - likeness->angles[other]->value) <= same_angle;
+    return fabs(likeness->angles[one]->value - likeness->angles[other]->value) <= SAME_ANGLE;
 }
 
 /* Sides on one line are no pair. */
@@ -59,7 +59,7 @@ static bool are_parallel(const Likeness *likeness, size_t one, size_t other)
     const Segment *line = &likeness->sides[one].line->segment;
     const Segment *others = &likeness->sides[other].line->segment;
     Vec3 direction = segment_direction(line);
-    return segment_is_parallel(others, direction, maths_cos(same_angle)) &&
+    return segment_is_parallel(others, direction, maths_cos(SAME_ANGLE)) &&
            vec3_length(vec3_cross(vec3_subtract(others->from, line->from), direction)) >
                ROUNDING_GAP * likeness->step;
 }
@@ -178,7 +178,7 @@ static bool is_at_foot(const Angle *angle)
 /* Lower goes first: the author's own, then a foot, then the corner of a region. */
 static int rank_of(const Caption *caption)
 {
-    if (caption->own_text)
+    if (caption->is_square || (caption->own_text && *caption->own_text))
         return 0;
     return (is_at_foot(&caption->angle) ? 1 : 3) + !caption->angle.is_usual;
 }
@@ -190,16 +190,17 @@ static void square_right_angles(const Sketch *sketch, Captions *captions)
     KeyedList order = {0};
     for (uint32_t i = 0; i < captions->count; i++) {
         const Caption *caption = &captions->items[i];
-        if (is_corner(caption) && !caption->is_asked && fabs(caption->value - 90) <= same_angle)
+        if (is_corner(caption) && !caption->is_asked && angle_is_right(&caption->angle))
             PUSH(sketch->arena, &order, (Keyed){rank_of(caption), i});
     }
     keyed_sort(sketch->arena, &order);
     for (size_t i = 0; i < order.count; i++) {
         Caption *caption = &captions->items[order.items[i].index];
         Marked *here = &marked[caption->angle.point->index];
+        bool is_named = rank_of(caption) == 0;
         caption->is_square = true;
         caption->is_wanted = false;
-        for (size_t j = 0; j < here->count && !caption->own_text; j++)
+        for (size_t j = 0; j < here->count && !is_named; j++)
             caption->is_square &= !is_implied(&caption->angle, here->items[j], sketch->figure->is_flat);
         if (caption->is_square)
             PUSH(sketch->arena, here, &caption->angle);
@@ -212,7 +213,7 @@ static void tick_angles(Arena *arena, Captions *captions, bool has_squares, Stri
     for (size_t i = 0; i < captions->count; i++) {
         Caption *caption = &captions->items[i];
         if (is_corner(caption) && (caption->angle.is_usual || caption->own_text) &&
-            !(has_squares && fabs(caption->value - 90) <= same_angle))
+            !(has_squares && angle_is_right(&caption->angle)))
             PUSH(arena, &angles, caption);
     }
     const size_t *groups =

@@ -64,6 +64,7 @@ void fuzz_script(const Trial *trial, const Script *script)
     size_t choice = trial->input.length / FORMAT_COUNT;
     RunOptions options = trial->options;
     options.keeps_going = choice % 2;
+    options.keeps_gestures = choice % 3 == 0;
     fuzz_format(trial, script_check(trial->arena, script, &options));
     Trace *trace = script_run(trial->arena, script, &options);
     fuzz_format(trial, &trace->diagnostics);
@@ -71,7 +72,14 @@ void fuzz_script(const Trial *trial, const Script *script)
     if (trace->marks.count == 0)
         return;
     RenderOptions render = DEFAULT_RENDER_OPTIONS;
-    render.view.shows_turtle = render.annotations.has_lengths = choice % 3 == 0;
+    render.view.shows_turtle = choice % 3 == 0;
+    if (options.keeps_gestures)
+        render.annotations = (Annotations){.has_lengths = true,
+                                           .lengths_are_source = choice % 2,
+                                           .angles = choice % 2 ? ANGLES_SOURCE : ANGLES_INTERIOR,
+                                           .has_names = true,
+                                           .symbols = SYMBOL_RIGHT | SYMBOL_EQUAL | SYMBOL_PARALLEL,
+                                           .shows_pen_up = choice % 4 == 0};
     render.view.guides = (Guides){choice % 5 == 0 ? PAPER_SQUARED : PAPER_PLAIN, choice % 5 == 0};
     render.view.camera_choice = choice % 7 == 0 ? CAMERA_SAVED : CAMERA_USUAL;
     fuzz_draw(trial, trace, render);

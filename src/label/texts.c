@@ -1,0 +1,76 @@
+/* The author's own text goes before a question mark, that before the program's words, and those
+ * before the number. */
+#include "label/texts.h"
+
+#include "label/wording.h"
+
+static const char *value_text(const Naming *naming, const Caption *caption)
+{
+    const char *number = label_number(naming->arena, caption->value, naming->language);
+    const char *unit = naming->annotations->length_unit;
+    if (caption->kind == SUBJECT_ANGLE)
+        return text_format(naming->arena, "%s°", number);
+    return unit && *unit ? text_format(naming->arena, "%s %s", number, unit) : number;
+}
+
+/* Whether its words also stand for another value, as the input of a recursion does. */
+static bool has_ambiguous_words(const Captions *captions, const Caption *caption)
+{
+    for (size_t i = 0; i < captions->count; i++) {
+        const Caption *other = &captions->items[i];
+        if (other->words && other->is_wanted && text_equal(other->words, caption->words) &&
+            fabs(other->value - caption->value) > QUOTED_TOLERANCE)
+            return true;
+    }
+    return false;
+}
+
+static const char *text_of(const Naming *naming, const Captions *captions, Caption *caption)
+{
+    Arena *arena = naming->arena;
+    bool is_answered = caption->is_asked && naming->annotations->shows_answers;
+    if (caption->own_text && !*caption->own_text)
+        return NULL;
+    const char *slot = caption->own_text && caption->kind != SUBJECT_POINT ? strstr(caption->own_text, "{}") : NULL;
+    if (slot)
+        return text_format(arena, "%.*s%s%s", (int)(slot - caption->own_text), caption->own_text,
+                           caption->is_asked && !is_answered ? "?" : value_text(naming, caption), slot + strlen("{}"));
+    if (caption->own_text && is_answered)
+        return text_format(arena, "%s = %s", caption->own_text, value_text(naming, caption));
+    if (caption->own_text)
+        return caption->own_text;
+    if (!caption->is_asked && (!caption->is_wanted || caption->is_square))
+        return NULL;
+    const char *text = value_text(naming, caption);
+    if (caption->is_asked && !is_answered)
+        text = "?";
+    else if (caption->words && has_ambiguous_words(captions, caption))
+        text = text_format(arena, "%s = %s", caption->words, text);
+    else if (caption->words)
+        text = caption->words;
+    else
+        caption->shows_value = true;
+    if (caption->kind == SUBJECT_RADIUS)
+        return message_render(arena, naming->language, SAY(MSG_RADIUS_SIGN, text));
+    return text;
+}
+
+void captions_write(const Naming *naming, Captions *captions)
+{
+    for (size_t i = 0; i < captions->count; i++) {
+        captions->items[i].text = text_of(naming, captions, &captions->items[i]);
+        arena_tick_lightly(naming->arena);
+    }
+}
+
+const char *caption_title(Arena *arena, const Caption *caption)
+{
+    const char *names[] = {caption->ends[0]->name, caption->ends[1]->name};
+    if (caption->kind == SUBJECT_SIDE && names[0] && names[1])
+        return text_format(arena, "%s%s", names[0], names[1]);
+    if (caption->kind == SUBJECT_ANGLE && names[0])
+        return text_format(arena, "∠%s", names[0]);
+    if (caption->ordinal > 0)
+        return text_format(arena, "%s:%zu", caption_is_length(caption) ? "side" : "angle", caption->ordinal);
+    return caption->text ? caption->text : "∠";
+}
