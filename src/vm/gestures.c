@@ -57,7 +57,11 @@ static int sense_of(const Node *command)
     static const int senses[BUILTIN_COUNT] = {
         [BUILTIN_FORWARD] = 1, [BUILTIN_BACKWARD] = -1, [BUILTIN_RIGHT] = 1,
         [BUILTIN_LEFT] = -1,   [BUILTIN_PITCH_UP] = 1,  [BUILTIN_PITCH_DOWN] = -1};
-    return command->kind == NODE_BUILTIN ? senses[command->builtin] : 0;
+    if (command->kind != NODE_BUILTIN)
+        return 0;
+    if (command->builtin == BUILTIN_MOVE_FORMS) /* With three inputs it also turns. */
+        return command->count <= 2;
+    return command->builtin == BUILTIN_TURN_FORMS ? command->count == 1 : senses[command->builtin];
 }
 
 static Gesture gesture_of(const Keeper *keeper, const Action *action)
@@ -69,13 +73,12 @@ static Gesture gesture_of(const Keeper *keeper, const Action *action)
                        .from = at, .to = at, .heading = action->pose.forward,
                        .degrees = action->degrees, .place = action->node->token->place};
     if (action->kind == ACTION_MOVE) {
-        bool placing_draws = keeper->program->dialect->semantics.placing_draws;
-        gesture.kind = placing_draws ? GESTURE_PLACING : GESTURE_JUMP;
-        if (sense != 0)
-            gesture.kind = GESTURE_STEP;
+        static const GestureKind kinds[] = {[MOVE_FORWARD] = GESTURE_STEP, [MOVE_BACKWARD] = GESTURE_STEP,
+                                            [MOVE_TO_PLACE] = GESTURE_PLACING, [MOVE_JUMP] = GESTURE_JUMP};
+        gesture.kind = kinds[action->move];
         gesture.draws = action->color != COLOR_NONE;
         gesture.to = action->to;
-        amount = vec3_dot(vec3_subtract(action->to, at), gesture.heading);
+        amount = (action->move == MOVE_FORWARD) - (action->move == MOVE_BACKWARD);
     }
     if (sense * amount > 0)
         gesture.words = words_of(keeper, action->node);

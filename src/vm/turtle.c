@@ -23,7 +23,7 @@ enum { MOST_TRAVELS = 200000 };
 /* Every field is named, so that the action is written once and not cleared first. The search for a
  * repair comes here for each move of each of its runs. */
 static inline void tell(Vm *vm, ActionKind kind, Vec3 to, double degrees, double seconds,
-                        Color color)
+                        Color color, MoveKind move)
 {
     Watcher *watcher = vm->options->watcher;
     Action action = {.kind = kind,
@@ -32,7 +32,8 @@ static inline void tell(Vm *vm, ActionKind kind, Vec3 to, double degrees, double
                      .to = to,
                      .degrees = degrees,
                      .seconds = seconds,
-                     .color = color};
+                     .color = color,
+ .move = move};
     if (watcher->wants_poses)
         action.pose = turtle_pose(&vm->turtle);
     if (!watcher->sees(watcher, vm->trace, &action))
@@ -41,19 +42,19 @@ static inline void tell(Vm *vm, ActionKind kind, Vec3 to, double degrees, double
 
 static void tell_of_place(Vm *vm, ActionKind kind, Vec3 to, Color color)
 {
-    tell(vm, kind, to, 0, 0, color);
+    tell(vm, kind, to, 0, 0, color, MOVE_FORWARD);
 }
 
 void turtle_wait(Vm *vm, double seconds)
 {
     if (vm->options->watcher && vm->options->watcher->wants_poses)
-        tell(vm, ACTION_WAIT, (Vec3){0}, 0, seconds, 0);
+        tell(vm, ACTION_WAIT, (Vec3){0}, 0, seconds, 0, MOVE_FORWARD);
 }
 
 static void tell_of_turn(Vm *vm, ActionKind kind, double degrees)
 {
     if (vm->options->watcher && vm->options->watcher->wants_poses)
-        tell(vm, kind, (Vec3){0}, degrees, 0, 0);
+        tell(vm, kind, (Vec3){0}, degrees, 0, 0, MOVE_FORWARD);
 }
 
 void turtle_erase(Vm *vm)
@@ -245,8 +246,6 @@ Mark *turtle_mark(Vm *vm, MarkKind kind, Vec3 at)
     return add_mark(vm, kind, at);
 }
 
-typedef enum { MOVE_FORWARD, MOVE_BACKWARD, MOVE_TO_PLACE, MOVE_JUMP } MoveKind;
-
 static INLINED void describe_move(const Trace *trace, Mark *mark, Vec3 target, MoveKind kind)
 {
     mark->to = target;
@@ -291,7 +290,7 @@ static INLINED void move(Vm *vm, Vec3 target, Color color, MoveKind kind)
     bool has_no_width = vm->semantics->rounds_thin_pens && turtle->pen_width == 0;
     bool draws = kind != MOVE_JUMP && turtle->pen_is_down && !has_no_width;
     if (vm->options->watcher) {
-        tell_of_place(vm, ACTION_MOVE, target, draws ? color : COLOR_NONE);
+        tell(vm, ACTION_MOVE, target, 0, 0, draws ? color : COLOR_NONE, kind);
         draws = draws && !vm->options->watcher->needs_no_lines;
     }
     if (draws)

@@ -15,6 +15,8 @@ typedef enum {
     ACTION_WAIT, /* A command that does nothing. */
 } ActionKind;
 
+typedef enum { MOVE_FORWARD, MOVE_BACKWARD, MOVE_TO_PLACE, MOVE_JUMP } MoveKind;
+
 /* Coordinates are the dialect's own. */
 typedef struct {
     ActionKind kind;
@@ -24,6 +26,7 @@ typedef struct {
     double degrees; /* To the right, or up. */
     double seconds; /* That a wait asks for; 0 for any other command that does nothing. */
     Color color;    /* Of a move's ink, or COLOR_NONE if it leaves none. */
+    MoveKind move;
 } Action;
 
 /* A caller's own watcher starts with this structure. */

@@ -267,7 +267,7 @@ static const char *prism_over(World *world, const Polygon *base, int height)
     for (size_t i = 0; i < base->count; i++) {
         Vec2 from = corner_of(base, i);
         Vec2 to = corner_of(base, i + 1);
-        buffer_format(&code, "pu setpos (list (%.9f) 0 (%.9f)) pd setxz (%.9f) (%.9f) sety %d setxz (%.9f) (%.9f)\n",
+        buffer_format(&code, "pu sety 0 setxz (%.9f) (%.9f) pd setxz (%.9f) (%.9f) sety %d setxz (%.9f) (%.9f)\n",
                       from.x, from.y, to.x, to.y, height, from.x, from.y);
     }
     return buffer_finish(&code);
