@@ -155,8 +155,10 @@ static void paint(ViewPainter *painter, View *view, Picture *picture)
     const MarkSlice *excerpt = scene->excerpt;
     if (annotator->dashes.count > 0)
         scene->excerpt = &annotator->undashed;
+    scene->excerpt_keeps_faces = annotator->dashes.count > 0;
     view_paint(view, picture);
     scene->excerpt = excerpt;
+    scene->excerpt_keeps_faces = false;
     dashes_paint(scene, &annotator->dashes);
     Arena *scratch = arena_child(annotator->arena);
     way_paint(scratch, annotator->annotations, scene, annotator->figure);

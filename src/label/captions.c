@@ -50,7 +50,7 @@ static void take_words(const Lister *lister, const Stride *stride, Caption *capt
     caption->words = stride->words;
 }
 
-static bool is_radius_of(const Side *side, const Bow *bow)
+static bool is_radius_of(const SketchSide *side, const Bow *bow)
 {
     return (side->ends[0] == bow->centre || side->ends[1] == bow->centre) &&
            side->line->kind != LINE_HELPER &&
@@ -77,7 +77,7 @@ static void add_lengths(Lister *lister, const Trace *trace)
     Strides strides = has_words ? strides_of(sketch, trace, lister->naming->language) : (Strides){0};
     size_t ordinal = 0;
     for (size_t i = 0; i < sketch->sides.count; i++) {
-        const Side *side = &sketch->sides.items[i];
+        const SketchSide *side = &sketch->sides.items[i];
         if (side->line->segment.curve || side->line->kind == LINE_HELPER)
             continue;
         Caption caption = {SUBJECT_SIDE, {side->ends[0], side->ends[1]}, .ordinal = ++ordinal,

@@ -1,13 +1,7 @@
 /* A dashed line is cut out of the marks before they are painted, and is then painted by itself. */
 #include "label/dashes.h"
 
-#include "view/guides.h"
-
-/* In sizes of the print, and in widths of the line that it stands for. */
-static const double dash_length = 0.42;
-static const double dash_width = 0.7;
-/* As the painter has it. */
-static const double gap_per_dash = 0.7;
+#include "view/hidden.h"
 
 Segments dashes_find(const Naming *naming, Segments *missing, Diagnostics *diagnostics)
 {
@@ -82,7 +76,6 @@ MarkSlice dashes_cut(const Sketch *sketch, const Trace *trace, Segments *dashes)
     return (MarkSlice){marks.items, marks.count};
 }
 
-/* Each starts and ends with a whole dash, so that it meets its points. */
 void dashes_paint(const Scene *scene, const Segments *dashes)
 {
     for (size_t i = 0; i < dashes->count; i++) {
@@ -91,11 +84,9 @@ void dashes_paint(const Scene *scene, const Segments *dashes)
         if (!lens_clip_line(&scene->lens, dashes->items[i].from, dashes->items[i].to, 0, &stroke) ||
             stroke_length(&stroke) < HAIR)
             continue;
-        double length = stroke_length(&stroke);
-        double gaps = round(length / (dash_length * scene_print_size(scene) * (1 + gap_per_dash)));
         picture_line(scene->picture, stroke.from, stroke.to,
-                     (Pen){scene_color(scene, mark ? mark->color : COLOR_DEFAULT_PEN),
-                           dash_width * (mark ? scene_width(scene, mark->width) : scene->usual_width),
-                           CAP_FLAT, length / (1 + gaps * (1 + gap_per_dash))});
+                     scene_dashed_pen(scene, scene_color(scene, mark ? mark->color : COLOR_DEFAULT_PEN),
+                                      mark ? scene_width(scene, mark->width) : scene->usual_width,
+                                      stroke_length(&stroke)));
     }
 }

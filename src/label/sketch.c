@@ -152,7 +152,7 @@ static void find_ends_of_sides(PathSearch *search, SketchLine *line)
 static void sort_sides(Sketch *sketch)
 {
     KeyedList order = {0};
-    const Side *unsorted = sketch->sides.items;
+    const SketchSide *unsorted = sketch->sides.items;
     for (uint32_t i = 0; i < sketch->sides.count; i++)
         PUSH(sketch->arena, &order, (Keyed){unsorted[i].time, i});
     keyed_sort(sketch->arena, &order);
@@ -185,7 +185,7 @@ static void join_points(Sketch *sketch)
                 continue;
             if (is_new_pair(arena, &sides, start, stop))
                 PUSH(arena, &sketch->sides,
-                     (Side){{start->point, stop->point}, line, stop->distance - start->distance, time});
+                     (SketchSide){{start->point, stop->point}, line, stop->distance - start->distance, time});
             start = stop;
             time = INFINITY;
         }

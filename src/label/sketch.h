@@ -66,7 +66,7 @@ typedef struct {
     const SketchLine *line;
     double length;
     double time;
-} Side;
+} SketchSide;
 
 typedef struct {
     const Point *centre; /* NULL if it is no part of a circle. */
@@ -86,7 +86,7 @@ typedef struct {
     Segments places; /* Of the points, in their order. */
     const SegmentTree *place_tree;
     size_t ray_count;
-    ARRAY(Side) sides; /* In the order of drawing. */
+    ARRAY(SketchSide) sides; /* In the order of drawing. */
     ARRAY(Bow) bows;   /* The curves. */
 } Sketch;
 

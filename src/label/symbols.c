@@ -183,6 +183,12 @@ static int rank_of(const Caption *caption)
     return (is_at_foot(&caption->angle) ? 1 : 3) + !caption->angle.is_usual;
 }
 
+/* From 0 to 1. A solid is mostly seen from the front, where a square that faces it shows best. */
+static double facing_share(const Angle *angle)
+{
+    return round(fabs(vec3_cross(angle->first, angle->across).z) / PLANE_SLACK) * PLANE_SLACK;
+}
+
 static void square_right_angles(const Sketch *sketch, Captions *captions)
 {
     typedef ARRAY(const Angle *) Marked;
@@ -191,7 +197,7 @@ static void square_right_angles(const Sketch *sketch, Captions *captions)
     for (uint32_t i = 0; i < captions->count; i++) {
         const Caption *caption = &captions->items[i];
         if (is_corner(caption) && !caption->is_asked && angle_is_right(&caption->angle))
-            PUSH(sketch->arena, &order, (Keyed){rank_of(caption), i});
+            PUSH(sketch->arena, &order, (Keyed){rank_of(caption) - facing_share(&caption->angle) / 2, i});
     }
     keyed_sort(sketch->arena, &order);
     for (size_t i = 0; i < order.count; i++) {

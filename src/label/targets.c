@@ -11,6 +11,8 @@ static const double narrow_angle = 45;
 static const double most_arc_growth = 2.6;
 /* Between an arc and one that goes round it: room for the inner one's label. */
 static const double nested_arc_gap = 2.6;
+/* Between the arcs of unequal angles side by side, which would otherwise read as one. */
+static const double neighbour_arc_gap = 0.3;
 /* A subject that is smaller on the page cannot be told from its neighbours. */
 static const double least_arc = 0.3;
 static const double shortest_side = 0.6;
@@ -43,7 +45,7 @@ static void add_head(const Board *board, Hairlines *lines, Vec2 tip, Vec2 direct
     add_line(board, lines, tip, vec2_step(base, vec2_perpendicular(direction), -spread * length));
 }
 
-/* Side by side along `direction`, round `middle`. */
+/* SketchSide by side along `direction`, round `middle`. */
 static void add_ticks(const Board *board, Hairlines *lines, Vec2 middle, Vec2 direction, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
@@ -118,6 +120,20 @@ static Stretch clear_part(const Board *board, const Target *target)
     return widest;
 }
 
+static bool target_is_parted(const Target *target)
+{
+    return target->clear.end - target->clear.start < target->caption->angle.degrees - 2 * LARGEST_ANGLE_ROUNDING;
+}
+
+static bool share_an_arm(const Angle *one, const Angle *other)
+{
+    bool shares = false;
+    for (int i = 0; i < 4; i++)
+        shares |= vec3_dot(angle_direction(one, i % 2 ? one->degrees : 0),
+                           angle_direction(other, i < 2 ? other->degrees : 0)) > PARALLEL_COSINE;
+    return shares;
+}
+
 static double radius_for(const Board *board, const Caption *caption, const Targets *earlier)
 {
     const Angle *angle = &caption->angle;
@@ -128,9 +144,14 @@ static double radius_for(const Board *board, const Caption *caption, const Targe
     radius = lesser(angle->degrees > 180 ? radius * 0.8 : radius, most_of_arm * angle->reach);
     for (size_t i = 0; i < earlier->count; i++) {
         const Target *other = &earlier->items[i];
-        if (other->caption->kind == SUBJECT_ANGLE && !other->caption->is_square &&
-            angles_overlap(angle, &other->caption->angle))
+        const Angle *smaller = &other->caption->angle;
+        if (smaller->point != angle->point || other->caption->is_square)
+            continue;
+        if (angles_overlap(angle, smaller))
             radius = greater(radius, other->radius + lesser(nested_arc_gap * unit, most_of_arm * angle->reach / 2));
+        else if (angle->degrees - smaller->degrees > SAME_ANGLE && share_an_arm(angle, smaller) &&
+                 fabs(radius - other->radius) < neighbour_arc_gap * unit)
+            radius = other->radius - lesser(neighbour_arc_gap * unit, other->radius / 4);
     }
     return radius;
 }
@@ -186,6 +207,10 @@ static Fate find_angle(const Board *board, const Targets *earlier, Target *targe
     if (target->radius < board_steps(board, angle->point->at, least_arc))
         return FATE_NO_ROOM;
     target->clear = clear_part(board, target);
+    /* Where hidden edges are removed, a corner that an edge covers is one of a hidden face. */
+    if (board->marks && board->scene->camera.hidden == HIDDEN_REMOVED && !angle->is_turn &&
+        !caption->own_text && target_is_parted(target))
+        return FATE_OUT_OF_SIGHT;
     add_arms(board, target);
     if (caption->is_square) {
         Vec3 corner = along_angle(angle, 45, sqrt(2) * target->radius);
@@ -198,7 +223,7 @@ static Fate find_angle(const Board *board, const Targets *earlier, Target *targe
     add_ticks(board, &target->hairlines, target_on_arc(board, target, middle),
               arc_direction(board, target, middle), caption->ticks);
     /* A turn that passes over a line shows where it ends. */
-    if (angle->is_turn && target->clear.end - target->clear.start < angle->degrees - 1)
+    if (angle->is_turn && target_is_parted(target))
         add_head(board, &target->hairlines, target_on_arc(board, target, angle->degrees),
                  arc_direction(board, target, angle->degrees - 8), 0.45);
     return FATE_SHOWN;

@@ -63,13 +63,32 @@ void captions_write(const Naming *naming, Captions *captions)
     }
 }
 
+/* The first name along an arm, or NULL. */
+static const char *name_along(const Angle *angle, double degrees)
+{
+    enum { MOST_PASSED = 100 };
+    Vec3 direction = angle_direction(angle, degrees);
+    const Ray *ray = point_ray_along(angle->point, direction);
+    for (int passed = 0; ray && !ray->to->name && passed < MOST_PASSED; passed++)
+        ray = point_ray_along(ray->to, direction);
+    return ray ? ray->to->name : NULL;
+}
+
+static const char *title_of_angle(Arena *arena, const Angle *angle)
+{
+    const char *ends[] = {name_along(angle, 0), name_along(angle, angle->degrees)};
+    if (ends[0] && ends[1])
+        return text_format(arena, "∠%s%s%s", ends[0], angle->point->name, ends[1]);
+    return text_format(arena, "∠%s", angle->point->name);
+}
+
 const char *caption_title(Arena *arena, const Caption *caption)
 {
     const char *names[] = {caption->ends[0]->name, caption->ends[1]->name};
     if (caption->kind == SUBJECT_SIDE && names[0] && names[1])
         return text_format(arena, "%s%s", names[0], names[1]);
     if (caption->kind == SUBJECT_ANGLE && names[0])
-        return text_format(arena, "∠%s", names[0]);
+        return title_of_angle(arena, &caption->angle);
     if (caption->ordinal > 0)
         return text_format(arena, "%s:%zu", caption_is_length(caption) ? "side" : "angle", caption->ordinal);
     return caption->text ? caption->text : "∠";

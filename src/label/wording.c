@@ -89,7 +89,7 @@ Strides strides_of(const Sketch *sketch, const Trace *trace, Language language)
     return strides;
 }
 
-const Stride *strides_find(const Strides *strides, const Side *side)
+const Stride *strides_find(const Strides *strides, const SketchSide *side)
 {
     size_t index = 0;
     if (map_find(&strides->by_ends, points_key(strides->arena, side->ends[0], side->ends[1]), &index))

@@ -20,7 +20,7 @@ typedef struct {
 
 Strides strides_of(const Sketch *sketch, const Trace *trace, Language language);
 /* The first that is the side, or else the first with words that the side is a part of; or NULL. */
-const Stride *strides_find(const Strides *strides, const Side *side);
+const Stride *strides_find(const Strides *strides, const SketchSide *side);
 
 /* To one decimal, or to three digits if that is more. */
 double label_rounded(double value);

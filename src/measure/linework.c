@@ -3,6 +3,7 @@
 #include "measure/linework.h"
 
 #include "compare/place/ball.h"
+#include "geometry/gaps.h"
 #include "geometry/offsets.h"
 #include "geometry/sets.h"
 #include "measure/contours.h"
@@ -18,13 +19,12 @@ static const double smallest_drawing = 3;
 
 double linework_widest_gap(const Linework *linework)
 {
-    return greater(ROUNDING_GAP * linework->step, LARGEST_DRIFT * linework->size) + linework->blur;
+    return gap_widest(linework->step, linework->size) + linework->blur;
 }
 
 bool linework_closes_gap(const Linework *linework, double gap)
 {
-    return gap <= ROUNDING_GAP * linework->step + linework->blur ||
-           (gap <= linework_widest_gap(linework) && fabs(gap - round(gap)) > ROUNDOFF);
+    return gap_is_rounding(gap, linework->step, linework->size, linework->blur);
 }
 
 /* Turns a figure that lies in some other plane into that of the page, or else notes that it is

@@ -23,8 +23,7 @@ typedef struct {
 
 Linework linework_of(Arena *arena, const Figure *figure);
 
-/* Whether points that are this far apart are one, up to rounding. A gap of a whole number of steps
- * is a wrong number; any other may be what rounding added up to, if it is small for the figure. */
+/* Whether points that are this far apart are one, up to rounding; see geometry/gaps.h. */
 bool linework_closes_gap(const Linework *linework, double gap);
 /* The widest such gap. */
 double linework_widest_gap(const Linework *linework);

@@ -84,7 +84,13 @@ static bool runs_on(const Segment *line, const Segment *next)
            vec3_dot(segment_direction(line), segment_direction(next)) > gentlest_corner;
 }
 
-/* The dashes are stretched a little, so that the run starts and ends with one. */
+Pen scene_dashed_pen(const Scene *scene, Color color, double width, double length)
+{
+    double dash = greater(dash_in_widths * scene->usual_width, shortest_dash * scene->ink.weight);
+    double gaps = greater(round((length / dash - 1) / (1 + GAP_PER_DASH)), 1);
+    return (Pen){color, dashed_width * width, CAP_FLAT, length / (1 + gaps * (1 + GAP_PER_DASH))};
+}
+
 static void paint_dashes(Arena *arena, const Scene *scene, SegmentSlice run)
 {
     ARRAY(Vec2) points = {0};
@@ -94,12 +100,9 @@ static void paint_dashes(Arena *arena, const Scene *scene, SegmentSlice run)
         PUSH(arena, &points, (Vec2){run.items[i].to.x, run.items[i].to.y});
         length += segment_length(&run.items[i]);
     }
-    double dash = greater(dash_in_widths * scene->usual_width, shortest_dash * scene->ink.weight);
-    double gaps = greater(round((length / dash - 1) / (1 + GAP_PER_DASH)), 1);
     const Mark *pen = run.items[0].mark;
     picture_path(scene->picture, points.items, points.count,
-                 (Pen){pen->color, dashed_width * pen->width, CAP_FLAT,
-                       length / (1 + gaps * (1 + GAP_PER_DASH))});
+                 scene_dashed_pen(scene, pen->color, pen->width, length));
     arena_release(points.items);
 }
 
@@ -169,13 +172,18 @@ void scene_paint_behind(Scene *scene, MarkSlice marks, Strokes *strokes)
     Page page = page_of_scene(scene);
     Segments lines = scene->is_solid ? lines_that_show(arena, scene, &page, marks) : (Segments){0};
     Solids solids = solids_of_lines(arena, &page, &lines);
+    Skeleton painted = solids.skeleton;
+    if (scene->excerpt_keeps_faces && scene->is_solid) {
+        lines = lines_that_show(arena, scene, &page, (MarkSlice)SLICE_OF(&scene->trace->marks));
+        solids = solids_of_lines(arena, &page, &lines);
+    }
     if (!scene->is_quiet)
         report(scene, &solids);
     Screens *screens = solids.faces.count > 0 ? screens_new(arena, &solids, &scene->lens) : NULL;
     if (screens && camera->shades_faces)
         scene_tint_faces(arena, scene, screens);
     if (screens && camera->hidden != HIDDEN_SHOWN) {
-        Strokes whole = strokes_of_edges(arena, scene, &solids.skeleton);
+        Strokes whole = strokes_of_edges(arena, scene, &painted);
         Strokes hidden = split_strokes(arena, scene, screens, &whole, strokes);
         if (camera->hidden == HIDDEN_DASHED)
             paint_hidden(arena, scene, lines_to_dash(arena, &page, &hidden, strokes));

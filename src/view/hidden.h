@@ -14,4 +14,8 @@ static inline bool camera_needs_faces(const Camera *camera)
  * the guides, and is left with what is still to be painted. */
 void scene_paint_behind(Scene *scene, MarkSlice marks, Strokes *strokes);
 
+/* For a dashed line that stands for one of this colour and width, and is so long on the page. The
+ * dashes are stretched a little, so that it starts and ends with one. */
+Pen scene_dashed_pen(const Scene *scene, Color color, double width, double length);
+
 #endif

@@ -157,11 +157,19 @@ class BookLabels(Figure):
         self.assertEqual((sector[215, 85] == picture[180, 130], sector[230, 70]), (True, (255, 255, 255)))
 
     def test_a_dashed_line_has_gaps_whether_it_was_drawn_or_not(self):
-        for program, line in ((ALTITUDE, "CD"), ("setx 40 setx 120 setxy 40 80 home pu setx 40 pd bk 20", "CD")):
+        for program, line in ((ALTITUDE, "CD"), ("setx 40 setx 120 setxy 40 80 home pu setx 40 pd bk 20", "BD")):
             picture = self.drawn(program, "--dash", line)
             inked = [sum(picture[190, y]) < 600 for y in range(78, 146)]
             self.assertGreater(sum(one != other for one, other in zip(inked, inked[1:])), 12)
             self.assertTrue(all(sum(picture[x, 150]) < 600 for x in range(152, 268)))
+
+    def test_a_solid_keeps_its_faces_when_an_edge_is_dashed(self):
+        self.assertEqual(self.labels(CUBE, "--camera", "school", "--dash", "BC", "--label", "AB=a"), ["a"])
+
+    def test_what_a_face_hides_has_no_label(self):
+        labels = self.labels(CUBE, "--camera", '{"view": "school", "hidden": "removed"}', "--lengths", "--angles=interior", "--names", "auto",
+                             says="cannot be seen from here")
+        self.assertEqual(labels, ["100"] * 9 + ["90°"] * 12 + list("ABCDEFH"))
 
     def test_they_are_keys_of_an_item(self):
         item = {"code": PARALLELOGRAM, "show": ["picture"], "names": ["K", "L", "M", "N"], "lengths": "source", "symbols": ["parallel"],
