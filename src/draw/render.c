@@ -92,7 +92,8 @@ Picture *render_paint(Arena *arena, View *view, Vec2 size, const RenderOptions *
     const Scene *scene = &view->scene;
     Picture *picture = picture_new(arena, size, view->background);
     if (view->options->view_count > 0) {
-        annotations_paint_views(&options->annotations, picture, scene->trace, scene->ruler, view->options, scene->lens.frame);
+        annotations_paint_views(&options->annotations, picture, scene->trace, scene->ruler,
+                                view->options, scene->lens.frame);
     } else {
         view->scene.ink.makes_holes = view->background == COLOR_NONE && scene_has_eraser(scene);
         annotations_paint(&options->annotations, view, picture);
@@ -116,9 +117,11 @@ void render_report_texts(Trace *trace, const Ruler *ruler, const Annotations *an
     TextFaults told = {0};
     Diagnostics *diagnostics = &trace->diagnostics;
     for (size_t i = 0; i < annotations->names.count; i++)
-        fonts_warn_of_faults(ruler->fonts, annotations->names.items[i], diagnostics, NOWHERE, &told);
+        fonts_warn_of_faults(ruler->fonts, annotations->names.items[i], diagnostics, NOWHERE,
+                             &told);
     for (size_t i = 0; i < annotations->texts.count; i++)
-        fonts_warn_of_faults(ruler->fonts, annotations->texts.items[i].text, diagnostics, NOWHERE, &told);
+        fonts_warn_of_faults(ruler->fonts, annotations->texts.items[i].text, diagnostics, NOWHERE,
+                             &told);
     if (annotations->length_unit)
         fonts_warn_of_faults(ruler->fonts, annotations->length_unit, diagnostics, NOWHERE, &told);
 }

@@ -21,7 +21,7 @@ typedef struct {
     const char *words; /* The program's own, or NULL. */
     bool is_turn;
     bool is_central; /* Its arms are radii of an arc, which need not be drawn. */
-    bool is_usual; /* It is numbered, and is labelled when all angles are. */
+    bool is_usual;   /* It is numbered, and is labelled when all angles are. */
 } Angle;
 
 typedef ARRAY(Angle) Angles;

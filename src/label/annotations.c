@@ -1,11 +1,12 @@
-/* Annotating has two halves. What is to be written is worked out once, in the world, from the figure
- * that shows: its sketch, names, captions and symbols. Each view then finds places for those. */
+/* Annotating has two halves. What is to be written is worked out once, in the world, from the
+ * figure that shows: its sketch, names, captions and symbols. Each view then finds places for
+ * those. */
 #include "label/annotations.h"
 
 #include "base/number.h"
-#include "label/texts.h"
 #include "label/dashes.h"
 #include "label/regions.h"
+#include "label/texts.h"
 #include "label/way.h"
 
 /* A figure of more marks takes seconds to find, and has no room for labels. */
@@ -42,7 +43,8 @@ static double widest_text(const Annotations *annotations, const Scene *scene)
     if (annotations->length_unit)
         widest += 0.3 + ruler->width(ruler->fonts, FONT_SANS, annotations->length_unit);
     for (size_t i = 0; i < annotations->texts.count; i++)
-        widest = greater(widest, ruler->width(ruler->fonts, FONT_SANS, annotations->texts.items[i].text));
+        widest = greater(widest,
+                         ruler->width(ruler->fonts, FONT_SANS, annotations->texts.items[i].text));
     for (size_t i = 0; i < scene->trace->gestures.count && i < MOST_MEASURED; i++) {
         const Gesture *gesture = &scene->trace->gestures.items[i];
         bool is_shown = gesture->kind == GESTURE_STEP ? annotations->lengths_are_source
@@ -171,7 +173,8 @@ static void paint(ViewPainter *painter, View *view, Picture *picture)
     arena_free(scratch);
 }
 
-static void note_left_out(Arena *arena, Diagnostics *diagnostics, MessageId message, const Strings *titles)
+static void note_left_out(Arena *arena, Diagnostics *diagnostics, MessageId message,
+                          const Strings *titles)
 {
     if (titles->count == 0)
         return;
@@ -188,7 +191,8 @@ static void report(Annotator *annotator, Diagnostics *diagnostics)
     Arena *arena = annotator->arena;
     Strings titles[FATE_SHOWN + 1] = {0};
     for (size_t i = 0; i < annotator->found.list.count; i++)
-        diagnostics_add(diagnostics, diagnostic_keep(diagnostics->arena, annotator->found.list.items[i]));
+        diagnostics_add(diagnostics,
+                        diagnostic_keep(diagnostics->arena, annotator->found.list.items[i]));
     for (size_t i = 0; i < annotator->captions.count; i++) {
         const Caption *caption = &annotator->captions.items[i];
         if (caption->text && !caption->is_repeat)
@@ -198,7 +202,8 @@ static void report(Annotator *annotator, Diagnostics *diagnostics)
     }
     for (size_t i = 0; i < annotator->symbols.count; i++)
         if (annotator->symbols.items[i].fate == FATE_NO_ROOM)
-            PUSH(arena, &annotator->dropped_symbols, side_symbol_title(arena, &annotator->symbols.items[i]));
+            PUSH(arena, &annotator->dropped_symbols,
+                 side_symbol_title(arena, &annotator->symbols.items[i]));
     note_left_out(arena, diagnostics, MSG_LABELS_DROPPED, &titles[FATE_NO_ROOM]);
     note_left_out(arena, diagnostics, MSG_LABELS_OUT_OF_SIGHT, &titles[FATE_OUT_OF_SIGHT]);
     note_left_out(arena, diagnostics, MSG_SYMBOLS_DROPPED, &annotator->dropped_symbols);

@@ -1,5 +1,5 @@
-/* What a teacher would write on a figure: lengths, angles, names, symbols, tints and dashes, and how
- * the turtle went. This is the way in to label/. */
+/* What a teacher would write on a figure: lengths, angles, names, symbols, tints and dashes, and
+ * how the turtle went. This is the way in to label/. */
 #ifndef LABEL_ANNOTATIONS_H
 #define LABEL_ANNOTATIONS_H
 

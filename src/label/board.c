@@ -26,7 +26,8 @@ static Vec2 on_page(Vec3 point)
 static bool is_inked(const Board *board, Vec2 point)
 {
     return !board->marks ||
-           !occupancy_is_free(board->marks, box_grow(box_include(box_empty(), point), same_place * board->size));
+           !occupancy_is_free(board->marks,
+                              box_grow(box_include(box_empty(), point), same_place * board->size));
 }
 
 bool board_sees_point(const Board *board, Vec3 point, Vec2 *page)
@@ -95,7 +96,8 @@ Board *board_new(Arena *arena, const Scene *scene, const Sketch *sketch, size_t 
     if (scene->is_solid)
         board->marks = occupancy_new(arena, scene, scene->first_shape);
     board->shows_true_sizes = scene->is_solid && !lens->has_perspective &&
-                              vec2_length(lens->slant) == 0 && vec3_reach(lens->forward) > 1 - ROUNDOFF;
+                              vec2_length(lens->slant) == 0 &&
+                              vec3_reach(lens->forward) > 1 - ROUNDOFF;
     project_sketch(board);
     return board;
 }
@@ -129,7 +131,8 @@ static bool count_crossing(Visitor *visitor, const Segment *line)
 
 size_t board_crossings(const Board *board, Vec2 from, Vec2 to)
 {
-    CrossingCount crossings = {{count_crossing}, {lifted(from), lifted(to)}, same_place * board->size};
+    CrossingCount crossings = {
+        {count_crossing}, {lifted(from), lifted(to)}, same_place * board->size};
     segment_tree_walk(board->line_tree, &crossings.path, ROUNDOFF, &crossings.visitor);
     return crossings.count;
 }
@@ -140,8 +143,8 @@ int board_inwardness(const Board *board, Vec2 from, Vec2 direction)
     static const double swerve = 0.0137;
     Box frame = board->scene->lens.frame;
     direction = vec2_step(direction, vec2_perpendicular(direction), swerve);
-    size_t count =
-        board_crossings(board, from, vec2_step(from, direction, box_width(frame) + box_height(frame)));
+    size_t count = board_crossings(
+        board, from, vec2_step(from, direction, box_width(frame) + box_height(frame)));
     return count == 0 ? 0 : 1 + (int)(count % 2);
 }
 
@@ -169,14 +172,17 @@ static bool is_rival(const Probe *probe, const Segment *other)
 
 static bool is_nearest(const Board *board, const SegmentTree *tree, Vec2 label, Segment own)
 {
-    RivalProbe search = {{lifted(label), nearness_margin * segment_distance(&own, lifted(label)), false, is_rival},
-                         own, 2 * same_place * board->size};
+    RivalProbe search = {
+        {lifted(label), nearness_margin * segment_distance(&own, lifted(label)), false, is_rival},
+        own,
+        2 * same_place * board->size};
     return !segment_tree_find(tree, &search.probe);
 }
 
 bool board_is_nearest_line(const Board *board, Vec2 label, const Stroke *own)
 {
-    return is_nearest(board, board->line_tree, label, (Segment){lifted(own->from), lifted(own->to)});
+    return is_nearest(board, board->line_tree, label,
+                      (Segment){lifted(own->from), lifted(own->to)});
 }
 
 bool board_is_nearest_point(const Board *board, Vec2 label, Vec2 own)
@@ -207,7 +213,8 @@ static bool note_point_within(Visitor *visitor, const Segment *point)
 
 bool board_has_point_within(const Board *board, const Stroke *line)
 {
-    PointSearch search = {{note_point_within}, {lifted(line->from), lifted(line->to)}, 2 * same_place * board->size};
+    PointSearch search = {
+        {note_point_within}, {lifted(line->from), lifted(line->to)}, 2 * same_place * board->size};
     segment_tree_walk(board->point_tree, &search.line, search.slack, &search.visitor);
     return search.is_found;
 }

@@ -12,7 +12,8 @@ typedef struct {
     double size; /* Of the print. */
     Occupancy *occupancy;
     const Occupancy *marks; /* Of a solid, whose faces may hide its edges; or NULL. */
-    /* The lines and the marked points that are in sight, on the page; and the points where lines meet. */
+    /* The lines and the marked points that are in sight, on the page; and the points where lines
+     * meet. */
     Segments lines, points, corners;
     const SegmentTree *line_tree, *point_tree, *corner_tree;
     Vec2 middle;
@@ -43,7 +44,8 @@ double board_steps(const Board *board, Vec3 at, double sizes);
 size_t board_crossings(const Board *board, Vec2 from, Vec2 to);
 /* 0 if nothing lies that way from the point, 1 if it leads out of the figure, and 2 if into it. */
 int board_inwardness(const Board *board, Vec2 from, Vec2 direction);
-/* Whether a label there is plainly nearer to that line than to any other of the figure; and the same for a point and a corner. */
+/* Whether a label there is plainly nearer to that line than to any other of the figure; and the
+ * same for a point and a corner. */
 bool board_is_nearest_line(const Board *board, Vec2 label, const Stroke *own);
 bool board_is_nearest_point(const Board *board, Vec2 label, Vec2 own);
 bool board_is_nearest_corner(const Board *board, Vec2 label, Vec2 own);

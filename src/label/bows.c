@@ -21,7 +21,8 @@ static const Point *centre_of(Sketch *sketch, const Bow *bow)
     const Curve *curve = &sketch->figure->curves.items[bow->curve - 1];
     double reach = greater(centre_shift * segment_length(&bow->chords.items[0]->segment),
                            lesser(ROUNDING_GAP * sketch->figure->step, curve->radius / 4));
-    const Segment *place = segment_tree_find(sketch->place_tree, &(Probe){curve->centre, reach, true});
+    const Segment *place =
+        segment_tree_find(sketch->place_tree, &(Probe){curve->centre, reach, true});
     Point *point = place ? sketch->points.items[place - sketch->places.items] : NULL;
     for (size_t i = sketch->places.count; i < sketch->points.count && !point; i++)
         if (vec3_distance(sketch->points.items[i]->at, curve->centre) <= reach)

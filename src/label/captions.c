@@ -64,7 +64,8 @@ static bool has_radius_already(const Sketch *sketch, const Bow *bow)
         if (is_radius_of(&sketch->sides.items[i], bow))
             return true;
     for (const Bow *other = sketch->bows.items; other < bow; other++)
-        if (other->centre == bow->centre && fabs(other->radius - bow->radius) < HAIR * sketch->figure->step)
+        if (other->centre == bow->centre &&
+            fabs(other->radius - bow->radius) < HAIR * sketch->figure->step)
             return true;
     return false;
 }
@@ -74,14 +75,18 @@ static void add_lengths(Lister *lister, const Trace *trace)
     const Sketch *sketch = lister->sketch;
     bool is_wanted = lister->annotations->has_lengths;
     bool has_words = is_wanted && lister->annotations->lengths_are_source;
-    Strides strides = has_words ? strides_of(sketch, trace, lister->naming->language) : (Strides){0};
+    Strides strides =
+        has_words ? strides_of(sketch, trace, lister->naming->language) : (Strides){0};
     size_t ordinal = 0;
     for (size_t i = 0; i < sketch->sides.count; i++) {
         const SketchSide *side = &sketch->sides.items[i];
         if (side->line->segment.curve || side->line->kind == LINE_HELPER)
             continue;
-        Caption caption = {SUBJECT_SIDE, {side->ends[0], side->ends[1]}, .ordinal = ++ordinal,
-                           .value = side->length, .is_wanted = is_wanted};
+        Caption caption = {SUBJECT_SIDE,
+                           {side->ends[0], side->ends[1]},
+                           .ordinal = ++ordinal,
+                           .value = side->length,
+                           .is_wanted = is_wanted};
         const Stride *stride = has_words ? strides_find(&strides, side) : NULL;
         if (stride)
             take_words(lister, stride, &caption);
@@ -93,18 +98,24 @@ static void add_lengths(Lister *lister, const Trace *trace)
         if (!bow->centre)
             shapeless = shapeless ? shapeless : bow;
         else if (!has_radius_already(sketch, bow))
-            add(lister, (Caption){SUBJECT_RADIUS, {bow->centre, bow->centre}, bow,
-                                  .ordinal = ++ordinal, .value = bow->radius, .is_wanted = is_wanted});
+            add(lister, (Caption){SUBJECT_RADIUS,
+                                  {bow->centre, bow->centre},
+                                  bow,
+                                  .ordinal = ++ordinal,
+                                  .value = bow->radius,
+                                  .is_wanted = is_wanted});
         arena_tick_lightly(sketch->arena);
     }
     if (shapeless && is_wanted)
-        diagnostics_note(lister->diagnostics, NOWHERE,
-                         SAY(MSG_CURVE_WITHOUT_RADIUS, count_text(sketch->arena, shapeless->source_line)));
+        diagnostics_note(
+            lister->diagnostics, NOWHERE,
+            SAY(MSG_CURVE_WITHOUT_RADIUS, count_text(sketch->arena, shapeless->source_line)));
 }
 
 static Caption caption_of_angle(Angle angle)
 {
-    return (Caption){SUBJECT_ANGLE, {angle.point, angle.point}, .angle = angle, .value = angle.degrees};
+    return (Caption){
+        SUBJECT_ANGLE, {angle.point, angle.point}, .angle = angle, .value = angle.degrees};
 }
 
 static void add_angles(Lister *lister, Angles angles, bool is_wanted)
@@ -128,8 +139,9 @@ static bool is_of_path(const Caption *caption)
 /* `of_turns` says which angles count: the turtle's turns, or else the corners. */
 static bool answers(const Caption *caption, const Question *question, bool of_turns)
 {
-    bool is_its_kind = caption_is_length(caption) ? question->of_lengths
-                                          : question->of_angles && is_of_path(caption) == of_turns;
+    bool is_its_kind = caption_is_length(caption)
+                           ? question->of_lengths
+                           : question->of_angles && is_of_path(caption) == of_turns;
     return is_its_kind && caption->ordinal > 0 &&
            (!question->ordinal || question->ordinal == caption->ordinal) &&
            (question->value == 0 || fabs(question->value - caption->value) < QUOTED_TOLERANCE);
@@ -145,9 +157,9 @@ static void ask(Lister *lister, const Question *question)
     }
     if (!is_found && question->ordinal > 0)
         diagnostics_warn(lister->diagnostics, NOWHERE,
-                         SAY(MSG_NOTHING_ASKED,
-                             text_format(lister->sketch->arena, "%s:%zu",
-                                         question->of_angles ? "angle" : "side", question->ordinal)));
+                         SAY(MSG_NOTHING_ASKED, text_format(lister->sketch->arena, "%s:%zu",
+                                                            question->of_angles ? "angle" : "side",
+                                                            question->ordinal)));
 }
 
 static bool shows_turns(const Annotations *annotations)
@@ -182,7 +194,8 @@ static Caption *angle_at(const Lister *lister, const Point *point, bool of_turns
 static Vec3 arm_toward(const Point *point, const Point *other)
 {
     Vec3 direction = vec3_unit(vec3_subtract(other->at, point->at));
-    return points_are_joined(point, other) ? point_ray_along(point, direction)->direction : direction;
+    return points_are_joined(point, other) ? point_ray_along(point, direction)->direction
+                                           : direction;
 }
 
 /* The corner of a region with those arms, even if it points inward; or else the smaller angle. */
@@ -210,7 +223,8 @@ static Caption *angle_through(Lister *lister, Point *const *points)
             found = caption;
     }
     for (size_t i = 0; i < lister->captions.count && !found; i++)
-        if (lister->captions.items[i].kind == SUBJECT_ANGLE && !is_of_path(&lister->captions.items[i]) &&
+        if (lister->captions.items[i].kind == SUBJECT_ANGLE &&
+            !is_of_path(&lister->captions.items[i]) &&
             angles_are_same(&lister->captions.items[i].angle, &angle))
             found = &lister->captions.items[i];
     return found ? found : added(lister, caption_of_angle(angle));
@@ -221,7 +235,8 @@ static Caption *side_through(Lister *lister, Point *const *points)
     Caption *side = side_between(lister, points[0], points[1]);
     if (side || points[0] == points[1])
         return side;
-    return added(lister, (Caption){SUBJECT_SIDE, {points[0], points[1]},
+    return added(lister, (Caption){SUBJECT_SIDE,
+                                   {points[0], points[1]},
                                    .value = vec3_distance(points[0]->at, points[1]->at)});
 }
 
@@ -268,7 +283,8 @@ static void give_text(const Lister *lister, Caption *caption, const OwnText *own
         return;
     caption->is_square = false;
     diagnostics_error(lister->diagnostics, NOWHERE,
-                      SAY(MSG_NOT_THAT_PART, own->subject, saying_keep(lister->sketch->arena, SAY(MSG_A_RIGHT_ANGLE_PART))));
+                      SAY(MSG_NOT_THAT_PART, own->subject,
+                          saying_keep(lister->sketch->arena, SAY(MSG_A_RIGHT_ANGLE_PART))));
 }
 
 Captions captions_of(const Sketch *sketch, const Naming *naming, const Trace *trace,

@@ -25,8 +25,8 @@ typedef struct {
     const char *own_text; /* The author's, or NULL. */
     bool is_wanted;       /* Without being asked for or named. */
     bool is_asked;
-    bool is_square; /* A right angle that has its symbol. */
-    size_t ticks;   /* Of an angle that is equal to others. */
+    bool is_square;   /* A right angle that has its symbol. */
+    size_t ticks;     /* Of an angle that is equal to others. */
     const char *text; /* NULL for none. */
     bool shows_value; /* The text is its value, with or without a unit. */
     Fate fate;

@@ -27,8 +27,8 @@ typedef struct {
 
 typedef struct {
     const Sketch *sketch;
-    Borders *borders;     /* For each ray, those that it is part of: one in each plane. */
-    bool *parts_regions;  /* For each ray, whether it has another border on its other side. */
+    Borders *borders;    /* For each ray, those that it is part of: one in each plane. */
+    bool *parts_regions; /* For each ray, whether it has another border on its other side. */
     ARRAY(Sector) sectors;
 } Survey;
 
@@ -85,7 +85,8 @@ static const Border *border_of(Survey *survey, const Ray *start, Vec3 normal)
          ray = next_round(ray->back, vec3_scale(normal, -1))) {
         PUSH(sketch->arena, &survey->borders[ray->index], border);
         area += vec3_dot(normal, vec3_cross(vec3_subtract(ray->from->at, start->from->at),
-                                            vec3_subtract(ray->to->at, start->from->at))) / 2;
+                                            vec3_subtract(ray->to->at, start->from->at))) /
+                2;
         length += vec3_distance(ray->from->at, ray->to->at);
         border->has_crossing |= ray->to->kind == POINT_CROSSING;
         arena_tick_lightly(sketch->arena);
@@ -101,14 +102,14 @@ static void add_sectors(Survey *survey, const Point *point, Vec3 normal)
         if (!lies_in_plane(ray, normal))
             continue;
         const Ray *next = next_round(ray, normal);
-        Sector sector = {{point, ray->direction, vec3_unit(vec3_cross(normal, ray->direction)),
-                          degrees_round(ray, next, normal),
-                          lesser(segment_length(&ray->line->segment),
-                                 segment_length(&next->line->segment)),
-                          greater(ray->time, next->time)},
-                         {ray, next},
-                         border_of(survey, ray, normal),
-                         border_of(survey, ray->back, normal)};
+        Sector sector = {
+            {point, ray->direction, vec3_unit(vec3_cross(normal, ray->direction)),
+             degrees_round(ray, next, normal),
+             lesser(segment_length(&ray->line->segment), segment_length(&next->line->segment)),
+             greater(ray->time, next->time)},
+            {ray, next},
+            border_of(survey, ray, normal),
+            border_of(survey, ray->back, normal)};
         if (sector.border != sector.beyond)
             survey->parts_regions[ray->index] = survey->parts_regions[ray->back->index] = true;
         if (ray_is_straight(ray) && ray_is_straight(next) &&
@@ -131,7 +132,8 @@ static void survey_point(Survey *survey, const Point *point)
             if (!is_new)
                 continue;
             /* All the points of a plane must agree on which way round is anticlockwise. */
-            normal = vec3_scale(vec3_unit(normal), vec3_dot(normal, UNLIKELY_DIRECTION) < 0 ? -1 : 1);
+            normal =
+                vec3_scale(vec3_unit(normal), vec3_dot(normal, UNLIKELY_DIRECTION) < 0 ? -1 : 1);
             PUSH(survey->sketch->arena, &normals, normal);
             add_sectors(survey, point, normal);
             arena_tick_lightly(survey->sketch->arena);

@@ -31,14 +31,16 @@ Segments dashes_find(const Naming *naming, Segments *missing, Diagnostics *diagn
 static Stretch stretch_under(const Segment *line, const Segment *dash, double slack)
 {
     double shares[] = {segment_share(line, dash->from), segment_share(line, dash->to)};
-    Stretch stretch = {greater(lesser(shares[0], shares[1]), 0), lesser(greater(shares[0], shares[1]), 1)};
+    Stretch stretch = {greater(lesser(shares[0], shares[1]), 0),
+                       lesser(greater(shares[0], shares[1]), 1)};
     double spare = lesser(slack / segment_length(line), 0.25);
     if (stretch.end - stretch.start <= spare ||
         !segment_is_parallel(line, segment_direction(dash), SMOOTH_COSINE) ||
         segment_distance(dash, segment_point(line, stretch.start)) > slack ||
         segment_distance(dash, segment_point(line, stretch.end)) > slack)
         return NO_STRETCH;
-    return (Stretch){stretch.start < spare ? 0 : stretch.start, stretch.end > 1 - spare ? 1 : stretch.end};
+    return (Stretch){stretch.start < spare ? 0 : stretch.start,
+                     stretch.end > 1 - spare ? 1 : stretch.end};
 }
 
 MarkSlice dashes_cut(const Sketch *sketch, const Trace *trace, Segments *dashes)
@@ -52,7 +54,8 @@ MarkSlice dashes_cut(const Sketch *sketch, const Trace *trace, Segments *dashes)
         cuts.count = 0;
         for (size_t j = 0; is_line && j < dashes->count; j++) {
             Segment line = {trace_world(trace, mark->from), trace_world(trace, mark->to), mark};
-            Stretch cut = stretch_under(&line, &dashes->items[j], ROUNDING_GAP * sketch->figure->step);
+            Stretch cut =
+                stretch_under(&line, &dashes->items[j], ROUNDING_GAP * sketch->figure->step);
             if (stretch_is_empty(cut))
                 continue;
             PUSH(arena, &cuts, cut);
@@ -65,7 +68,8 @@ MarkSlice dashes_cut(const Sketch *sketch, const Trace *trace, Segments *dashes)
         }
         stretches_join(&cuts, 0);
         for (size_t j = 0; j <= cuts.count; j++) {
-            Stretch kept = {j > 0 ? cuts.items[j - 1].end : 0, j < cuts.count ? cuts.items[j].start : 1};
+            Stretch kept = {j > 0 ? cuts.items[j - 1].end : 0,
+                            j < cuts.count ? cuts.items[j].start : 1};
             Mark part = *mark;
             part.from = vec3_blend(mark->from, mark->to, kept.start);
             part.to = vec3_blend(mark->from, mark->to, kept.end);
@@ -85,7 +89,8 @@ void dashes_paint(const Scene *scene, const Segments *dashes)
             stroke_length(&stroke) < HAIR)
             continue;
         picture_line(scene->picture, stroke.from, stroke.to,
-                     scene_dashed_pen(scene, scene_color(scene, mark ? mark->color : COLOR_DEFAULT_PEN),
+                     scene_dashed_pen(scene,
+                                      scene_color(scene, mark ? mark->color : COLOR_DEFAULT_PEN),
                                       mark ? scene_width(scene, mark->width) : scene->usual_width,
                                       stroke_length(&stroke)));
     }

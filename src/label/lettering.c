@@ -17,7 +17,7 @@ typedef struct {
     Board *board;
     const Annotations *annotations;
     Targets targets;
-    Map asked;  /* The values that are asked for. */
+    Map asked; /* The values that are asked for. */
 } Letterer;
 
 Color scene_accent(const Scene *scene)
@@ -136,7 +136,8 @@ static bool needs_dot(const Caption *caption)
            (point->kind == POINT_CENTRE || caption->kind == SUBJECT_RADIUS);
 }
 
-/* The font's lone Korean consonants fill half of their square, and would look like small letters. */
+/* The font's lone Korean consonants fill half of their square, and would look like small letters.
+ */
 static double print_scale(const Caption *caption)
 {
     enum { FIRST_CONSONANT = 0x3131, LAST_CONSONANT = 0x314E };
@@ -158,9 +159,10 @@ static void print_label(const Board *board, const Target *target, Placement plac
         picture_circle(scene->picture, placement.leader.from, leader_dot_radius * board->size,
                        scene_grey(scene, 0.85), NO_PEN);
     }
-    picture_centred_label(scene->picture, scene->ruler,
-                          (Label){text, box_centre(placement.box), print_scale(caption) * board->size,
-                                  caption->is_asked ? scene_accent(scene) : scene_grey(scene, 0.92)});
+    picture_centred_label(
+        scene->picture, scene->ruler,
+        (Label){text, box_centre(placement.box), print_scale(caption) * board->size,
+                caption->is_asked ? scene_accent(scene) : scene_grey(scene, 0.92)});
     PUSH(arena, labelling,
          (PrintedLabel){caption->kind,
                         {caption->ends[0]->at, caption->ends[1]->at},

@@ -18,8 +18,8 @@ typedef struct {
 
 typedef ARRAY(PrintedLabel) Labelling;
 
-/* Raises the fate of each caption and symbol that this view does better for, and adds what it prints
- * to `labelling`, in the picture's arena. */
+/* Raises the fate of each caption and symbol that this view does better for, and adds what it
+ * prints to `labelling`, in the picture's arena. */
 void board_letter(Board *board, const Annotations *annotations, Captions *captions,
                   SideSymbols *symbols, Labelling *labelling);
 

@@ -82,7 +82,8 @@ static bool list_meetings(Survey *survey)
     const Figure *figure = sketch->figure;
     for (size_t i = 0; i < sketch->lines.count; i++) {
         SketchLine *line = &sketch->lines.items[i];
-        Meeting end = {line->segment.curve ? POINT_BEND : POINT_VERTEX, {line}, reach_of(sketch, line)};
+        Meeting end = {
+            line->segment.curve ? POINT_BEND : POINT_VERTEX, {line}, reach_of(sketch, line)};
         PUSH(sketch->arena, &survey->segments, line->segment);
         add_meeting(survey, line->segment.from, end);
         add_meeting(survey, line->segment.to, end);
@@ -178,7 +179,8 @@ static void find_ends_of_curves(const Survey *survey)
     Sketch *sketch = survey->sketch;
     size_t *chord_ends = NEW_ARRAY(sketch->arena, size_t, sketch->points.count);
     for (size_t i = 0; i < 2 * sketch->lines.count; i++)
-        chord_ends[survey->meetings.items[i].point->index] += survey->segments.items[i / 2].curve > 0;
+        chord_ends[survey->meetings.items[i].point->index] +=
+            survey->segments.items[i / 2].curve > 0;
     for (size_t i = 0; i < sketch->points.count; i++)
         if (chord_ends[i] == 1)
             sketch->points.items[i]->kind = POINT_VERTEX;
@@ -220,7 +222,8 @@ bool sketch_find_meetings(Sketch *sketch)
     survey.visitor.visit = stop_at_vertex;
     for (survey.own = 0; survey.own < sketch->lines.count; survey.own++) {
         SketchLine *line = &sketch->lines.items[survey.own];
-        double reach = reach_of(sketch, line) + line_sagitta(&sketch->figure->curves, &line->segment);
+        double reach =
+            reach_of(sketch, line) + line_sagitta(&sketch->figure->curves, &line->segment);
         segment_tree_walk(sketch->place_tree, &line->segment, reach, &survey.visitor);
         qsort(line->stops.items, line->stops.count, sizeof(Stop), compare_stops);
         arena_tick_lightly(sketch->arena);

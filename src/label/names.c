@@ -63,8 +63,8 @@ void naming_check(const Naming *naming, Diagnostics *diagnostics)
     for (size_t i = naming->points.count; i < given->count; i++) {
         if (*given->items[i]) {
             diagnostics_warn(diagnostics, NOWHERE,
-                             SAY(MSG_TOO_MANY_NAMES, count_text(naming->arena, naming->points.count),
-                                 given->items[i]));
+                             SAY(MSG_TOO_MANY_NAMES,
+                                 count_text(naming->arena, naming->points.count), given->items[i]));
             return;
         }
     }

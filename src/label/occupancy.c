@@ -38,7 +38,8 @@ void occupancy_take(Occupancy *grid, Box box)
 {
     Cells cells = cells_of(grid, box);
     for (size_t row = cells.top; row <= cells.bottom; row++)
-        memset(&grid->is_taken[row * grid->columns + cells.left], true, cells.right - cells.left + 1);
+        memset(&grid->is_taken[row * grid->columns + cells.left], true,
+               cells.right - cells.left + 1);
 }
 
 bool occupancy_is_free(const Occupancy *grid, Box box)
@@ -86,7 +87,8 @@ static void take_circle(Occupancy *grid, Vec2 centre, double radius, double widt
 static bool is_strong(const Scene *scene, Color color)
 {
     enum { LEAST_CONTRAST = 120 };
-    return color != COLOR_NONE && color != COLOR_HOLE && color_difference(color, scene->ink.paper) > LEAST_CONTRAST;
+    return color != COLOR_NONE && color != COLOR_HOLE &&
+           color_difference(color, scene->ink.paper) > LEAST_CONTRAST;
 }
 
 static void take_outline(Occupancy *grid, const Scene *scene, const Shape *shape, bool is_closed)
@@ -94,9 +96,10 @@ static void take_outline(Occupancy *grid, const Scene *scene, const Shape *shape
     const Picture *picture = scene->picture;
     const Vec2 *points = picture->points.items + shape->first;
     bool is_mark = shape >= picture->shapes.items + scene->first_shape;
-    bool stands_out = is_strong(scene, shape->pen.color) || is_strong(scene, shape->fill) ||
-                      (is_mark && shape->pen.color != COLOR_NONE && shape->pen.color != COLOR_HOLE &&
-                       !colors_look_alike(shape->pen.color, scene->ink.paper));
+    bool stands_out =
+        is_strong(scene, shape->pen.color) || is_strong(scene, shape->fill) ||
+        (is_mark && shape->pen.color != COLOR_NONE && shape->pen.color != COLOR_HOLE &&
+         !colors_look_alike(shape->pen.color, scene->ink.paper));
     size_t sides = is_closed ? shape->count : shape->count - 1;
     for (size_t i = 0; i < sides && stands_out; i++)
         occupancy_take_line(grid, points[i], points[(i + 1) % shape->count], shape->pen.width);
@@ -153,8 +156,10 @@ Occupancy *occupancy_new(Arena *arena, const Scene *scene, size_t first_shape)
     /* The cells go with the drawing, so that labels keep their places in a tighter frame. */
     Vec2 start = {grid->frame.left, grid->frame.top};
     lens_project(&scene->lens, (Vec3){0}, &start);
-    grid->corner = (Vec2){grid->frame.left + fmod(start.x - grid->frame.left, grid->cell) - OFF_MIDDLE * grid->cell - grid->cell,
-                          grid->frame.top + fmod(start.y - grid->frame.top, grid->cell) - OFF_MIDDLE * grid->cell - grid->cell};
+    grid->corner = (Vec2){grid->frame.left + fmod(start.x - grid->frame.left, grid->cell) -
+                              OFF_MIDDLE * grid->cell - grid->cell,
+                          grid->frame.top + fmod(start.y - grid->frame.top, grid->cell) -
+                              OFF_MIDDLE * grid->cell - grid->cell};
     grid->columns = (size_t)(greater(grid->frame.right - grid->corner.x, 0) / grid->cell) + 1;
     grid->rows = (size_t)(greater(grid->frame.bottom - grid->corner.y, 0) / grid->cell) + 1;
     grid->is_taken = NEW_ARRAY(arena, bool, grid->columns * grid->rows);

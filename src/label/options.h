@@ -48,8 +48,8 @@ bool question_parse(Arena *arena, const char *text, Question *question);
 
 /* Whether any text is written on the figure. */
 bool annotations_have_labels(const Annotations *annotations);
-/* Whether they need the figure's points, for labels or for anything else. If so, the trace must have
- * been run with `keeps_gestures`. */
+/* Whether they need the figure's points, for labels or for anything else. If so, the trace must
+ * have been run with `keeps_gestures`. */
 bool annotations_need_sketch(const Annotations *annotations);
 /* If so, the trace must have been run without `drops_travels`. */
 bool annotations_are_wanted(const Annotations *annotations);

@@ -42,7 +42,8 @@ static double reach_to_edge(const Placer *placer, Vec2 direction)
 
 static bool is_better_and_free(const Placer *placer, Vec2 middle, double cost)
 {
-    return cost < placer->cost && occupancy_is_free(placer->board->occupancy, box_at(placer, middle));
+    return cost < placer->cost &&
+           occupancy_is_free(placer->board->occupancy, box_at(placer, middle));
 }
 
 static void take(Placer *placer, Vec2 middle, double cost)
@@ -94,7 +95,8 @@ static double closeness_to_lines(const Placer *placer, Vec2 direction)
     for (size_t i = 0; i < point->rays.count; i++) {
         Vec2 end;
         if (lens_project(&placer->board->scene->lens, point->rays.items[i]->to->at, &end))
-            closest = greater(closest, vec2_dot(direction, vec2_unit(vec2_subtract(end, placer->target->point))));
+            closest = greater(
+                closest, vec2_dot(direction, vec2_unit(vec2_subtract(end, placer->target->point))));
     }
     return closest;
 }
@@ -106,7 +108,8 @@ static void place_name(Placer *placer)
     enum { DIRECTIONS = 48, DISTANCES = 8 };
     const Board *board = placer->board;
     Vec2 point = placer->target->point;
-    Vec2 outward = vec2_unit(vec2_step(vec2_subtract(point, board->middle), (Vec2){0, 1}, board->size));
+    Vec2 outward =
+        vec2_unit(vec2_step(vec2_subtract(point, board->middle), (Vec2){0, 1}, board->size));
     for (int i = 0; i < DIRECTIONS; i++) {
         Vec2 direction = direction_at(i, DIRECTIONS);
         double cost = 1 - maths_arccos(clamp(closeness_to_lines(placer, direction), -1, 1)) / 180 -
@@ -145,7 +148,8 @@ static void place_length(Placer *placer)
 static Vec2 anchor_in_angle(const Placer *placer, double share)
 {
     const Target *target = placer->target;
-    return target_on_arc(placer->board, target, blend(target->clear.start, target->clear.end, share));
+    return target_on_arc(placer->board, target,
+                         blend(target->clear.start, target->clear.end, share));
 }
 
 /* An angle's label moves out from its arc until it fits between the arms. */
@@ -163,7 +167,8 @@ static void place_in_angle(Placer *placer)
         for (int step = 0; step * gap_step <= farthest_from_arc; step++) {
             double gap = usual_gap + step * gap_step;
             offer(placer, anchor,
-                  vec2_step(anchor, direction, reach_to_edge(placer, direction) + gap * placer->board->size),
+                  vec2_step(anchor, direction,
+                            reach_to_edge(placer, direction) + gap * placer->board->size),
                   gap + cost_of_sliding * fabs(i * slide_step));
         }
     }
@@ -174,14 +179,15 @@ static bool leader_is_clear(const Board *board, Hairline leader)
     Segment line = {{leader.from.x, leader.from.y, 0}, {leader.to.x, leader.to.y, 0}};
     for (size_t i = 0; i < board->labels.count; i++) {
         Box box = board->labels.items[i];
-        if (!stretch_is_empty(segment_inside(&line, (Bounds){{box.left, box.top, -1}, {box.right, box.bottom, 1}})))
+        if (!stretch_is_empty(segment_inside(
+                &line, (Bounds){{box.left, box.top, -1}, {box.right, box.bottom, 1}})))
             return false;
     }
     return !crosses_any(&board->leaders, leader.from, leader.to);
 }
 
-/* `across` is the line or arc that the leader ends on, which it must not run along; or zero. A leader may
- * cross one line of the figure. */
+/* `across` is the line or arc that the leader ends on, which it must not run along; or zero. A
+ * leader may cross one line of the figure. */
 static void offer_leaders(Placer *placer, Vec2 tip, Vec2 across, double first_cost)
 {
     enum { DIRECTIONS = 24, DISTANCES = 5 };
@@ -197,12 +203,14 @@ static void offer_leaders(Placer *placer, Vec2 tip, Vec2 across, double first_co
         double length = shortest + step * length_step;
         double flatness = fabs(vec2_dot(direction, across));
         Hairline leader = {tip, vec2_step(tip, direction, length * board->size)};
-        Vec2 middle = vec2_step(leader.to, direction, reach_to_edge(placer, direction) + board->size / 10);
+        Vec2 middle =
+            vec2_step(leader.to, direction, reach_to_edge(placer, direction) + board->size / 10);
         double cost = first_cost + length + flatness;
         if (flatness > flattest_cosine || !is_better_and_free(placer, middle, cost))
             continue;
         size_t crossings = board_crossings(board, tip, middle);
-        cost += cost_of_crossing * (double)crossings + (is_nearest(placer, middle) ? 0 : cost_of_rival);
+        cost +=
+            cost_of_crossing * (double)crossings + (is_nearest(placer, middle) ? 0 : cost_of_rival);
         if (crossings <= 1 && cost < placer->cost && leader_is_clear(board, leader)) {
             take(placer, middle, cost);
             placer->best.has_leader = true;

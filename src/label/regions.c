@@ -11,8 +11,8 @@ static const Color tints[] = {0x2C7BE5, 0xF5A400, 0x1FA05A, 0xE0457B};
 static const double tint_strength = 0.24;
 static const double grey_strengths[] = {0.14, 0.3};
 
-/* Follows the curve that a ray is a chord of, and returns its length as far as `end`; or INFINITY if
- * it does not get there. The points on the way are added to `way`. */
+/* Follows the curve that a ray is a chord of, and returns its length as far as `end`; or INFINITY
+ * if it does not get there. The points on the way are added to `way`. */
 static double follow_curve(Arena *arena, const Ray *start, const Point *end, Points *way)
 {
     enum { MOST_CHORDS = 50000 };
@@ -41,7 +41,8 @@ static double follow_curve(Arena *arena, const Ray *start, const Point *end, Poi
 
 /* Adds the points of the shortest curve between the two, but not of one that starts with the point
  * `avoided`, which may be NULL. */
-static void add_curve(Arena *arena, const Point *from, const Point *to, const Vec3 *avoided, Points *outline)
+static void add_curve(Arena *arena, const Point *from, const Point *to, const Vec3 *avoided,
+                      Points *outline)
 {
     Points best = {0};
     double shortest = INFINITY;
@@ -74,7 +75,8 @@ static Points disc_round(const Sketch *sketch, const Point *centre)
         for (size_t j = 0; j < count; j++) {
             SineCosine turn = maths_sine_cosine(360 * (double)j / (double)count);
             PUSH(sketch->arena, &outline,
-                 vec3_step(vec3_step(middle, first, turn.cosine), vec3_cross(normal, first), turn.sine));
+                 vec3_step(vec3_step(middle, first, turn.cosine), vec3_cross(normal, first),
+                           turn.sine));
         }
     }
     return outline;
@@ -124,7 +126,8 @@ Regions regions_find(const Naming *naming, Diagnostics *diagnostics)
             PUSH(naming->arena, &regions, outline);
         else
             diagnostics_error(diagnostics, NOWHERE,
-                              SAY(MSG_NOT_THAT_PART, texts->items[i], saying_keep(naming->arena, SAY(MSG_A_REGION))));
+                              SAY(MSG_NOT_THAT_PART, texts->items[i],
+                                  saying_keep(naming->arena, SAY(MSG_A_REGION))));
     }
     return regions;
 }
@@ -163,7 +166,8 @@ void regions_paint(const Scene *scene, const Regions *regions)
         picture_polygon(picture, corners, outline.count, tint_for(scene, i), NO_PEN);
         Shape tint = LAST(&picture->shapes);
         Shape *shapes = picture->shapes.items;
-        memmove(&shapes[place + 1], &shapes[place], (picture->shapes.count - 1 - place) * sizeof(Shape));
+        memmove(&shapes[place + 1], &shapes[place],
+                (picture->shapes.count - 1 - place) * sizeof(Shape));
         shapes[place++] = tint;
     }
 }

@@ -77,7 +77,8 @@ static bool note_piece(Visitor *visitor, const Segment *piece)
 {
     PathSearch *search = (PathSearch *)visitor;
     const SketchLine *line = search->line;
-    if (piece->mark->is_travel != (line->kind == LINE_TRAVEL) || vec3_equal(piece->from, piece->to) ||
+    if (piece->mark->is_travel != (line->kind == LINE_TRAVEL) ||
+        vec3_equal(piece->from, piece->to) ||
         !segment_is_parallel(piece, segment_direction(&line->segment), PARALLEL_COSINE) ||
         segment_distance(piece, search->at) > search->reach)
         return true;
@@ -118,7 +119,8 @@ static bool is_new_pair(Arena *arena, Map *pairs, const Stop *one, const Stop *o
     return true;
 }
 
-static void add_rays(Sketch *sketch, const SketchLine *line, const Stop *stops, const Segment *piece)
+static void add_rays(Sketch *sketch, const SketchLine *line, const Stop *stops,
+                     const Segment *piece)
 {
     Ray *rays = NEW_ARRAY(sketch->arena, Ray, 2);
     for (size_t i = 0; i < 2; i++) {
@@ -184,8 +186,10 @@ static void join_points(Sketch *sketch)
             if (!stop->ends_side)
                 continue;
             if (is_new_pair(arena, &sides, start, stop))
-                PUSH(arena, &sketch->sides,
-                     (SketchSide){{start->point, stop->point}, line, stop->distance - start->distance, time});
+                PUSH(
+                    arena, &sketch->sides,
+                    (SketchSide){
+                        {start->point, stop->point}, line, stop->distance - start->distance, time});
             start = stop;
             time = INFINITY;
         }

@@ -69,7 +69,7 @@ typedef struct {
 } SketchSide;
 
 typedef struct {
-    const Point *centre; /* NULL if it is no part of a circle. */
+    const Point *centre;  /* NULL if it is no part of a circle. */
     const Point *ends[2]; /* NULL unless it has just two. */
     uint32_t curve;
     uint32_t source_line;
@@ -87,7 +87,7 @@ typedef struct {
     const SegmentTree *place_tree;
     size_t ray_count;
     ARRAY(SketchSide) sides; /* In the order of drawing. */
-    ARRAY(Bow) bows;   /* The curves. */
+    ARRAY(Bow) bows;         /* The curves. */
 } Sketch;
 
 /* `helpers` are further lines. Returns NULL for a figure of too many lines or crossings. */

@@ -1,10 +1,10 @@
-/* Each side or angle joins the first earlier one that it is like. The groups of two or more are then
- * numbered in the order of drawing. */
+/* Each side or angle joins the first earlier one that it is like. The groups of two or more are
+ * then numbered in the order of drawing. */
 #include "label/symbols.h"
 
 #include "base/number.h"
-#include "label/texts.h"
 #include "geometry/keyed.h"
+#include "label/texts.h"
 
 /* More ticks or arrows than these cannot be counted at a glance. */
 enum { MOST_STROKES = 4 };
@@ -80,8 +80,11 @@ static void add_stretches(const Sketch *sketch, const SketchLine *line, SideSymb
             continue;
         if (stretch.time < INFINITY)
             PUSH(sketch->arena, stretches,
-                 (SideSymbol){{start->point, stop->point}, line, stop->distance - start->distance,
-                              stretch.time, stretch.clear});
+                 (SideSymbol){{start->point, stop->point},
+                              line,
+                              stop->distance - start->distance,
+                              stretch.time,
+                              stretch.clear});
         start = stop;
         stretch = (SideSymbol){.time = INFINITY};
     }
@@ -112,8 +115,9 @@ const char *side_symbol_title(Arena *arena, const SideSymbol *symbol)
 
 static void tick_sides(const Sketch *sketch, SideSymbols *sides, Strings *dropped)
 {
-    const size_t *groups = groups_of(
-        sketch->arena, &(Likeness){sides->count, are_equal_sides, sides->items, NULL, sketch->figure->step});
+    const size_t *groups =
+        groups_of(sketch->arena, &(Likeness){sides->count, are_equal_sides, sides->items, NULL,
+                                             sketch->figure->step});
     for (size_t i = 0; i < sides->count; i++) {
         if (groups[i] > MOST_STROKES)
             PUSH(sketch->arena, dropped, side_symbol_title(sketch->arena, &sides->items[i]));
@@ -171,7 +175,8 @@ static bool is_at_foot(const Angle *angle)
 {
     bool goes_on[2];
     for (size_t arm = 0; arm < 2; arm++)
-        goes_on[arm] = point_ray_along(angle->point, angle_direction(angle, 180 + 90 * (double)arm));
+        goes_on[arm] =
+            point_ray_along(angle->point, angle_direction(angle, 180 + 90 * (double)arm));
     return goes_on[0] != goes_on[1];
 }
 
@@ -197,7 +202,8 @@ static void square_right_angles(const Sketch *sketch, Captions *captions)
     for (uint32_t i = 0; i < captions->count; i++) {
         const Caption *caption = &captions->items[i];
         if (is_corner(caption) && !caption->is_asked && angle_is_right(&caption->angle))
-            PUSH(sketch->arena, &order, (Keyed){rank_of(caption) - facing_share(&caption->angle) / 2, i});
+            PUSH(sketch->arena, &order,
+                 (Keyed){rank_of(caption) - facing_share(&caption->angle) / 2, i});
     }
     keyed_sort(sketch->arena, &order);
     for (size_t i = 0; i < order.count; i++) {
@@ -207,7 +213,8 @@ static void square_right_angles(const Sketch *sketch, Captions *captions)
         caption->is_square = true;
         caption->is_wanted = false;
         for (size_t j = 0; j < here->count && !is_named; j++)
-            caption->is_square &= !is_implied(&caption->angle, here->items[j], sketch->figure->is_flat);
+            caption->is_square &=
+                !is_implied(&caption->angle, here->items[j], sketch->figure->is_flat);
         if (caption->is_square)
             PUSH(sketch->arena, here, &caption->angle);
     }

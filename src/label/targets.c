@@ -1,5 +1,6 @@
-/* Draws arcs, squares, ticks, radii and dimension lines. Arcs and squares are drawn in the world, so
- * in a solid they lie in the plane of their angle. Every length here is in sizes of the print. */
+/* Draws arcs, squares, ticks, radii and dimension lines. Arcs and squares are drawn in the world,
+ * so in a solid they lie in the plane of their angle. Every length here is in sizes of the print.
+ */
 #include "label/targets.h"
 
 static const double arc_radius = 1.35;
@@ -46,7 +47,8 @@ static void add_head(const Board *board, Hairlines *lines, Vec2 tip, Vec2 direct
 }
 
 /* SketchSide by side along `direction`, round `middle`. */
-static void add_ticks(const Board *board, Hairlines *lines, Vec2 middle, Vec2 direction, size_t count)
+static void add_ticks(const Board *board, Hairlines *lines, Vec2 middle, Vec2 direction,
+                      size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         Vec2 at = vec2_step(middle, direction,
@@ -78,7 +80,8 @@ static Vec3 along_angle(const Angle *angle, double degrees, double distance)
 Vec2 target_on_arc(const Board *board, const Target *target, double degrees)
 {
     Vec2 page = target->point;
-    lens_project(&board->scene->lens, along_angle(&target->caption->angle, degrees, target->radius), &page);
+    lens_project(&board->scene->lens, along_angle(&target->caption->angle, degrees, target->radius),
+                 &page);
     return page;
 }
 
@@ -87,7 +90,8 @@ static Vec2 page_step(const Board *board, const Target *target, Vec3 direction)
 {
     Vec3 vertex = target->caption->angle.point->at;
     Vec2 page = target->point;
-    lens_project(&board->scene->lens, vec3_step(vertex, direction, board_steps(board, vertex, 1)), &page);
+    lens_project(&board->scene->lens, vec3_step(vertex, direction, board_steps(board, vertex, 1)),
+                 &page);
     return vec2_scale(vec2_subtract(page, target->point), 1 / board->size);
 }
 
@@ -104,7 +108,8 @@ static Stretch clear_part(const Board *board, const Target *target)
     for (size_t i = 0; i < angle->point->rays.count; i++) {
         const Ray *ray = angle->point->rays.items[i];
         Vec2 seen = page_step(board, target, ray->direction);
-        double degrees = maths_arctan2(sign * vec2_cross(first, seen), sign * vec2_cross(seen, across));
+        double degrees =
+            maths_arctan2(sign * vec2_cross(first, seen), sign * vec2_cross(seen, across));
         degrees += degrees < 0 ? 360 : 0;
         Stroke stroke;
         if (degrees < angle->degrees && vec2_length(seen) > edge_on &&
@@ -122,7 +127,8 @@ static Stretch clear_part(const Board *board, const Target *target)
 
 static bool target_is_parted(const Target *target)
 {
-    return target->clear.end - target->clear.start < target->caption->angle.degrees - 2 * LARGEST_ANGLE_ROUNDING;
+    return target->clear.end - target->clear.start <
+           target->caption->angle.degrees - 2 * LARGEST_ANGLE_ROUNDING;
 }
 
 static bool share_an_arm(const Angle *one, const Angle *other)
@@ -148,7 +154,8 @@ static double radius_for(const Board *board, const Caption *caption, const Targe
         if (smaller->point != angle->point || other->caption->is_square)
             continue;
         if (angles_overlap(angle, smaller))
-            radius = greater(radius, other->radius + lesser(nested_arc_gap * unit, most_of_arm * angle->reach / 2));
+            radius = greater(radius, other->radius + lesser(nested_arc_gap * unit,
+                                                            most_of_arm * angle->reach / 2));
         else if (angle->degrees - smaller->degrees > SAME_ANGLE && share_an_arm(angle, smaller) &&
                  fabs(radius - other->radius) < neighbour_arc_gap * unit)
             radius = other->radius - lesser(neighbour_arc_gap * unit, other->radius / 4);
@@ -164,12 +171,14 @@ static void add_arc(const Board *board, Target *target)
     for (int i = 0; i < chords; i++)
         add_world_line(board, &target->hairlines,
                        along_angle(angle, angle->degrees * i / chords, target->radius),
-                       along_angle(angle, angle->degrees * (i + 1) / chords, target->radius), false);
+                       along_angle(angle, angle->degrees * (i + 1) / chords, target->radius),
+                       false);
 }
 
 static Vec2 arc_direction(const Board *board, const Target *target, double degrees)
 {
-    return vec2_unit(page_step(board, target, angle_direction(&target->caption->angle, degrees + 90)));
+    return vec2_unit(
+        page_step(board, target, angle_direction(&target->caption->angle, degrees + 90)));
 }
 
 /* An arm that is no line of the figure is dashed: the turtle's heading, or the radius of an arc. */
@@ -195,10 +204,12 @@ static Fate find_angle(const Board *board, const Targets *earlier, Target *targe
     const Angle *angle = &caption->angle;
     if (!board_sees_point(board, angle->point->at, &target->point) ||
         !is_true_to_size(board, angle->first) || !is_true_to_size(board, angle->across) ||
-        fabs(vec2_cross(page_step(board, target, angle->first), page_step(board, target, angle->across))) < edge_on)
+        fabs(vec2_cross(page_step(board, target, angle->first),
+                        page_step(board, target, angle->across))) < edge_on)
         return FATE_OUT_OF_SIGHT;
     for (int arm = 0; arm < 2; arm++) {
-        const Ray *ray = point_ray_along(angle->point, angle_direction(angle, arm * angle->degrees));
+        const Ray *ray =
+            point_ray_along(angle->point, angle_direction(angle, arm * angle->degrees));
         Stroke stroke;
         if (ray && !board_sees_line(board, ray->from->at, ray->to->at, &stroke))
             return FATE_OUT_OF_SIGHT;
@@ -214,8 +225,10 @@ static Fate find_angle(const Board *board, const Targets *earlier, Target *targe
     add_arms(board, target);
     if (caption->is_square) {
         Vec3 corner = along_angle(angle, 45, sqrt(2) * target->radius);
-        add_world_line(board, &target->hairlines, along_angle(angle, 0, target->radius), corner, false);
-        add_world_line(board, &target->hairlines, corner, along_angle(angle, 90, target->radius), false);
+        add_world_line(board, &target->hairlines, along_angle(angle, 0, target->radius), corner,
+                       false);
+        add_world_line(board, &target->hairlines, corner, along_angle(angle, 90, target->radius),
+                       false);
         return FATE_SHOWN;
     }
     add_arc(board, target);
@@ -263,7 +276,8 @@ static void add_dimension_line(const Board *board, const Targets *earlier, Targe
         Vec2 middle = stroke_point(&other->line, 0.5);
         double share = vec2_nearest_share(middle, side.from, side.to);
         double offset = vec2_distance(middle, stroke_point(&side, share)) / board->size;
-        if (other->caption->kind == SUBJECT_SIDE && share > 0 && share < 1 && offset <= gap + HAIR &&
+        if (other->caption->kind == SUBJECT_SIDE && share > 0 && share < 1 &&
+            offset <= gap + HAIR &&
             fabs(vec2_dot(direction, direction_of(&other->line))) > PARALLEL_COSINE)
             gap = greater(gap, offset + named_dimension_gap);
     }
@@ -282,8 +296,9 @@ static Fate find_side(const Board *board, const Targets *earlier, Target *target
 {
     const Point *const *ends = target->caption->ends;
     bool is_drawn = points_are_joined(ends[0], ends[1]);
-    bool is_seen = is_drawn ? board_sees_line(board, ends[0]->at, ends[1]->at, &target->line)
-                            : lens_clip_line(&board->scene->lens, ends[0]->at, ends[1]->at, 0, &target->line);
+    bool is_seen =
+        is_drawn ? board_sees_line(board, ends[0]->at, ends[1]->at, &target->line)
+                 : lens_clip_line(&board->scene->lens, ends[0]->at, ends[1]->at, 0, &target->line);
     if (!is_seen || !is_true_to_size(board, vec3_unit(vec3_subtract(ends[1]->at, ends[0]->at))))
         return FATE_OUT_OF_SIGHT;
     if (stroke_length(&target->line) < shortest_side * board->size)
@@ -351,7 +366,8 @@ Fate target_find(const Board *board, Caption *caption, const Targets *earlier, T
     case SUBJECT_POINT:
         break;
     }
-    return board_sees_point(board, caption->ends[0]->at, &target->point) ? FATE_SHOWN : FATE_OUT_OF_SIGHT;
+    return board_sees_point(board, caption->ends[0]->at, &target->point) ? FATE_SHOWN
+                                                                         : FATE_OUT_OF_SIGHT;
 }
 
 /* Ticks are in the middle, and arrows beside them. */
@@ -370,8 +386,10 @@ Fate side_symbol_draw(const Board *board, const SideSymbol *symbol, Hairlines *h
     add_ticks(board, hairlines, stroke_point(&stroke, 0.5), direction, symbol->ticks);
     Vec2 middle = stroke_point(&stroke, symbol->ticks > 0 ? 0.72 : 0.5);
     for (size_t i = 0; i < symbol->arrows; i++) {
-        double offset = ((double)i - (double)(symbol->arrows - 1) / 2) * arrow_spacing + head_length / 2;
-        add_head(board, hairlines, vec2_step(middle, direction, offset * board->size), direction, 0.8);
+        double offset =
+            ((double)i - (double)(symbol->arrows - 1) / 2) * arrow_spacing + head_length / 2;
+        add_head(board, hairlines, vec2_step(middle, direction, offset * board->size), direction,
+                 0.8);
     }
     return FATE_SHOWN;
 }

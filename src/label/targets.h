@@ -8,13 +8,13 @@
 typedef struct {
     Caption *caption;
     Hairlines hairlines;
-    Vec2 point;   /* The point itself, or the vertex of an angle. */
-    Stroke line;  /* That a length stands beside: its side, a radius, or a dimension line. */
-    Vec2 outward; /* From that line, to where its label would best go. */
-    int inwardness; /* That way; see board_inwardness(). */
+    Vec2 point;        /* The point itself, or the vertex of an angle. */
+    Stroke line;       /* That a length stands beside: its side, a radius, or a dimension line. */
+    Vec2 outward;      /* From that line, to where its label would best go. */
+    int inwardness;    /* That way; see board_inwardness(). */
     bool has_one_side; /* Its label must not go on the other. */
-    /* Of an angle: the radius of its arc in steps, and its widest part that no line runs through, in
-     * degrees from its first arm. */
+    /* Of an angle: the radius of its arc in steps, and its widest part that no line runs through,
+     * in degrees from its first arm. */
     double radius;
     Stretch clear;
 } Target;

@@ -31,10 +31,13 @@ static const char *text_of(const Naming *naming, const Captions *captions, Capti
     bool is_answered = caption->is_asked && naming->annotations->shows_answers;
     if (caption->own_text && !*caption->own_text)
         return NULL;
-    const char *slot = caption->own_text && caption->kind != SUBJECT_POINT ? strstr(caption->own_text, "{}") : NULL;
+    const char *slot = caption->own_text && caption->kind != SUBJECT_POINT
+                           ? strstr(caption->own_text, "{}")
+                           : NULL;
     if (slot)
         return text_format(arena, "%.*s%s%s", (int)(slot - caption->own_text), caption->own_text,
-                           caption->is_asked && !is_answered ? "?" : value_text(naming, caption), slot + strlen("{}"));
+                           caption->is_asked && !is_answered ? "?" : value_text(naming, caption),
+                           slot + strlen("{}"));
     if (caption->own_text && is_answered)
         return text_format(arena, "%s = %s", caption->own_text, value_text(naming, caption));
     if (caption->own_text)
@@ -90,6 +93,7 @@ const char *caption_title(Arena *arena, const Caption *caption)
     if (caption->kind == SUBJECT_ANGLE && names[0])
         return title_of_angle(arena, &caption->angle);
     if (caption->ordinal > 0)
-        return text_format(arena, "%s:%zu", caption_is_length(caption) ? "side" : "angle", caption->ordinal);
+        return text_format(arena, "%s:%zu", caption_is_length(caption) ? "side" : "angle",
+                           caption->ordinal);
     return caption->text ? caption->text : "∠";
 }

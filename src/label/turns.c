@@ -163,7 +163,8 @@ static void survey_moves(Survey *survey)
     const Gesture *const *moves = survey->moves.items;
     bool last_closed = false;
     for (size_t first = 0, end = 0; first < survey->moves.count; first = end) {
-        for (end = first + 1; end < survey->moves.count && moves[first]->draws && moves[end]->draws;)
+        for (end = first + 1;
+             end < survey->moves.count && moves[first]->draws && moves[end]->draws;)
             end++;
         bool is_closed = closes(survey, moves[first], moves[end - 1]);
         if (first > 0 && !is_closed && !last_closed)

@@ -14,8 +14,7 @@ static const double shortest_with_arrow = 1.3;
 
 static Pen travel_pen(const Scene *scene)
 {
-    return (Pen){scene_grey(scene, 0.6), 1.1 * scene->ink.weight, CAP_FLAT,
-                 5 * scene->ink.weight};
+    return (Pen){scene_grey(scene, 0.6), 1.1 * scene->ink.weight, CAP_FLAT, 5 * scene->ink.weight};
 }
 
 /* Moves that go straight on are one side. */
@@ -39,8 +38,8 @@ static Moves sides_of(Arena *arena, const Moves *moves)
 static bool is_new_side(Arena *arena, Map *seen, const Scene *scene, const Move *side)
 {
     /* Drawings favour round coordinates, so the rounding is put where they seldom fall. */
-    Vec3 cell =
-        vec3_step((Vec3){0.37, 0.37, 0.37}, vec3_blend(side->from, side->to, 0.5), scene->lens.zoom);
+    Vec3 cell = vec3_step((Vec3){0.37, 0.37, 0.37}, vec3_blend(side->from, side->to, 0.5),
+                          scene->lens.zoom);
     const char *key = text_format(arena, "%.0f %.0f %.0f %.3g", floor(cell.x), floor(cell.y),
                                   floor(cell.z), move_length(side));
     bool was_seen = map_find(seen, key, NULL);
@@ -62,9 +61,9 @@ static void add_arrow(const Scene *scene, const Move *side, const Stroke *stroke
     Vec2 direction = vec2_unit(vec2_subtract(stroke->to, stroke->from));
     double head =
         0.8 * scene_print_size(scene) + (side->mark ? scene_width(scene, side->mark->width) : 0);
-    picture_arrowhead(
-        scene->picture, vec2_step(stroke_point(stroke, 0.5), direction, head / 2), direction, head,
-        side->mark ? scene_color(scene, side->mark->color) : travel_pen(scene).color);
+    picture_arrowhead(scene->picture, vec2_step(stroke_point(stroke, 0.5), direction, head / 2),
+                      direction, head,
+                      side->mark ? scene_color(scene, side->mark->color) : travel_pen(scene).color);
 }
 
 static void mark_start(const Scene *scene)

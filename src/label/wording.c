@@ -8,7 +8,8 @@ enum { MOST_TERMS = 3 };
 
 double label_rounded(double value)
 {
-    double scale = value >= 10 ? 10 : maths_power(10, 2 - floor(maths_log10(greater(value, NEAR_ZERO))));
+    double scale =
+        value >= 10 ? 10 : maths_power(10, 2 - floor(maths_log10(greater(value, NEAR_ZERO))));
     return round(value * scale) / scale;
 }
 
@@ -92,7 +93,8 @@ Strides strides_of(const Sketch *sketch, const Trace *trace, Language language)
 const Stride *strides_find(const Strides *strides, const SketchSide *side)
 {
     size_t index = 0;
-    if (map_find(&strides->by_ends, points_key(strides->arena, side->ends[0], side->ends[1]), &index))
+    if (map_find(&strides->by_ends, points_key(strides->arena, side->ends[0], side->ends[1]),
+                 &index))
         return &strides->list.items[index];
     for (size_t i = 0; i < strides->list.count; i++) {
         const Stride *stride = &strides->list.items[i];

@@ -50,7 +50,8 @@ static Saying read_lengths(const Setting *setting, const char *value, void *fiel
     return problem;
 }
 
-static Saying read_unit(const Setting *setting, const char *value, void *field, SettingContext *context)
+static Saying read_unit(const Setting *setting, const char *value, void *field,
+                        SettingContext *context)
 {
     return read_text(setting, tidied(context->arena, value, strlen(value)), field, context);
 }
@@ -86,7 +87,8 @@ static Saying read_own_text(const Setting *setting, const char *value, void *fie
     if (!value[length])
         return SAY(MSG_A_LABEL);
     const char *text = value + length + 1;
-    OwnText own = {tidied(context->arena, value, length), tidied(context->arena, text, strlen(text))};
+    OwnText own = {tidied(context->arena, value, length),
+                   tidied(context->arena, text, strlen(text))};
     PUSH(context->arena, (OwnTexts *)field, own);
     return SAY(*own.subject ? MSG_NONE : MSG_A_LABEL);
 }
@@ -97,11 +99,14 @@ static void read_own_texts(const Json *json, void *field)
     Arena *arena = json->diagnostics->arena;
     OwnTexts *texts = field;
     *texts = (OwnTexts){0};
-    for (void *member = json_object_iter(json->value); member; member = json_object_iter_next(json->value, member)) {
+    for (void *member = json_object_iter(json->value); member;
+         member = json_object_iter_next(json->value, member)) {
         const char *subject = json_object_iter_key(member);
         const char *text = NULL;
         if (json_read_scalar(json_member(json, subject), &text))
-            PUSH(arena, texts, (OwnText){tidied(arena, subject, strlen(subject)), tidied(arena, text, strlen(text))});
+            PUSH(arena, texts,
+                 (OwnText){tidied(arena, subject, strlen(subject)),
+                           tidied(arena, text, strlen(text))});
     }
 }
 
@@ -116,12 +121,13 @@ static Saying read_points(const Setting *setting, const char *value, void *field
 #define WHOLE offsetof(RenderOptions, annotations)
 
 const Setting annotation_settings[] = {
-    {"lengths", "KIND", "label each side: numbers (the default), or source for :x", read_lengths, WHOLE,
-     (const char *const[]){"none", "numbers", "source", NULL}, .if_bare = "numbers"},
+    {"lengths", "KIND", "label each side: numbers (the default), or source for :x", read_lengths,
+     WHOLE, (const char *const[]){"none", "numbers", "source", NULL}, .if_bare = "numbers"},
     {"angles", "KIND", "label each turn: exterior (the default), interior or source", read_choice,
      FIELD(angles), (const char *const[]){"none", "exterior", "interior", "source", NULL},
      .if_bare = "exterior"},
-    {"length-unit", "TEXT", "write this after each length, such as cm", read_unit, FIELD(length_unit)},
+    {"length-unit", "TEXT", "write this after each length, such as cm", read_unit,
+     FIELD(length_unit)},
     {"label-once", NULL, "label each repeated value only once", read_flag, FIELD(labels_once)},
     {"ask", "LIST", "put ? for these: lengths, angles, 100, 120deg, side:2, angle:3",
      read_questions, WHOLE},
@@ -130,8 +136,10 @@ const Setting annotation_settings[] = {
      FIELD(texts), .read_object = read_own_texts, .repeats = true},
     {"symbols", "LIST", "mark what is right, equal or parallel", read_choices, FIELD(symbols),
      (const char *const[]){"right", "equal", "parallel", NULL}},
-    {"shade", "POINTS", "tint a region, such as ABC (repeats)", read_points, FIELD(shaded), .repeats = true},
-    {"dash", "POINTS", "dash or add a line, such as AH (repeats)", read_points, FIELD(dashed), .repeats = true},
+    {"shade", "POINTS", "tint a region, such as ABC (repeats)", read_points, FIELD(shaded),
+     .repeats = true},
+    {"dash", "POINTS", "dash or add a line, such as AH (repeats)", read_points, FIELD(dashed),
+     .repeats = true},
     {"start", NULL, "mark the start and the first heading", read_flag, FIELD(shows_start)},
     {"arrows", NULL, "put an arrow on each side", read_flag, FIELD(has_arrows)},
     {"pen-up", NULL, "draw moves with the pen up, dashed", read_flag, FIELD(shows_pen_up)},

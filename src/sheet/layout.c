@@ -109,8 +109,10 @@ Layout *layout_new(Printing *printing, const Item *item, double left, double wid
         return layout;
     layout->said = layout->task.trace ? layout->task.trace->diagnostics.list.count : 0;
     lay_out(layout, 0);
-    if (printing->status == STATUS_OK && layout->task.trace && trace_status(layout->task.trace) != STATUS_OK)
-        task_fail(&layout->task, STATUS_USAGE, SAY(MSG_ITEM_NOT_LABELLED, task_number(&layout->task)));
+    if (printing->status == STATUS_OK && layout->task.trace &&
+        trace_status(layout->task.trace) != STATUS_OK)
+        task_fail(&layout->task, STATUS_USAGE,
+                  SAY(MSG_ITEM_NOT_LABELLED, task_number(&layout->task)));
     for (size_t i = 0; i < COUNT_OF(layout->lanes); i++)
         layout->usual_heights[i] = lane_height(&layout->lanes[i], 0);
     return layout;

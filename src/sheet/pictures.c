@@ -92,8 +92,9 @@ void add_views(const Task *task, Lane *lane)
         size.x = lesser(lane->width, widest_view * size.y / grid.y * grid.x);
     }
     double left = (lane->width - size.x) / 2;
-    annotations_paint_views(&task->render.annotations, lane_add(task->arena, lane, size.y), task->trace, task->printing->ruler, options,
-                (Box){left, 0, left + size.x, size.y});
+    annotations_paint_views(&task->render.annotations, lane_add(task->arena, lane, size.y),
+                            task->trace, task->printing->ruler, options,
+                            (Box){left, 0, left + size.x, size.y});
 }
 
 /* Returns 0 after reporting that a picture at true scale does not fit. */

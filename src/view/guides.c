@@ -251,7 +251,8 @@ static Stroke band_of_number(const Stroke *axis, Vec2 at, Vec2 side, Box number)
 {
     Vec2 offset = vec2_subtract(box_centre(number), at);
     double width = fabs(side.x) * box_width(number) + fabs(side.y) * box_height(number);
-    return (Stroke){vec2_add(axis->from, offset), vec2_add(axis->to, offset), .width = (float)width};
+    return (Stroke){vec2_add(axis->from, offset), vec2_add(axis->to, offset),
+                    .width = (float)width};
 }
 
 /* Numbers go below an axis that runs across the page, and left of one that runs up it. */
@@ -285,8 +286,8 @@ static void number_axis(Scene *scene, const Layout *layout, int axis, const Stro
         picture_line(scene->picture, vec2_step(at, side, -size / 4), vec2_step(at, side, size / 4),
                      (Pen){stroke->color, stroke->width, CAP_FLAT});
         Box number = label_beside(scene, at, side,
-                     (Label){number_text(scene->picture->arena, value), .size = size,
-                             .color = scene_grey(scene, 0.65)});
+                                  (Label){number_text(scene->picture->arena, value), .size = size,
+                                          .color = scene_grey(scene, 0.65)});
         Stroke band = band_of_number(stroke, at, side, number);
         widest = band.width > widest.width ? band : widest;
     }

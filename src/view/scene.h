@@ -34,7 +34,7 @@ typedef struct {
     Shading shading;    /* Painting sets it, unless `keeps_shading`. */
     /* Painting sets these two as well. Each band is a wide line that holds an axis's numbers. */
     Strokes number_bands;
-    size_t first_shape; /* In the picture, of the marks. */
+    size_t first_shape;       /* In the picture, of the marks. */
     bool excerpt_keeps_faces; /* The lines that `excerpt` leaves out are still edges of solids. */
     /* These three are for the frames of an animation, which each show a part of one drawing. */
     const MarkSlice *excerpt; /* If set, it is painted in place of the trace's marks. */

@@ -70,11 +70,16 @@ static Gesture gesture_of(const Keeper *keeper, const Action *action)
     int sense = sense_of(action->node);
     double amount = action->degrees;
     Gesture gesture = {action->kind == ACTION_PITCH ? GESTURE_PITCH : GESTURE_TURN,
-                       .from = at, .to = at, .heading = action->pose.forward,
-                       .degrees = action->degrees, .place = action->node->token->place};
+                       .from = at,
+                       .to = at,
+                       .heading = action->pose.forward,
+                       .degrees = action->degrees,
+                       .place = action->node->token->place};
     if (action->kind == ACTION_MOVE) {
-        static const GestureKind kinds[] = {[MOVE_FORWARD] = GESTURE_STEP, [MOVE_BACKWARD] = GESTURE_STEP,
-                                            [MOVE_TO_PLACE] = GESTURE_PLACING, [MOVE_JUMP] = GESTURE_JUMP};
+        static const GestureKind kinds[] = {[MOVE_FORWARD] = GESTURE_STEP,
+                                            [MOVE_BACKWARD] = GESTURE_STEP,
+                                            [MOVE_TO_PLACE] = GESTURE_PLACING,
+                                            [MOVE_JUMP] = GESTURE_JUMP};
         gesture.kind = kinds[action->move];
         gesture.draws = action->color != COLOR_NONE;
         gesture.to = action->to;
@@ -116,7 +121,10 @@ Watcher *gesture_keeper(Trace *trace, const Program *program, Watcher *other)
 {
     size_t parts = program->reading.parts.count;
     Keeper *keeper = NEW(trace->arena, Keeper);
-    *keeper = (Keeper){{keep, true, other && other->needs_no_lines}, other, trace, program,
+    *keeper = (Keeper){{keep, true, other && other->needs_no_lines},
+                       other,
+                       trace,
+                       program,
                        NEW_ARRAY(trace->arena, const char **, parts)};
     for (size_t i = 0; i < parts; i++)
         keeper->words[i] = NEW_ARRAY(trace->arena, const char *, program->tokens[i].count);

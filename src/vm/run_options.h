@@ -27,9 +27,9 @@ typedef struct {
     bool has_language;
     Language language;
     Limits limits;
-    bool drops_travels; /* A picture can do without them, but a figure cannot. */
+    bool drops_travels;  /* A picture can do without them, but a figure cannot. */
     bool keeps_gestures; /* Labels need them. */
-    bool stops_early;   /* Just before the move after `most_moves`. */
+    bool stops_early;    /* Just before the move after `most_moves`. */
     uint64_t most_moves;
     Watcher *watcher;    /* Or NULL. */
     struct Usage *usage; /* Or NULL; see usage.h. */

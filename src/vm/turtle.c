@@ -33,7 +33,7 @@ static inline void tell(Vm *vm, ActionKind kind, Vec3 to, double degrees, double
                      .degrees = degrees,
                      .seconds = seconds,
                      .color = color,
- .move = move};
+                     .move = move};
     if (watcher->wants_poses)
         action.pose = turtle_pose(&vm->turtle);
     if (!watcher->sees(watcher, vm->trace, &action))

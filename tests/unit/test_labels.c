@@ -21,7 +21,8 @@ static Vec2 corner_of(const Polygon *polygon, size_t index)
 /* To the left, in degrees. */
 static double turn_at(const Polygon *polygon, size_t index)
 {
-    Vec2 in = vec2_subtract(corner_of(polygon, index), corner_of(polygon, index + polygon->count - 1));
+    Vec2 in =
+        vec2_subtract(corner_of(polygon, index), corner_of(polygon, index + polygon->count - 1));
     Vec2 out = vec2_subtract(corner_of(polygon, index + 1), corner_of(polygon, index));
     return maths_arctan2(vec2_cross(in, out), vec2_dot(in, out));
 }
@@ -44,9 +45,11 @@ static Polygon any_polygon(World *world)
         double start = whole_between(world, 0, 359);
         double flatness = whole_between(world, 3, 10) / 10.0;
         for (size_t i = 0; i < polygon.count; i++) {
-            double share = ((double)i + whole_between(world, -20, 20) / 100.0) / (double)polygon.count;
+            double share =
+                ((double)i + whole_between(world, -20, 20) / 100.0) / (double)polygon.count;
             SineCosine angle = maths_sine_cosine(start + sense * 360 * share);
-            polygon.corners[i] = vec2_scale((Vec2){angle.cosine, angle.sine * flatness}, whole_between(world, 40, 200));
+            polygon.corners[i] = vec2_scale((Vec2){angle.cosine, angle.sine * flatness},
+                                            whole_between(world, 40, 200));
         }
         bool is_plain = true;
         for (size_t i = 0; i < polygon.count; i++)
@@ -56,7 +59,8 @@ static Polygon any_polygon(World *world)
     }
 }
 
-/* Its sides are split, retraced or drawn by coordinates, and a stray line may be drawn and erased. */
+/* Its sides are split, retraced or drawn by coordinates, and a stray line may be drawn and erased.
+ */
 static const char *program_of(World *world, const Polygon *polygon)
 {
     Buffer code = {.arena = world->arena};
@@ -101,7 +105,8 @@ static Printed print(World *world, const char *program, const RenderOptions *opt
     printed.labels = annotations_paint(&options->annotations, view, printed.picture);
     Buffer notes = {.arena = world->arena};
     for (size_t i = 0; i < trace->diagnostics.list.count; i++)
-        buffer_add(&notes, diagnostic_message(world->arena, LANGUAGE_ENGLISH, trace->diagnostics.list.items[i]));
+        buffer_add(&notes, diagnostic_message(world->arena, LANGUAGE_ENGLISH,
+                                              trace->diagnostics.list.items[i]));
     printed.notes = buffer_finish(&notes);
     return printed;
 }
@@ -110,14 +115,16 @@ static bool line_touches(Vec2 from, Vec2 to, double width, Box box)
 {
     Segment line = {{from.x, from.y, 0}, {to.x, to.y, 0}};
     box = box_grow(box, width / 2);
-    return !stretch_is_empty(segment_inside(&line, (Bounds){{box.left, box.top, -1}, {box.right, box.bottom, 1}}));
+    return !stretch_is_empty(
+        segment_inside(&line, (Bounds){{box.left, box.top, -1}, {box.right, box.bottom, 1}}));
 }
 
 /* From the text in the picture, and not from the place that was kept for it. */
 static Box ink_of(const Ruler *ruler, const Label *label)
 {
     double width = ruler->width(ruler->fonts, label->style, label->text) * label->size;
-    return (Box){label->at.x, label->at.y - FONT_DIGIT_HEIGHT * label->size, label->at.x + width, label->at.y};
+    return (Box){label->at.x, label->at.y - FONT_DIGIT_HEIGHT * label->size, label->at.x + width,
+                 label->at.y};
 }
 
 static void assert_off_the_ink(const Picture *picture, Box box)
@@ -126,12 +133,14 @@ static void assert_off_the_ink(const Picture *picture, Box box)
         const Shape *shape = &picture->shapes.items[i];
         bool is_ink = shape->kind == SHAPE_PATH && shape->pen.color != COLOR_WHITE;
         for (size_t j = shape->first + 1; is_ink && j < shape->first + shape->count; j++)
-            assert_false(line_touches(picture->points.items[j - 1], picture->points.items[j], shape->pen.width, box));
+            assert_false(line_touches(picture->points.items[j - 1], picture->points.items[j],
+                                      shape->pen.width, box));
     }
     for (size_t i = 0; i < picture->brushes.count; i++) {
         const Brush *brush = &picture->brushes.items[i];
         assert_false(brush->colors[0] != COLOR_WHITE &&
-                     line_touches(brush->points[0], brush->points[1], lesser(brush->widths[0], brush->widths[1]), box));
+                     line_touches(brush->points[0], brush->points[1],
+                                  lesser(brush->widths[0], brush->widths[1]), box));
     }
 }
 
@@ -139,7 +148,8 @@ static void assert_nothing_touches(const Ruler *ruler, const Picture *picture)
 {
     for (size_t i = 0; i < picture->labels.count; i++) {
         Box box = ink_of(ruler, &picture->labels.items[i]);
-        assert_true(box.left > 0 && box.top > 0 && box.right < picture->size.x && box.bottom < picture->size.y);
+        assert_true(box.left > 0 && box.top > 0 && box.right < picture->size.x &&
+                    box.bottom < picture->size.y);
         assert_off_the_ink(picture, box);
         for (size_t j = 0; j < i; j++)
             assert_false(box_overlaps(box, ink_of(ruler, &picture->labels.items[j])));
@@ -150,7 +160,8 @@ static Polygon on_page(const Polygon *polygon, const Lens *lens)
 {
     Polygon seen = {polygon->count};
     for (size_t i = 0; i < polygon->count; i++)
-        lens_project(lens, (Vec3){polygon->corners[i].x, polygon->corners[i].y, 0}, &seen.corners[i]);
+        lens_project(lens, (Vec3){polygon->corners[i].x, polygon->corners[i].y, 0},
+                     &seen.corners[i]);
     return seen;
 }
 
@@ -162,7 +173,8 @@ static size_t nearest_to(const Polygon *seen, Vec2 point, bool is_side)
     for (size_t i = 0; i < seen->count; i++) {
         Vec2 from = corner_of(seen, i);
         Vec2 to = corner_of(seen, i + is_side);
-        double distance = vec2_distance(point, vec2_blend(from, to, vec2_nearest_share(point, from, to)));
+        double distance =
+            vec2_distance(point, vec2_blend(from, to, vec2_nearest_share(point, from, to)));
         nearest = distance < least ? i : nearest;
         least = lesser(least, distance);
     }
@@ -187,7 +199,8 @@ typedef struct {
     double sum;
 } Tally;
 
-static void read_label(const Polygon *polygon, const Polygon *seen, const PrintedLabel *label, Tally *read)
+static void read_label(const Polygon *polygon, const Polygon *seen, const PrintedLabel *label,
+                       Tally *read)
 {
     const Placement *placement = &label->placement;
     Vec2 at = placement->has_leader ? placement->leader.from : box_centre(placement->box);
@@ -204,7 +217,8 @@ static void read_label(const Polygon *polygon, const Polygon *seen, const Printe
         read->angles++;
     } else {
         size_t side = nearest_to(seen, at, true);
-        assert_near(number, vec2_distance(corner_of(polygon, side), corner_of(polygon, side + 1)), QUOTED_TOLERANCE);
+        assert_near(number, vec2_distance(corner_of(polygon, side), corner_of(polygon, side + 1)),
+                    QUOTED_TOLERANCE);
         read->sides++;
     }
 }
@@ -219,7 +233,8 @@ static void a_label_touches_nothing_and_means_what_it_is_nearest_to(void **state
         Polygon polygon = any_polygon(world);
         RenderOptions options = DEFAULT_RENDER_OPTIONS;
         options.view.size = round % 3 ? (Vec2){800, 800} : (Vec2){260, 260};
-        options.annotations = (Annotations){.has_lengths = true, .angles = ANGLES_INTERIOR, .has_names = true};
+        options.annotations =
+            (Annotations){.has_lengths = true, .angles = ANGLES_INTERIOR, .has_names = true};
         Printed printed = print(world, program_of(world, &polygon), &options);
         assert_nothing_touches(ruler, printed.picture);
         Polygon seen = on_page(&polygon, &printed.lens);
@@ -227,7 +242,8 @@ static void a_label_touches_nothing_and_means_what_it_is_nearest_to(void **state
         for (size_t i = 0; i < printed.labels.count; i++)
             read_label(&polygon, &seen, &printed.labels.items[i], &read);
         if (read.angles == polygon.count)
-            assert_near(read.sum, 180 * ((double)polygon.count - 2), QUOTED_TOLERANCE * (double)polygon.count);
+            assert_near(read.sum, 180 * ((double)polygon.count - 2),
+                        QUOTED_TOLERANCE * (double)polygon.count);
         bool has_all = read.names + read.sides + read.angles == 3 * polygon.count;
         assert_int_equal(has_all, !strstr(printed.notes, "no room"));
         assert_true(has_all || round % 3 == 0);
@@ -254,7 +270,8 @@ static void the_turns_round_a_polygon_lie_outside_its_corners(void **state)
             const Placement *place = &printed.labels.items[i].placement;
             Vec2 at = place->has_leader ? place->leader.from : box_centre(place->box);
             size_t corner = nearest_to(&seen, at, false);
-            assert_near(strtod(printed.labels.items[i].text, NULL), fabs(turn_at(&polygon, corner)), QUOTED_TOLERANCE);
+            assert_near(strtod(printed.labels.items[i].text, NULL), fabs(turn_at(&polygon, corner)),
+                        QUOTED_TOLERANCE);
             Vec2 close_by = vec2_blend(seen.corners[corner], at, 0.01);
             assert_int_equal(is_inside(&seen, close_by), interior_angle(&polygon, corner) > 180);
         }
@@ -267,8 +284,10 @@ static const char *prism_over(World *world, const Polygon *base, int height)
     for (size_t i = 0; i < base->count; i++) {
         Vec2 from = corner_of(base, i);
         Vec2 to = corner_of(base, i + 1);
-        buffer_format(&code, "pu sety 0 setxz (%.9f) (%.9f) pd setxz (%.9f) (%.9f) sety %d setxz (%.9f) (%.9f)\n",
-                      from.x, from.y, to.x, to.y, height, from.x, from.y);
+        buffer_format(
+            &code,
+            "pu sety 0 setxz (%.9f) (%.9f) pd setxz (%.9f) (%.9f) sety %d setxz (%.9f) (%.9f)\n",
+            from.x, from.y, to.x, to.y, height, from.x, from.y);
     }
     return buffer_finish(&code);
 }
@@ -282,10 +301,13 @@ static void a_prism_has_the_angles_of_its_faces_from_any_side(void **state)
         Polygon base = any_polygon(world);
         RenderOptions options = DEFAULT_RENDER_OPTIONS;
         options.view.camera_choice = CAMERA_GIVEN;
-        options.view.camera = camera_orbiting(round % 2 ? PROJECTION_PERSPECTIVE : PROJECTION_ORTHOGRAPHIC,
-                                              whole_between(world, 0, 359), whole_between(world, 25, 60));
-        options.annotations = (Annotations){.has_lengths = true, .angles = ANGLES_INTERIOR, .has_names = true};
-        Printed printed = print(world, prism_over(world, &base, whole_between(world, 80, 200)), &options);
+        options.view.camera =
+            camera_orbiting(round % 2 ? PROJECTION_PERSPECTIVE : PROJECTION_ORTHOGRAPHIC,
+                            whole_between(world, 0, 359), whole_between(world, 25, 60));
+        options.annotations =
+            (Annotations){.has_lengths = true, .angles = ANGLES_INTERIOR, .has_names = true};
+        Printed printed =
+            print(world, prism_over(world, &base, whole_between(world, 80, 200)), &options);
         assert_nothing_touches(ruler, printed.picture);
         for (size_t i = 0; i < printed.labels.count; i++) {
             const PrintedLabel *label = &printed.labels.items[i];
@@ -293,7 +315,8 @@ static void a_prism_has_the_angles_of_its_faces_from_any_side(void **state)
                 continue;
             size_t corner = nearest_to(&base, (Vec2){label->ends[0].x, label->ends[0].z}, false);
             bool is_level = fabs(label->middle.y) < ROUNDOFF;
-            assert_near(strtod(label->text, NULL), is_level ? interior_angle(&base, corner) : 90, QUOTED_TOLERANCE);
+            assert_near(strtod(label->text, NULL), is_level ? interior_angle(&base, corner) : 90,
+                        QUOTED_TOLERANCE);
             inward_corners += label->value > 180;
         }
     }
