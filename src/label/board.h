@@ -3,7 +3,7 @@
 #define LABEL_BOARD_H
 
 #include "label/occupancy.h"
-#include "label/sketch.h"
+#include "label/sketch/sketch.h"
 
 typedef struct {
     Arena *arena;

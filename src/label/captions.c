@@ -3,8 +3,8 @@
 #include "label/captions.h"
 
 #include "base/number.h"
-#include "label/corners.h"
-#include "label/turns.h"
+#include "label/sketch/corners.h"
+#include "label/sketch/turns.h"
 #include "label/wording.h"
 
 typedef struct {

@@ -2,8 +2,8 @@
 #ifndef LABEL_CAPTIONS_H
 #define LABEL_CAPTIONS_H
 
-#include "label/angle.h"
 #include "label/names.h"
+#include "label/sketch/angle.h"
 
 /* Labels have one decimal, so a number that quotes one may be off by just over half of that. */
 #define QUOTED_TOLERANCE 0.051

@@ -3,7 +3,7 @@
 #define LABEL_NAMES_H
 
 #include "label/options.h"
-#include "label/sketch.h"
+#include "label/sketch/sketch.h"
 
 typedef struct {
     Arena *arena;

@@ -3,7 +3,7 @@
  * and the centre of a circle names its disc. */
 #include "label/regions.h"
 
-#include "label/angle.h"
+#include "label/sketch/angle.h"
 #include "view/guides.h"
 
 /* For one region after another, and how strongly each colours the paper. */

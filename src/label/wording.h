@@ -3,7 +3,7 @@
 #define LABEL_WORDING_H
 
 #include "base/map.h"
-#include "label/sketch.h"
+#include "label/sketch/sketch.h"
 
 /* A way that the turtle went straight from one point to another. */
 typedef struct {

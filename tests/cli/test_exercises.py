@@ -65,6 +65,7 @@ class Exercises(Printed):
         sheets, keys = self.pages(item, "--variants", 40), self.pages(item, "--variants", 40, "--answers")
         for sheet, key in zip(sheets, keys):
             shown, quoted = key.split("The right program has:")
+            quoted = re.sub(r" [\d.]+°", "", quoted)  # A panel's first label may stand level with the last line.
             self.assertEqual(self.listings(shown), self.listings(sheet))
             lines = {int(number) - 1: line for number, line in re.findall(r"^(\d) ([a-z\]].*)$", quoted, re.M)}
             self.assertEqual(lines, {index: right[index] for index in lines})

@@ -1,8 +1,8 @@
 /* An angle at a point of a sketch. */
-#ifndef LABEL_ANGLE_H
-#define LABEL_ANGLE_H
+#ifndef LABEL_SKETCH_ANGLE_H
+#define LABEL_SKETCH_ANGLE_H
 
-#include "label/sketch.h"
+#include "label/sketch/sketch.h"
 
 /* In degrees. An angle that is nearer than this to none, or to a straight one, is not one. */
 #define LEAST_ANGLE 0.05

@@ -1,13 +1,13 @@
 /* Joins the points of a sketch by rays and sides. The turtle's path gives them nothing but their
  * order, and says where one side of a line ends and the next begins. */
-#include "label/sketch.h"
+#include "label/sketch/sketch.h"
 
 #include "base/map.h"
 #include "geometry/gaps.h"
 #include "geometry/keyed.h"
-#include "label/bows.h"
-#include "label/lines.h"
-#include "label/meetings.h"
+#include "label/sketch/bows.h"
+#include "label/sketch/lines.h"
+#include "label/sketch/meetings.h"
 
 /* Far fewer leave no room for any label. */
 enum { MOST_STRAIGHT_LINES = 5000, MOST_LINES = 50000 };

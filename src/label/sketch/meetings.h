@@ -1,8 +1,8 @@
 /* Where the lines of a sketch end, meet and cross. */
-#ifndef LABEL_MEETINGS_H
-#define LABEL_MEETINGS_H
+#ifndef LABEL_SKETCH_MEETINGS_H
+#define LABEL_SKETCH_MEETINGS_H
 
-#include "label/sketch.h"
+#include "label/sketch/sketch.h"
 
 /* Makes the sketch's points, and the stops of its lines. Returns false if they cross too often. */
 bool sketch_find_meetings(Sketch *sketch);

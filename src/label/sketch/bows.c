@@ -1,7 +1,7 @@
 /* Gathers the chords of each curve, and finds the centre, the radius and the ends of an arc. */
-#include "label/bows.h"
+#include "label/sketch/bows.h"
 
-#include "label/meetings.h"
+#include "label/sketch/meetings.h"
 
 /* In chords. A circle that is walked lies half a step from the true one, whose centre the turtle
  * then goes to. */

@@ -1,6 +1,6 @@
 /* A turn lies between the turtle's heading on one move and that on the next. It is shown where both
  * moves lie on lines of the sketch, so a turn between erased lines is not. */
-#include "label/turns.h"
+#include "label/sketch/turns.h"
 
 typedef ARRAY(size_t) Indices;
 

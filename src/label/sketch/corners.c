@@ -2,7 +2,7 @@
  * from there walks along a border, which encloses a region if it goes anticlockwise. A flat figure
  * has one plane and a solid several, and nothing else tells them apart. Each border is walked once.
  */
-#include "label/corners.h"
+#include "label/sketch/corners.h"
 
 #include "geometry/keyed.h"
 

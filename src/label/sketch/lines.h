@@ -1,8 +1,8 @@
 /* The lines that a sketch is made of. */
-#ifndef LABEL_LINES_H
-#define LABEL_LINES_H
+#ifndef LABEL_SKETCH_LINES_H
+#define LABEL_SKETCH_LINES_H
 
-#include "label/sketch.h"
+#include "label/sketch/sketch.h"
 
 typedef ARRAY(SketchLine) SketchLines;
 

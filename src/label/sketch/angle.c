@@ -1,5 +1,5 @@
 /* The arithmetic of angles in space. */
-#include "label/angle.h"
+#include "label/sketch/angle.h"
 
 Angle angle_between(const Point *point, Vec3 first, Vec3 second)
 {

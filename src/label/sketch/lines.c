@@ -1,6 +1,6 @@
 /* Takes the lines of a figure as a reader sees them: a curve of few, long steps is a row of sides,
  * and an erased line ends where the eraser stopped. */
-#include "label/lines.h"
+#include "label/sketch/lines.h"
 
 /* Of the figure's size. The sides of a polygon of 20 are longer, and those of one of 24 are not. */
 static const double longest_chord = 1 / 7.5;

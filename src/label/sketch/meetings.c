@@ -1,7 +1,7 @@
 /* Ends, dots and crossings are listed, and each joins the nearest earlier one that only rounding
  * keeps it from. Every line then takes the vertices that lie on it. All searches are in trees, so
  * the time is about n log n in the number of lines and crossings. */
-#include "label/meetings.h"
+#include "label/sketch/meetings.h"
 
 #include "geometry/gaps.h"
 

@@ -1,7 +1,7 @@
 /* The figure that shows, as a geometry book would speak of it: points, the sides between them, and
  * arcs of circles. It is in the world, and knows nothing of a camera or a page. */
-#ifndef LABEL_SKETCH_H
-#define LABEL_SKETCH_H
+#ifndef LABEL_SKETCH_SKETCH_H
+#define LABEL_SKETCH_SKETCH_H
 
 #include "figure/figure.h"
 
