@@ -5,6 +5,7 @@
 
 #include "base/number.h"
 #include "label/dashes.h"
+#include "label/lettering.h"
 #include "label/regions.h"
 #include "label/texts.h"
 #include "label/way.h"

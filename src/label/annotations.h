@@ -3,7 +3,8 @@
 #ifndef LABEL_ANNOTATIONS_H
 #define LABEL_ANNOTATIONS_H
 
-#include "label/lettering.h"
+#include "label/options.h"
+#include "label/printed.h"
 #include "view/view.h"
 
 /* Before the view is given its size. */

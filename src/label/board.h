@@ -3,6 +3,7 @@
 #define LABEL_BOARD_H
 
 #include "label/occupancy.h"
+#include "label/printed.h"
 #include "label/sketch/sketch.h"
 
 typedef struct {
@@ -22,12 +23,6 @@ typedef struct {
     Strokes leaders;
     Strokes arms; /* Of angles, where they are no lines of the figure. */
 } Board;
-
-/* A thin line that belongs to a label, such as the arc of an angle. */
-typedef struct {
-    Vec2 from, to;
-    bool is_dashed;
-} Hairline;
 
 typedef ARRAY(Hairline) Hairlines;
 

@@ -3,13 +3,11 @@
 #define LABEL_CAPTIONS_H
 
 #include "label/names.h"
+#include "label/printed.h"
 #include "label/sketch/angle.h"
 
 /* Labels have one decimal, so a number that quotes one may be off by just over half of that. */
 #define QUOTED_TOLERANCE 0.051
-
-/* In the order in which they choose their places. */
-typedef enum { SUBJECT_POINT, SUBJECT_ANGLE, SUBJECT_RADIUS, SUBJECT_SIDE } SubjectKind;
 
 /* What became of a caption, from the worst to the best. */
 typedef enum { FATE_OUT_OF_SIGHT, FATE_NO_ROOM, FATE_SHOWN } Fate;

@@ -6,7 +6,6 @@
 #include "base/map.h"
 #include "base/unicode.h"
 #include "geometry/keyed.h"
-#include "label/wording.h"
 #include "view/guides.h"
 
 /* In sizes of the print. */
@@ -19,14 +18,6 @@ typedef struct {
     Targets targets;
     Map asked; /* The values that are asked for. */
 } Letterer;
-
-Color scene_accent(const Scene *scene)
-{
-    enum { DARK_RED = 0xC2280C, LIGHT_ORANGE = 0xFFB070 };
-    if (scene->ink.in_grey)
-        return COLOR_BLACK;
-    return scene_has_light_paper(scene) ? DARK_RED : LIGHT_ORANGE;
-}
 
 static bool has_symbol(const Caption *caption)
 {

@@ -2,8 +2,6 @@
  * before the number. */
 #include "label/texts.h"
 
-#include "label/wording.h"
-
 static const char *value_text(const Naming *naming, const Caption *caption)
 {
     const char *number = label_number(naming->arena, caption->value, naming->language);

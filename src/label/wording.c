@@ -1,27 +1,10 @@
 /* Follows the turtle's steps from point to point. Steps that go straight on give a sum. */
 #include "label/wording.h"
 
-#include "base/number.h"
+#include "label/printed.h"
 
 /* A longer sum says less than its value does. */
 enum { MOST_TERMS = 3 };
-
-double label_rounded(double value)
-{
-    double scale =
-        value >= 10 ? 10 : maths_power(10, 2 - floor(maths_log10(greater(value, NEAR_ZERO))));
-    return round(value * scale) / scale;
-}
-
-const char *label_number(Arena *arena, double value, Language language)
-{
-    const char *plain = number_text(arena, label_rounded(value));
-    char *text = text_copy(arena, plain, strlen(plain));
-    char *point = strchr(text, '.');
-    if (point && language == LANGUAGE_GREEK)
-        *point = ',';
-    return text;
-}
 
 /* The steps since the turtle last left a point. */
 typedef struct {

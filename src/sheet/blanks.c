@@ -7,7 +7,6 @@
 #include "sheet/blanks.h"
 
 #include "geometry/segment.h"
-#include "label/wording.h"
 #include "repair/propose/variations.h"
 #include "trace/moves.h"
 

@@ -121,7 +121,7 @@ Watcher *gesture_keeper(Trace *trace, const Program *program, Watcher *other)
 {
     size_t parts = program->reading.parts.count;
     Keeper *keeper = NEW(trace->arena, Keeper);
-    *keeper = (Keeper){{keep, true, other && other->needs_no_lines},
+    *keeper = (Keeper){{keep, true, other && other->needs_no_lines, other ? other->inputs : NULL},
                        other,
                        trace,
                        program,

@@ -3,6 +3,7 @@
 #include "support.h"
 
 #include "draw/render.h"
+#include "label/captions.h"
 
 #include <stdlib.h>
 
