@@ -2,6 +2,8 @@
  * before the number. */
 #include "label/texts.h"
 
+#include "base/map.h"
+
 static const char *value_text(const Naming *naming, const Caption *caption)
 {
     const char *number = label_number(naming->arena, caption->value, naming->language);
@@ -11,19 +13,25 @@ static const char *value_text(const Naming *naming, const Caption *caption)
     return unit && *unit ? text_format(naming->arena, "%s %s", number, unit) : number;
 }
 
-/* Whether its words also stand for another value, as the input of a recursion does. */
-static bool has_ambiguous_words(const Captions *captions, const Caption *caption)
+/* The words that stand for several values, as the input of a recursion does. */
+static Map ambiguous_words(Arena *arena, const Captions *captions)
 {
+    Map firsts = {0};
+    Map ambiguous = {0};
     for (size_t i = 0; i < captions->count; i++) {
-        const Caption *other = &captions->items[i];
-        if (other->words && other->is_wanted && text_equal(other->words, caption->words) &&
-            fabs(other->value - caption->value) > QUOTED_TOLERANCE)
-            return true;
+        const Caption *caption = &captions->items[i];
+        size_t first = 0;
+        if (!caption->words || !caption->is_wanted)
+            continue;
+        if (!map_find(&firsts, caption->words, &first))
+            map_set(arena, &firsts, caption->words, i);
+        else if (fabs(captions->items[first].value - caption->value) > QUOTED_TOLERANCE)
+            map_set(arena, &ambiguous, caption->words, 0);
     }
-    return false;
+    return ambiguous;
 }
 
-static const char *text_of(const Naming *naming, const Captions *captions, Caption *caption)
+static const char *text_of(const Naming *naming, const Map *ambiguous, Caption *caption)
 {
     Arena *arena = naming->arena;
     bool is_answered = caption->is_asked && naming->annotations->shows_answers;
@@ -45,7 +53,7 @@ static const char *text_of(const Naming *naming, const Captions *captions, Capti
     const char *text = value_text(naming, caption);
     if (caption->is_asked && !is_answered)
         text = "?";
-    else if (caption->words && has_ambiguous_words(captions, caption))
+    else if (caption->words && map_find(ambiguous, caption->words, NULL))
         text = text_format(arena, "%s = %s", caption->words, text);
     else if (caption->words)
         text = caption->words;
@@ -58,10 +66,9 @@ static const char *text_of(const Naming *naming, const Captions *captions, Capti
 
 void captions_write(const Naming *naming, Captions *captions)
 {
-    for (size_t i = 0; i < captions->count; i++) {
-        captions->items[i].text = text_of(naming, captions, &captions->items[i]);
-        arena_tick_lightly(naming->arena);
-    }
+    Map ambiguous = ambiguous_words(naming->arena, captions);
+    for (size_t i = 0; i < captions->count; i++)
+        captions->items[i].text = text_of(naming, &ambiguous, &captions->items[i]);
 }
 
 /* The first name along an arm, or NULL. */
