@@ -128,6 +128,22 @@ static PointList read_names(const Naming *naming, const Strings *names, const ch
     return found;
 }
 
+/* The letters of another alphabet that stand in the places of those that `auto` prints. One that
+ * looks like the printed name of another point is left out. */
+static Strings other_letters(const Naming *naming, Language language)
+{
+    Strings letters = {0};
+    for (size_t i = 0; i < naming->points.count && i < MOST_LISTED; i++) {
+        const char *letter = naming->points.items[i]->name ? letter_for(naming->arena, language, i) : NULL;
+        for (size_t j = 0; letter && j < naming->points.count && j < MOST_LISTED; j++) {
+            const char *printed = naming->points.items[j]->name;
+            letter = j != i && printed && after_name(letter, printed, false) ? NULL : letter;
+        }
+        PUSH(naming->arena, &letters, letter);
+    }
+    return letters;
+}
+
 static const char *list_of_names(const Naming *naming)
 {
     Strings names = names_in(naming, naming->language);
@@ -145,6 +161,10 @@ PointList naming_find(const Naming *naming, const char *text, Diagnostics *diagn
     PointList found = read_names(naming, &names, text, true);
     if (found.count == 0 && is_shown)
         found = read_names(naming, &names, text, false);
+    if (found.count == 0 && is_shown && naming->annotations->names.count == 0) {
+        names = other_letters(naming, word_language(text));
+        found = read_names(naming, &names, text, true);
+    }
     if (found.count == 0 && diagnostics)
         diagnostics_error(diagnostics, NOWHERE,
                           SAY(MSG_NO_SUCH_POINTS, text, list_of_names(naming)));

@@ -181,6 +181,15 @@ static Vec2 arc_direction(const Board *board, const Target *target, double degre
         page_step(board, target, angle_direction(&target->caption->angle, degrees + 90)));
 }
 
+/* The centre of an arc that was walked lies half a step off the radii that the turtle drew. */
+static bool lies_on_line(const Sketch *sketch, Vec3 from, Vec3 to)
+{
+    static const double widest_miss = 0.1; /* Of its length. */
+    Probe middle = {vec3_blend(from, to, 0.5), widest_miss * vec3_distance(from, to), true};
+    const Segment *line = segment_tree_find(sketch->figure->line_tree, &middle);
+    return line && segment_is_parallel(line, vec3_unit(vec3_subtract(to, from)), SMOOTH_COSINE);
+}
+
 /* An arm that is no line of the figure is dashed: the turtle's heading, or the radius of an arc. */
 static void add_arms(const Board *board, Target *target)
 {
@@ -190,8 +199,8 @@ static void add_arms(const Board *board, Target *target)
     for (int arm = 0; arm < 2; arm++) {
         Vec3 direction = angle_direction(angle, arm * angle->degrees);
         bool is_drawn = point_ray_along(angle->point, direction);
-        for (size_t i = 0; angle->is_central && i < angle->point->rays.count; i++)
-            is_drawn |= vec3_dot(angle->point->rays.items[i]->direction, direction) > SMOOTH_COSINE;
+        if (angle->is_central)
+            is_drawn |= lies_on_line(board->sketch, angle->point->at, vec3_step(angle->point->at, direction, length));
         if (!is_drawn)
             add_world_line(board, &target->hairlines, angle->point->at,
                            vec3_step(angle->point->at, direction, length), true);

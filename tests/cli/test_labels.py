@@ -81,6 +81,9 @@ class TrueLabels(Figure):
         self.assertEqual(self.labels("fd 40 repeat 90 [fd 1 rt 1] lt 30 fd 20", "--lengths", "--angles"), ["20", "30°", "40", "57.3", "90°", "=", "r"])
         self.assertEqual(self.labels('make "s 1 repeat 200 [fd :s rt 5 make "s :s + 0.05]', "--lengths", says="no part of a circle"), [])
 
+    def test_a_side_closes_an_arc_that_ends_a_step_beyond_it(self):
+        self.assertEqual(self.labels("repeat 180 [fd 1 rt 1] rt 90 fd 114.6", "--angles", "--names", "auto", "--shade", "AB"), ["180°", "90°", "90°", "A", "B"])
+
     def test_a_side_is_parted_where_the_turtle_stopped_on_it(self):
         self.assertEqual(self.labels("fd 100 bk 40 rt 90 fd 30", "--lengths"), ["30", "40", "60"])
         self.assertEqual(self.labels("fd 100 pu setxy 30 60 pd setx 0", "--lengths"), ["100", "30"])
@@ -88,6 +91,7 @@ class TrueLabels(Figure):
     def test_the_note_names_what_is_left_out(self):
         self.assertEqual(self.labels("fd 100 rt 90 fd 1 lt 90 fd 60", "--lengths", says="labels: side:2."), ["100", "60"])
         self.labels("repeat 6000 [fd 100 rt 90 fd 1 rt 90 fd 100 lt 90 fd 1 lt 90]", "--lengths", says="too many lines")
+        self.assertIn("[labels-dropped]", self.press("-e", SQUARE, "--steps", 3, "--lengths", "-o", "a.png").err)
 
     def test_greek_has_a_decimal_comma(self):
         self.assertEqual(self.labels(TRIANGLE, "--angles=interior", "--lang", "el"), ["36,9°", "53,1°", "90°"])
@@ -102,6 +106,10 @@ class BookLabels(Figure):
             self.assertEqual(self.labels(TRIANGLE, "--names", "auto", "--lang", language), list(letters))
         self.assertEqual(self.labels(CUBE, "--names", "auto"), list("ABCDEFGH"))
         self.assertEqual(self.labels(TRIANGLE, "--names", "K,,M,N", says="left over is “N”"), ["K", "M"])
+
+    def test_automatic_names_can_be_typed_in_another_alphabet(self):
+        self.assertEqual(self.labels(TRIANGLE, "--names", "auto", "--lang", "el", "--label", "BC={}"), ["40", "Α", "Β", "Γ"])
+        self.labels("repeat 8 [fd 50 rt 45]", "--names", "auto", "--lang", "el", "--label", "CH={}", says="[not-in-figure]", status=1)
 
     def test_a_further_name_goes_to_a_crossing(self):
         self.labels(SQUARE, "--names", "A,B,C,D,O", "--dash", "AC", "--dash", "BD", "--label", "AOB={}")

@@ -70,6 +70,10 @@ static bool add_crossing(Visitor *visitor, const Segment *other)
                            &sketch->lines.items[other - survey->segments.items]};
     double reach = lesser(reach_of(sketch, lines[0]), reach_of(sketch, lines[1]));
     double gap = segment_distance(other, at);
+    /* A side that ends on a curve may overshoot it. The chords are the earlier lines. */
+    if (own->curve && !other->curve &&
+        lesser(vec3_distance(at, other->from), vec3_distance(at, other->to)) <= reach_of(sketch, lines[1]))
+        return true;
     if (lesser(shares[0], shares[1]) > inner && greater(shares[0], shares[1]) < 1 - inner &&
         gap <= lesser(reach, ROUNDING_GAP * sketch->figure->step))
         add_meeting(survey, at, (Meeting){POINT_CROSSING, {lines[0], lines[1]}, reach});
@@ -125,6 +129,7 @@ typedef struct {
     Probe probe;
     const Survey *survey;
     size_t own;
+    PointKind least_kind;
 } EarlierProbe;
 
 /* A side may end on a curve, however short its chords are. */
@@ -135,7 +140,7 @@ static bool is_earlier_and_near(const Probe *probe, const Segment *place)
     size_t index = (size_t)(place - survey->places.items);
     const Meeting *other = &survey->meetings.items[index];
     double gap = vec3_distance(place->from, probe->point);
-    return index < search->own && (gap <= other->reach || other->kind == POINT_BEND) &&
+    return index < search->own && other->point->kind >= search->least_kind && (gap <= other->reach || other->kind == POINT_BEND) &&
            is_rounding(survey->sketch, gap);
 }
 
@@ -148,15 +153,30 @@ static void add_stop(Arena *arena, SketchLine *line, Point *point, Vec3 at)
     PUSH(arena, &line->stops, (Stop){point, distance});
 }
 
-static void make_points(Survey *survey)
+/* A curve ends where just one of its chords does. The first `count` meetings are their ends. */
+static void find_ends_of_curves(const Survey *survey, size_t count)
 {
     Sketch *sketch = survey->sketch;
-    const SegmentTree *tree = segment_tree_new(sketch->arena, &survey->places);
-    for (size_t i = 0; i < survey->meetings.count; i++) {
+    size_t *chord_ends = NEW_ARRAY(sketch->arena, size_t, sketch->points.count);
+    for (size_t i = 0; i < count; i++)
+        chord_ends[survey->meetings.items[i].point->index]++;
+    for (size_t i = 0; i < sketch->points.count; i++)
+        if (chord_ends[i] == 1)
+            sketch->points.items[i]->kind = POINT_VERTEX;
+}
+
+/* For the meetings from `first` up to, but without, `end`. The end of a side goes to a vertex rather
+ * than to a bend, since a walked arc may end a step beyond the side that closes it. */
+static void make_points(Survey *survey, const SegmentTree *tree, size_t first, size_t end)
+{
+    Sketch *sketch = survey->sketch;
+    for (size_t i = first; i < end; i++) {
         Meeting *meeting = &survey->meetings.items[i];
         Vec3 at = survey->places.items[i].from;
-        EarlierProbe search = {{at, meeting->reach, true, is_earlier_and_near}, survey, i};
-        const Segment *earlier = segment_tree_find(tree, &search.probe);
+        EarlierProbe search = {{at, meeting->reach, true, is_earlier_and_near}, survey, i, POINT_VERTEX};
+        const Segment *earlier = meeting->kind == POINT_VERTEX ? segment_tree_find(tree, &search.probe) : NULL;
+        search.least_kind = POINT_BEND;
+        earlier = earlier ? earlier : segment_tree_find(tree, &search.probe);
         Point *point = earlier ? survey->meetings.items[earlier - survey->places.items].point
                                : sketch_add_point(sketch, at, meeting->kind);
         if (meeting->kind > point->kind) {
@@ -171,19 +191,6 @@ static void make_points(Survey *survey)
             add_stop(sketch->arena, meeting->lines[j], point, at);
         arena_tick_lightly(sketch->arena);
     }
-}
-
-/* A curve ends where just one of its chords does. The first two meetings of a line are its ends. */
-static void find_ends_of_curves(const Survey *survey)
-{
-    Sketch *sketch = survey->sketch;
-    size_t *chord_ends = NEW_ARRAY(sketch->arena, size_t, sketch->points.count);
-    for (size_t i = 0; i < 2 * sketch->lines.count; i++)
-        chord_ends[survey->meetings.items[i].point->index] +=
-            survey->segments.items[i / 2].curve > 0;
-    for (size_t i = 0; i < sketch->points.count; i++)
-        if (chord_ends[i] == 1)
-            sketch->points.items[i]->kind = POINT_VERTEX;
 }
 
 static bool stop_at_vertex(Visitor *visitor, const Segment *place)
@@ -216,8 +223,13 @@ bool sketch_find_meetings(Sketch *sketch)
     Survey survey = {.sketch = sketch};
     if (!list_meetings(&survey))
         return false;
-    make_points(&survey);
-    find_ends_of_curves(&survey);
+    const SegmentTree *tree = segment_tree_new(sketch->arena, &survey.places);
+    size_t chord_ends = 0;
+    while (chord_ends < survey.meetings.count && survey.meetings.items[chord_ends].kind == POINT_BEND)
+        chord_ends++;
+    make_points(&survey, tree, 0, chord_ends);
+    find_ends_of_curves(&survey, chord_ends);
+    make_points(&survey, tree, chord_ends, survey.meetings.count);
     sketch_index_points(sketch);
     survey.visitor.visit = stop_at_vertex;
     for (survey.own = 0; survey.own < sketch->lines.count; survey.own++) {

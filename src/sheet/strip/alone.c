@@ -102,6 +102,8 @@ static void run_parts(Composition *parts)
     if (parts->options->most_steps > 0 && parts->steps.list.count == 0 &&
         !parts->options->has_listing)
         diagnostics_note(&film->trace->diagnostics, NOWHERE, SAY(MSG_BLANK_PICTURE));
+    if (parts->options->most_steps > 0 && annotations_need_sketch(&film->render->annotations))
+        diagnostics_note(&film->trace->diagnostics, NOWHERE, SAY(MSG_STEPS_WITHOUT_LABELS));
     if (film->sweep.values.count > 0)
         parts->variations = NEW_ARRAY(arena, Trace *, film->sweep.values.count);
     for (size_t i = 0; i < film->sweep.values.count; i++)
