@@ -134,7 +134,8 @@ static Strings other_letters(const Naming *naming, Language language)
 {
     Strings letters = {0};
     for (size_t i = 0; i < naming->points.count && i < MOST_LISTED; i++) {
-        const char *letter = naming->points.items[i]->name ? letter_for(naming->arena, language, i) : NULL;
+        const char *letter =
+            naming->points.items[i]->name ? letter_for(naming->arena, language, i) : NULL;
         for (size_t j = 0; letter && j < naming->points.count && j < MOST_LISTED; j++) {
             const char *printed = naming->points.items[j]->name;
             letter = j != i && printed && after_name(letter, printed, false) ? NULL : letter;

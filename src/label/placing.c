@@ -114,12 +114,14 @@ static void place_name(Placer *placer)
         Vec2 direction = direction_at(i, DIRECTIONS);
         double cost = 1 - maths_arccos(clamp(closeness_to_lines(placer, direction), -1, 1)) / 180 -
                       vec2_dot(direction, outward) / 50;
-for (int step = 0; step < DISTANCES; step++) {
+        for (int step = 0; step < DISTANCES; step++) {
             double gap = usual_gap + step * gap_step;
-            Vec2 middle = vec2_step(point, direction, reach_to_edge(placer, direction) + gap * board->size);
+            Vec2 middle =
+                vec2_step(point, direction, reach_to_edge(placer, direction) + gap * board->size);
             if (!is_better_and_free(placer, middle, cost + gap))
                 continue;
-            offer(placer, point, middle, cost + gap + cost_of_inside * board_inwardness(board, point, direction) / 2);
+            offer(placer, point, middle,
+                  cost + gap + cost_of_inside * board_inwardness(board, point, direction) / 2);
             break;
         }
     }

@@ -200,7 +200,8 @@ static void add_arms(const Board *board, Target *target)
         Vec3 direction = angle_direction(angle, arm * angle->degrees);
         bool is_drawn = point_ray_along(angle->point, direction);
         if (angle->is_central)
-            is_drawn |= lies_on_line(board->sketch, angle->point->at, vec3_step(angle->point->at, direction, length));
+            is_drawn |= lies_on_line(board->sketch, angle->point->at,
+                                     vec3_step(angle->point->at, direction, length));
         if (!is_drawn)
             add_world_line(board, &target->hairlines, angle->point->at,
                            vec3_step(angle->point->at, direction, length), true);

@@ -72,7 +72,8 @@ static bool add_crossing(Visitor *visitor, const Segment *other)
     double gap = segment_distance(other, at);
     /* A side that ends on a curve may overshoot it. The chords are the earlier lines. */
     if (own->curve && !other->curve &&
-        lesser(vec3_distance(at, other->from), vec3_distance(at, other->to)) <= reach_of(sketch, lines[1]))
+        lesser(vec3_distance(at, other->from), vec3_distance(at, other->to)) <=
+            reach_of(sketch, lines[1]))
         return true;
     if (lesser(shares[0], shares[1]) > inner && greater(shares[0], shares[1]) < 1 - inner &&
         gap <= lesser(reach, ROUNDING_GAP * sketch->figure->step))
@@ -140,8 +141,8 @@ static bool is_earlier_and_near(const Probe *probe, const Segment *place)
     size_t index = (size_t)(place - survey->places.items);
     const Meeting *other = &survey->meetings.items[index];
     double gap = vec3_distance(place->from, probe->point);
-    return index < search->own && other->point->kind >= search->least_kind && (gap <= other->reach || other->kind == POINT_BEND) &&
-           is_rounding(survey->sketch, gap);
+    return index < search->own && other->point->kind >= search->least_kind &&
+           (gap <= other->reach || other->kind == POINT_BEND) && is_rounding(survey->sketch, gap);
 }
 
 static void add_stop(Arena *arena, SketchLine *line, Point *point, Vec3 at)
@@ -165,16 +166,18 @@ static void find_ends_of_curves(const Survey *survey, size_t count)
             sketch->points.items[i]->kind = POINT_VERTEX;
 }
 
-/* For the meetings from `first` up to, but without, `end`. The end of a side goes to a vertex rather
- * than to a bend, since a walked arc may end a step beyond the side that closes it. */
+/* For the meetings from `first` up to, but without, `end`. The end of a side goes to a vertex
+ * rather than to a bend, since a walked arc may end a step beyond the side that closes it. */
 static void make_points(Survey *survey, const SegmentTree *tree, size_t first, size_t end)
 {
     Sketch *sketch = survey->sketch;
     for (size_t i = first; i < end; i++) {
         Meeting *meeting = &survey->meetings.items[i];
         Vec3 at = survey->places.items[i].from;
-        EarlierProbe search = {{at, meeting->reach, true, is_earlier_and_near}, survey, i, POINT_VERTEX};
-        const Segment *earlier = meeting->kind == POINT_VERTEX ? segment_tree_find(tree, &search.probe) : NULL;
+        EarlierProbe search = {
+            {at, meeting->reach, true, is_earlier_and_near}, survey, i, POINT_VERTEX};
+        const Segment *earlier =
+            meeting->kind == POINT_VERTEX ? segment_tree_find(tree, &search.probe) : NULL;
         search.least_kind = POINT_BEND;
         earlier = earlier ? earlier : segment_tree_find(tree, &search.probe);
         Point *point = earlier ? survey->meetings.items[earlier - survey->places.items].point
@@ -225,7 +228,8 @@ bool sketch_find_meetings(Sketch *sketch)
         return false;
     const SegmentTree *tree = segment_tree_new(sketch->arena, &survey.places);
     size_t chord_ends = 0;
-    while (chord_ends < survey.meetings.count && survey.meetings.items[chord_ends].kind == POINT_BEND)
+    while (chord_ends < survey.meetings.count &&
+           survey.meetings.items[chord_ends].kind == POINT_BEND)
         chord_ends++;
     make_points(&survey, tree, 0, chord_ends);
     find_ends_of_curves(&survey, chord_ends);

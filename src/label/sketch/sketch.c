@@ -22,16 +22,30 @@ const char *points_key(Arena *arena, const Point *one, const Point *other)
                        (is_sorted ? other : one)->index);
 }
 
+typedef struct {
+    Probe probe;
+    const Sketch *sketch;
+    PointKind least_kind;
+} PointProbe;
+
+static bool is_there(const Probe *probe, const Segment *place)
+{
+    const PointProbe *search = (const PointProbe *)probe;
+    const Sketch *sketch = search->sketch;
+    const Point *point = sketch->points.items[place - sketch->places.items];
+    double gap = vec3_distance(point->at, probe->point);
+    return point->kind >= search->least_kind && gap <= point->reach &&
+           gap_is_rounding(gap, sketch->figure->step, sketch->figure->size, 0);
+}
+
 Point *sketch_point_at(const Sketch *sketch, Vec3 at)
 {
-    const Figure *figure = sketch->figure;
-    const Segment *place = segment_tree_find(
-        sketch->place_tree, &(Probe){at, gap_widest(figure->step, figure->size), true});
-    Point *point = place ? sketch->points.items[place - sketch->places.items] : NULL;
-    double gap = point ? vec3_distance(point->at, at) : 0;
-    return point && gap <= point->reach && gap_is_rounding(gap, figure->step, figure->size, 0)
-               ? point
-               : NULL;
+    double reach = gap_widest(sketch->figure->step, sketch->figure->size);
+    PointProbe search = {{at, reach, true, is_there}, sketch, POINT_CENTRE};
+    const Segment *place = segment_tree_find(sketch->place_tree, &search.probe);
+    search.least_kind = POINT_BEND;
+    place = place ? place : segment_tree_find(sketch->place_tree, &search.probe);
+    return place ? sketch->points.items[place - sketch->places.items] : NULL;
 }
 
 const Ray *point_ray_along(const Point *point, Vec3 direction)

@@ -93,7 +93,8 @@ typedef struct {
 /* `helpers` are further lines. Returns NULL for a figure of too many lines or crossings. */
 Sketch *sketch_new(Arena *arena, const Figure *figure, bool has_travels, SegmentSlice helpers);
 
-/* The nearest point that is there up to rounding, or NULL. */
+/* The nearest point that is there up to rounding, or NULL. It is a bend only if there is no other.
+ */
 Point *sketch_point_at(const Sketch *sketch, Vec3 at);
 /* The ray that leaves the point that way, or NULL. */
 const Ray *point_ray_along(const Point *point, Vec3 direction);
