@@ -30,7 +30,7 @@ static Caption *side_between(const Lister *lister, const Point *one, const Point
 {
     for (size_t i = 0; i < lister->captions.count; i++) {
         Caption *caption = &lister->captions.items[i];
-        if (caption->kind == SUBJECT_SIDE && has_ends(caption, one, other))
+        if (caption->kind == LABEL_OF_SIDE && has_ends(caption, one, other))
             return caption;
     }
     return NULL;
@@ -82,7 +82,7 @@ static void add_lengths(Lister *lister, const Trace *trace)
         const SketchSide *side = &sketch->sides.items[i];
         if (side->line->segment.curve || side->line->kind == LINE_HELPER)
             continue;
-        Caption caption = {SUBJECT_SIDE,
+        Caption caption = {LABEL_OF_SIDE,
                            {side->ends[0], side->ends[1]},
                            .ordinal = ++ordinal,
                            .value = side->length,
@@ -98,7 +98,7 @@ static void add_lengths(Lister *lister, const Trace *trace)
         if (!bow->centre)
             shapeless = shapeless ? shapeless : bow;
         else if (!has_radius_already(sketch, bow))
-            add(lister, (Caption){SUBJECT_RADIUS,
+            add(lister, (Caption){LABEL_OF_RADIUS,
                                   {bow->centre, bow->centre},
                                   bow,
                                   .ordinal = ++ordinal,
@@ -115,7 +115,7 @@ static void add_lengths(Lister *lister, const Trace *trace)
 static Caption caption_of_angle(Angle angle)
 {
     return (Caption){
-        SUBJECT_ANGLE, {angle.point, angle.point}, .angle = angle, .value = angle.degrees};
+        LABEL_OF_ANGLE, {angle.point, angle.point}, .angle = angle, .value = angle.degrees};
 }
 
 static void add_angles(Lister *lister, Angles angles, bool is_wanted)
@@ -180,7 +180,7 @@ static Caption *angle_at(const Lister *lister, const Point *point, bool of_turns
     *count = 0;
     for (size_t i = 0; i < lister->captions.count; i++) {
         Caption *caption = &lister->captions.items[i];
-        if (caption->kind == SUBJECT_ANGLE && caption->ends[0] == point &&
+        if (caption->kind == LABEL_OF_ANGLE && caption->ends[0] == point &&
             is_of_path(caption) == of_turns &&
             (caption->angle.is_usual || point->kind == POINT_CROSSING)) {
             found = caption;
@@ -213,7 +213,7 @@ static Caption *angle_through(Lister *lister, Point *const *points)
     Caption *found = NULL;
     for (size_t i = 0; i < lister->captions.count; i++) {
         Caption *caption = &lister->captions.items[i];
-        if (caption->kind != SUBJECT_ANGLE)
+        if (caption->kind != LABEL_OF_ANGLE)
             continue;
         bool is_same = angles_are_same(&caption->angle, &angle);
         if (is_same && (caption->is_wanted || (caption->angle.is_usual && !is_of_path(caption))))
@@ -223,7 +223,7 @@ static Caption *angle_through(Lister *lister, Point *const *points)
             found = caption;
     }
     for (size_t i = 0; i < lister->captions.count && !found; i++)
-        if (lister->captions.items[i].kind == SUBJECT_ANGLE &&
+        if (lister->captions.items[i].kind == LABEL_OF_ANGLE &&
             !is_of_path(&lister->captions.items[i]) &&
             angles_are_same(&lister->captions.items[i].angle, &angle))
             found = &lister->captions.items[i];
@@ -235,7 +235,7 @@ static Caption *side_through(Lister *lister, Point *const *points)
     Caption *side = side_between(lister, points[0], points[1]);
     if (side || points[0] == points[1])
         return side;
-    return added(lister, (Caption){SUBJECT_SIDE,
+    return added(lister, (Caption){LABEL_OF_SIDE,
                                    {points[0], points[1]},
                                    .value = vec3_distance(points[0]->at, points[1]->at)});
 }
@@ -279,7 +279,7 @@ static void give_text(const Lister *lister, Caption *caption, const OwnText *own
 {
     caption->is_square = text_equal(own->text, "{right}");
     caption->own_text = caption->is_square ? "" : own->text;
-    if (!caption->is_square || (caption->kind == SUBJECT_ANGLE && angle_is_right(&caption->angle)))
+    if (!caption->is_square || (caption->kind == LABEL_OF_ANGLE && angle_is_right(&caption->angle)))
         return;
     caption->is_square = false;
     diagnostics_error(lister->diagnostics, NOWHERE,
@@ -306,7 +306,7 @@ Captions captions_of(const Sketch *sketch, const Naming *naming, const Trace *tr
     for (size_t i = 0; i < naming->points.count; i++) {
         const Point *point = naming->points.items[i];
         if (point->name)
-            add(&lister, (Caption){SUBJECT_POINT, {point, point}, .own_text = point->name});
+            add(&lister, (Caption){LABEL_OF_POINT, {point, point}, .own_text = point->name});
     }
     return lister.captions;
 }

@@ -13,7 +13,7 @@
 typedef enum { FATE_OUT_OF_SIGHT, FATE_NO_ROOM, FATE_SHOWN } Fate;
 
 typedef struct {
-    SubjectKind kind;
+    LabelKind kind;
     const Point *ends[2]; /* Of a side. Any other subject has its point or centre as both. */
     const Bow *bow;       /* Of a radius. */
     Angle angle;
@@ -40,7 +40,7 @@ Captions captions_of(const Sketch *sketch, const Naming *naming, const Trace *tr
 
 static inline bool caption_is_length(const Caption *caption)
 {
-    return caption->kind == SUBJECT_SIDE || caption->kind == SUBJECT_RADIUS;
+    return caption->kind == LABEL_OF_SIDE || caption->kind == LABEL_OF_RADIUS;
 }
 
 #endif

@@ -32,7 +32,7 @@ static void raise_fate(Fate *fate, Fate other)
 static const char *value_key(const Letterer *letterer, const Caption *caption)
 {
     Arena *arena = letterer->board->arena;
-    return text_format(arena, "%d %s", caption->kind == SUBJECT_ANGLE,
+    return text_format(arena, "%d %s", caption->kind == LABEL_OF_ANGLE,
                        label_number(arena, caption->value, LANGUAGE_ENGLISH));
 }
 
@@ -50,7 +50,7 @@ static const char *group_of(const Letterer *letterer, const Target *target)
         return NULL;
     const Lens *lens = &letterer->board->scene->lens;
     Vec3 middle = vec3_blend(caption->ends[0]->at, caption->ends[1]->at, 0.5);
-    if (caption->kind == SUBJECT_ANGLE)
+    if (caption->kind == LABEL_OF_ANGLE)
         middle = vec3_step(middle, angle_direction(&caption->angle, caption->value / 2),
                            board_steps(letterer->board, middle, 1));
     Vec2 page = {0};
@@ -80,6 +80,7 @@ static KeyedList order_of_targets(const Letterer *letterer, Captions *captions, 
     Arena *arena = letterer->board->arena;
     Targets trials = {0};
     Map leaders = {0};
+    ARRAY_START(arena, &trials);
     for (size_t i = 0; i < captions->count; i++) {
         Caption *caption = &captions->items[i];
         Target trial;
@@ -106,7 +107,7 @@ static KeyedList order_of_targets(const Letterer *letterer, Captions *captions, 
     KeyedList order = {0};
     for (size_t i = 0; i < trials.count; i++) {
         const Caption *caption = trials.items[i].caption;
-        double size = caption->kind == SUBJECT_RADIUS ? 1e30 : round(caption->value / HAIR);
+        double size = caption->kind == LABEL_OF_RADIUS ? 1e30 : round(caption->value / HAIR);
         PUSH(arena, &order, (Keyed){size, (uint32_t)(caption - captions->items)});
     }
     keyed_sort(arena, &order);
@@ -123,8 +124,8 @@ static void paint_dot(const Board *board, Vec2 at)
 static bool needs_dot(const Caption *caption)
 {
     const Point *point = caption->ends[0];
-    return caption->kind != SUBJECT_SIDE && !point->is_dot &&
-           (point->kind == POINT_CENTRE || caption->kind == SUBJECT_RADIUS);
+    return caption->kind != LABEL_OF_SIDE && !point->is_dot &&
+           (point->kind == POINT_CENTRE || caption->kind == LABEL_OF_RADIUS);
 }
 
 /* The font's lone Korean consonants fill half of their square, and would look like small letters.
@@ -212,6 +213,7 @@ void board_letter(Board *board, const Annotations *annotations, Captions *captio
                   SideSymbols *symbols, Labelling *labelling)
 {
     Letterer letterer = {board, annotations};
+    ARRAY_START(board->arena, &letterer.targets);
     for (size_t i = 0; i < captions->count; i++)
         if (captions->items[i].is_asked)
             map_set(board->arena, &letterer.asked, value_key(&letterer, &captions->items[i]), 0);

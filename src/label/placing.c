@@ -62,10 +62,10 @@ static Vec2 direction_at(int index, int count)
 static bool is_nearest(const Placer *placer, Vec2 middle)
 {
     const Target *target = placer->target;
-    SubjectKind kind = target->caption->kind;
-    if (kind == SUBJECT_ANGLE)
+    LabelKind kind = target->caption->kind;
+    if (kind == LABEL_OF_ANGLE)
         return board_is_nearest_corner(placer->board, middle, target->point);
-    if (kind == SUBJECT_POINT)
+    if (kind == LABEL_OF_POINT)
         return board_is_nearest_point(placer->board, middle, target->point);
     return board_is_nearest_line(placer->board, middle, &target->line);
 }
@@ -229,9 +229,9 @@ static void place_with_leader(Placer *placer)
     const Target *target = placer->target;
     for (size_t i = 0; i < COUNT_OF(slides); i++) {
         double cost = 2 * fabs(slides[i] - 0.5);
-        if (target->caption->kind == SUBJECT_POINT) {
+        if (target->caption->kind == LABEL_OF_POINT) {
             offer_leaders(placer, target->point, (Vec2){0}, cost);
-        } else if (target->caption->kind == SUBJECT_ANGLE) {
+        } else if (target->caption->kind == LABEL_OF_ANGLE) {
             Vec2 tip = anchor_in_angle(placer, slides[i]);
             Vec2 radial = vec2_unit(vec2_subtract(tip, target->point));
             offer_leaders(placer, tip, vec2_perpendicular(radial), cost);
@@ -247,9 +247,9 @@ bool target_place(Board *board, const Target *target, Placement *placement)
     const Ruler *ruler = board->scene->ruler;
     double width = ruler->width(ruler->fonts, FONT_SANS, target->caption->text);
     Placer placer = {board, target, {(width / 2 + 0.1) * board->size, board->size / 2}, INFINITY};
-    if (target->caption->kind == SUBJECT_POINT)
+    if (target->caption->kind == LABEL_OF_POINT)
         place_name(&placer);
-    else if (target->caption->kind == SUBJECT_ANGLE)
+    else if (target->caption->kind == LABEL_OF_ANGLE)
         place_in_angle(&placer);
     else
         place_length(&placer);

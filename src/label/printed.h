@@ -5,7 +5,7 @@
 #include "view/scene.h"
 
 /* In the order in which they choose their places. */
-typedef enum { SUBJECT_POINT, SUBJECT_ANGLE, SUBJECT_RADIUS, SUBJECT_SIDE } SubjectKind;
+typedef enum { LABEL_OF_POINT, LABEL_OF_ANGLE, LABEL_OF_RADIUS, LABEL_OF_SIDE } LabelKind;
 
 /* A thin line that belongs to a label, such as the arc of an angle. */
 typedef struct {
@@ -21,7 +21,7 @@ typedef struct {
 
 /* A label as it was printed. */
 typedef struct {
-    SubjectKind kind;
+    LabelKind kind;
     Vec3 ends[2]; /* As its caption's. */
     Vec3 middle;  /* Of an angle, the direction that halves it. */
     double value;

@@ -93,6 +93,7 @@ static void add_stretches(const Sketch *sketch, const SketchLine *line, SideSymb
 static SideSymbols stretches_of(const Sketch *sketch)
 {
     SideSymbols unsorted = {0};
+    ARRAY_START(sketch->arena, &unsorted);
     for (size_t i = 0; i < sketch->lines.count; i++)
         if (!sketch->lines.items[i].segment.curve)
             add_stretches(sketch, &sketch->lines.items[i], &unsorted);
@@ -159,7 +160,7 @@ static void point_parallels(const Sketch *sketch, SideSymbols *sides, Strings *d
 
 static bool is_corner(const Caption *caption)
 {
-    return caption->kind == SUBJECT_ANGLE && !caption->angle.is_turn && !caption->angle.is_central;
+    return caption->kind == LABEL_OF_ANGLE && !caption->angle.is_turn && !caption->angle.is_central;
 }
 
 /* The foot of an altitude has one square and not two. In a solid, so has any corner: those of its

@@ -286,7 +286,7 @@ static void add_dimension_line(const Board *board, const Targets *earlier, Targe
         Vec2 middle = stroke_point(&other->line, 0.5);
         double share = vec2_nearest_share(middle, side.from, side.to);
         double offset = vec2_distance(middle, stroke_point(&side, share)) / board->size;
-        if (other->caption->kind == SUBJECT_SIDE && share > 0 && share < 1 &&
+        if (other->caption->kind == LABEL_OF_SIDE && share > 0 && share < 1 &&
             offset <= gap + HAIR &&
             fabs(vec2_dot(direction, direction_of(&other->line))) > PARALLEL_COSINE)
             gap = greater(gap, offset + named_dimension_gap);
@@ -367,13 +367,13 @@ Fate target_find(const Board *board, Caption *caption, const Targets *earlier, T
 {
     *target = (Target){caption};
     switch (caption->kind) {
-    case SUBJECT_ANGLE:
+    case LABEL_OF_ANGLE:
         return find_angle(board, earlier, target);
-    case SUBJECT_RADIUS:
+    case LABEL_OF_RADIUS:
         return find_radius(board, target);
-    case SUBJECT_SIDE:
+    case LABEL_OF_SIDE:
         return find_side(board, earlier, target);
-    case SUBJECT_POINT:
+    case LABEL_OF_POINT:
         break;
     }
     return board_sees_point(board, caption->ends[0]->at, &target->point) ? FATE_SHOWN

@@ -8,7 +8,7 @@ static const char *value_text(const Naming *naming, const Caption *caption)
 {
     const char *number = label_number(naming->arena, caption->value, naming->language);
     const char *unit = naming->annotations->length_unit;
-    if (caption->kind == SUBJECT_ANGLE)
+    if (caption->kind == LABEL_OF_ANGLE)
         return text_format(naming->arena, "%s°", number);
     return unit && *unit ? text_format(naming->arena, "%s %s", number, unit) : number;
 }
@@ -37,7 +37,7 @@ static const char *text_of(const Naming *naming, const Map *ambiguous, Caption *
     bool is_answered = caption->is_asked && naming->annotations->shows_answers;
     if (caption->own_text && !*caption->own_text)
         return NULL;
-    const char *slot = caption->own_text && caption->kind != SUBJECT_POINT
+    const char *slot = caption->own_text && caption->kind != LABEL_OF_POINT
                            ? strstr(caption->own_text, "{}")
                            : NULL;
     if (slot)
@@ -59,7 +59,7 @@ static const char *text_of(const Naming *naming, const Map *ambiguous, Caption *
         text = caption->words;
     else
         caption->shows_value = true;
-    if (caption->kind == SUBJECT_RADIUS)
+    if (caption->kind == LABEL_OF_RADIUS)
         return message_render(arena, naming->language, SAY(MSG_RADIUS_SIGN, text));
     return text;
 }
@@ -93,9 +93,9 @@ static const char *title_of_angle(Arena *arena, const Angle *angle)
 const char *caption_title(Arena *arena, const Caption *caption)
 {
     const char *names[] = {caption->ends[0]->name, caption->ends[1]->name};
-    if (caption->kind == SUBJECT_SIDE && names[0] && names[1])
+    if (caption->kind == LABEL_OF_SIDE && names[0] && names[1])
         return text_format(arena, "%s%s", names[0], names[1]);
-    if (caption->kind == SUBJECT_ANGLE && names[0])
+    if (caption->kind == LABEL_OF_ANGLE && names[0])
         return title_of_angle(arena, &caption->angle);
     if (caption->ordinal > 0)
         return text_format(arena, "%s:%zu", caption_is_length(caption) ? "side" : "angle",

@@ -166,7 +166,8 @@ static bool is_at(Vec3 one, Vec3 other)
 /* The label must show the whole number, and not one that is rounded. */
 static bool labels_clue(const PrintedLabel *label, const Clue *clue)
 {
-    return label->shows_value && label->kind == (clue->is_corner ? SUBJECT_ANGLE : SUBJECT_SIDE) &&
+    return label->shows_value &&
+           label->kind == (clue->is_corner ? LABEL_OF_ANGLE : LABEL_OF_SIDE) &&
            fabs(label_rounded(label->value) - clue->value) < same_amount &&
            ((is_at(label->ends[0], clue->from) && is_at(label->ends[1], clue->to)) ||
             (is_at(label->ends[1], clue->from) && is_at(label->ends[0], clue->to)));

@@ -27,7 +27,8 @@ class Figure(Printed):
 
     def drawn(self, program, *options):
         """At a pixel to a step, with the start at (150, 150)."""
-        return self.picture("-e", program, "--dialect", "malt", "--size", 300, "--camera", '{"view": "front", "target": [0, 0, 0], "height": 300, "fit": false}', *options)
+        camera = '{"view": "front", "target": [0, 0, 0], "height": 300, "fit": false}'
+        return self.picture("-e", program, "--dialect", "malt", "--size", 300, "--camera", camera, *options)
 
 
 class TrueLabels(Figure):

@@ -312,7 +312,7 @@ static void a_prism_has_the_angles_of_its_faces_from_any_side(void **state)
         assert_nothing_touches(ruler, printed.picture);
         for (size_t i = 0; i < printed.labels.count; i++) {
             const PrintedLabel *label = &printed.labels.items[i];
-            if (label->kind != SUBJECT_ANGLE)
+            if (label->kind != LABEL_OF_ANGLE)
                 continue;
             size_t corner = nearest_to(&base, (Vec2){label->ends[0].x, label->ends[0].z}, false);
             bool is_level = fabs(label->middle.y) < ROUNDOFF;

@@ -160,6 +160,7 @@ Angles sketch_corners(const Sketch *sketch)
     Arena *arena = sketch->arena;
     Survey survey = {sketch, NEW_ARRAY(arena, Borders, sketch->ray_count),
                      NEW_ARRAY(arena, bool, sketch->ray_count)};
+    ARRAY_START(arena, &survey.sectors);
     for (size_t i = 0; i < sketch->points.count; i++)
         if (sketch->points.items[i]->kind >= POINT_CROSSING)
             survey_point(&survey, sketch->points.items[i]);
