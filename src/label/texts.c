@@ -60,7 +60,7 @@ static const char *text_of(const Naming *naming, const Map *ambiguous, Caption *
     else
         caption->shows_value = true;
     if (caption->kind == LABEL_OF_RADIUS)
-        return message_render(arena, naming->language, SAY(MSG_RADIUS_SIGN, text));
+        return text_format(arena, "%s = %s", naming->language == LANGUAGE_GREEK ? "ρ" : "r", text);
     return text;
 }
 
