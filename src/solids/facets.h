@@ -6,8 +6,8 @@
 #include "solids/skeleton.h"
 
 typedef struct {
-    ARRAY(Side)
-        sides;   /* Its outline, anticlockwise about the normal, and then those of its holes. */
+    /* Its outline, anticlockwise about the normal, and then those of its holes. */
+    ARRAY(Side) sides;
     Vec3 centre; /* A point of its plane. */
     Vec3 normal;
     double area;      /* With that of its holes. */
