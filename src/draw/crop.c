@@ -104,8 +104,7 @@ static Box painted_ink(Arena *arena, View view, const Annotations *annotations)
     if (guides_fill_frame(&view.guides))
         view.guides = (Guides){0};
     Picture *picture = picture_new(scratch, box_size(view.scene.lens.frame), view.background);
-    view_paint(&view, picture);
-    annotations_paint(annotations, &view.scene);
+    annotations_paint(annotations, &view, picture);
     Box box = box_empty();
     for (size_t i = 0; i < picture->shapes.count; i++) {
         const Shape *shape = &picture->shapes.items[i];

@@ -97,8 +97,7 @@ void add_variation_panels(const Task *task, Lane *lane, const Sweep *sweep, Trac
             (Label){text_format(task->arena, "%s = %s", sweep->name, sweep->values.items[i]),
                     .color = COLOR_TEXT, .style = FONT_MONO});
         view_focus(views[i], frame, zoom < INFINITY ? zoom : 1);
-        view_paint(views[i], strip.row);
-        annotations_paint(&task->render.annotations, &views[i]->scene);
+        annotations_paint(&task->render.annotations, views[i], strip.row);
         picture_box(strip.row, frame, COLOR_NONE, (Pen){COLOR_RULE, 0.5, CAP_SQUARE});
         strip_pass_on_notes(task, traces[i], said);
     }

@@ -300,6 +300,7 @@ void scene_paint(Scene *scene)
     Trace *trace = scene->trace;
     Pass pass;
     pass_start(&pass, scene);
+    scene->first_shape = scene->picture->shapes.count;
     bool is_exact = true;
     if (!scene->is_solid && camera_needs_faces(&scene->camera))
         scene_paint_behind(scene, pass.marks, &(Strokes){0});
@@ -312,7 +313,7 @@ void scene_paint(Scene *scene)
     scene->marks_painted = pass.next;
     if (scene->is_quiet)
         return;
-    if (pass.next < trace->marks.count)
+    if (pass.next < pass.marks.count)
         diagnostics_note(&trace->diagnostics, NOWHERE,
                          SAY(MSG_PICTURE_CUT_SHORT, count_text(trace->arena, pass.next)));
     if (!is_exact)

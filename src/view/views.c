@@ -145,7 +145,7 @@ Vec2 views_size(const View *view)
 }
 
 void views_paint(Picture *picture, Trace *trace, const Ruler *ruler, const ViewOptions *options,
-                 Box frame)
+                 Box frame, ViewPainter *painter)
 {
     size_t count = options->view_count;
     Net net = net_of(options);
@@ -164,6 +164,8 @@ void views_paint(Picture *picture, Trace *trace, const Ruler *ruler, const ViewO
             frames[i] = box_grow(frames[i], -title_size / 2);
         each[i] = options_of_view(options, i);
         views[i] = view_new(picture->arena, trace, ruler, &each[i]);
+        if (painter)
+            painter->make_room(painter, picture->arena, views[i]);
         View trial = *views[i];
         view_focus(&trial, frames[i], 0);
         if (vec2_length(view_extent(&trial)) > 0 || (i + 1 == count && zoom == INFINITY))
@@ -183,7 +185,10 @@ void views_paint(Picture *picture, Trace *trace, const Ruler *ruler, const ViewO
         views[i]->scene.usual_width = width;
         views[i]->scene.ink.makes_holes =
             picture->background == COLOR_NONE && scene_has_eraser(&views[i]->scene);
-        view_paint(views[i], picture);
+        if (painter)
+            painter->paint(painter, views[i], picture);
+        else
+            view_paint(views[i], picture);
         picture_centred_label(
             picture, ruler,
             (Label){message_text(named_views[options->views[i]].title, trace->diagnostics.language),
