@@ -88,7 +88,7 @@ class Repairs(Case):
         self.assertEqual(self.grade({"checks": [{"partial": "edits", "points": 8, "repairs": 7}]}, "repeat 3 [fd 100 rt 90]")["score"], 7)
         self.assertEqual(self.grade({"checks": [{"partial": True, "points": 4}]}, "repeat 3 [fd 100 rt 90]")["score"], 3)
         self.assertIn('true, false, "edits" or "fair"', self.press("grade", self.write("b.json", {"solution": "s.logo", "checks": [{"partial": "some"}]}),
-                                                           "p.logo", "--out-dir", "out", status=2).err)
+                                                                   "p.logo", "--out-dir", "out", status=2).err)
 
     def test_every_visible_check_takes_part(self):
         result = self.grade({"checks": [call(4, 100), call(5, 40)]}, POLYGON.replace("360/:n", "90"), solution=POLYGON)

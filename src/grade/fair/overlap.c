@@ -3,8 +3,6 @@
  * cannot stand for many, nor many for one. */
 #include "grade/fair/overlap.h"
 
-#include "grade/assignment/costs.h"
-
 /* The cosines of 8 and of 30 degrees. Sides that lie on each other differ by less than the first,
  * and a line that was placed by eye by less than the second. */
 static const double same_way = 0.99;
@@ -24,6 +22,10 @@ static const double widest_hue = 19.8;
 /* Paint decorates a figure if this share of the figure is there, and less than this share of that
  * is the paint's edge. One block of paint has the outline of many figures. */
 static const double blot_share = 0.9;
+
+/* What an estimate takes off for ink in the right place that looks otherwise. It is more than that
+ * costs, so that of several like parts, the one of the right colour is found. */
+static const double other_look_share = 0.5;
 
 /* One ink, as seen from the other. */
 typedef struct {
@@ -254,7 +256,7 @@ double overlap_estimate(const InkPair *pair, const Transform *placing, double le
         if (!find_on(&lookup, sample, false))
             left--;
         else if (pair->wanted->figure->required && !find_on(&lookup, sample, true))
-            left -= usual_costs.shares[COST_COLOR];
+            left -= other_look_share;
     }
     return left > least * TRIED ? left / TRIED : 0;
 }
