@@ -14,7 +14,7 @@ BUILD_PACKAGES := gcc libc6-dev pkg-config libcairo2-dev libpng-dev libjansson-d
                   libutf8proc-dev zlib1g-dev libminizip-dev libgif-dev libgumbo-dev
 STATIC_PACKAGES := libicu-dev g++ locales
 TEST_PACKAGES := libcmocka-dev python3 poppler-utils librsvg2-bin git parallel locales perl dpkg-dev \
-                 admesh assimp-utils
+                 admesh assimp-utils pandoc
 ROOT_PACKAGES := mmdebstrap debian-archive-keyring mount
 LINT_PACKAGES := clang-format clang-tidy flake8 shellcheck eslint
 
@@ -52,6 +52,8 @@ SOURCES := $(sort $(filter-out src/source/static/%,$(wildcard src/*/*.c src/*/*/
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/src/base/embedded.o
 CORE_OBJECTS := $(filter-out $(BUILD)/src/cli/%,$(OBJECTS))
 PROGRAM := $(BUILD)/turtlepress
+# Under this name the program is a filter for pandoc.
+FILTER := pandoc-turtlepress
 
 .PHONY: all setup setup-build setup-lint setup-root libraries demo clean
 .DELETE_ON_ERROR:
@@ -97,7 +99,11 @@ libraries: $(filter setup setup-%,$(MAKECMDGOALS))
 	    exit 1; \
 	fi
 
-$(PROGRAM): $(OBJECTS)
+$(BUILD)/$(FILTER):
+	@mkdir -p $(@D)
+	@ln -sf turtlepress $@
+
+$(PROGRAM): $(OBJECTS) | $(BUILD)/$(FILTER)
 	@echo "link $@"
 	@$(CC) $(EXACT) $(TUNING) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARY_FLAGS)
 
@@ -156,8 +162,9 @@ INSTALLED := $(PROGRAM) $(BUILD)/copyright \
 
 install: $(INSTALLED)
 	install -D -s $(PROGRAM) "$(TARGET)/bin/turtlepress"
-	install -D -m 644 -t "$(TARGET)/share/turtlepress" docs/schemas/*.json
-	@for file in README.md LICENSE docs/*.md docs/schemas/*.json $$(find golden -type f); do \
+	ln -sf turtlepress "$(TARGET)/bin/$(FILTER)"
+	install -D -m 644 -t "$(TARGET)/share/turtlepress" docs/schemas/*.json docs/pandoc/*
+	@for file in README.md LICENSE docs/*.md docs/schemas/*.json docs/pandoc/* $$(find golden -type f); do \
 	    install -D -m 644 "$$file" "$(DOCS)/$$file" || exit 1; \
 	done
 	install -m 644 $(BUILD)/copyright "$(DOCS)/copyright"
@@ -166,7 +173,7 @@ install: $(INSTALLED)
 	done
 
 uninstall:
-	rm -rf "$(TARGET)/bin/turtlepress" "$(TARGET)/share/turtlepress" "$(DOCS)"
+	rm -rf "$(TARGET)/bin/turtlepress" "$(TARGET)/bin/$(FILTER)" "$(TARGET)/share/turtlepress" "$(DOCS)"
 	@for guide in $(GUIDES); do rm -f "$(TARGET)/$${guide#*:}"; done
 
 # The C library's iconv loads its encodings from the machine, so the static binary has one of its

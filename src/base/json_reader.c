@@ -204,6 +204,8 @@ static const char *find_entry(const Json *json)
 
 Place json_place(const Json *json)
 {
+    if (json->diagnostics->parts.count == 0) /* It was not read from a text. */
+        return NOWHERE;
     if (!json->value)
         return json->parent ? json_place(json->parent) : NOWHERE;
     const char *start = find_entry(json);

@@ -112,3 +112,27 @@ const char *suggest_from(const char *typed, const char *const *names)
         suggestion_offer(&suggestion, names[i]);
     return suggestion.best;
 }
+
+/* Whether one name is a part of the other, as "width" is of "line_width". */
+static bool is_part_or_whole(const char *one, const char *other)
+{
+    enum { SHORTEST_PART = 4 }; /* Fewer letters are inside other words by chance. */
+    return least(strlen(one), strlen(other)) >= SHORTEST_PART &&
+           (strcasestr(one, other) || strcasestr(other, one));
+}
+
+const char *suggest_nearest(const char *typed, const char *const *names)
+{
+    Suggestion suggestion = suggestion_start(typed);
+    for (size_t i = 0; names[i]; i++) {
+        Spelling known = spell(names[i]);
+        size_t cost = distance(&suggestion.typed, &known);
+        if (!is_part_or_whole(typed, names[i]))
+            cost += (size_t)SUGGEST_MOST_LETTERS * EDIT_COST;
+        if (cost < suggestion.best_cost) {
+            suggestion.best = names[i];
+            suggestion.best_cost = cost;
+        }
+    }
+    return suggestion.best;
+}

@@ -24,5 +24,7 @@ Suggestion suggestion_start(const char *typed);
 void suggestion_offer(Suggestion *suggestion, const char *name);
 /* The nearest of a NULL-terminated list, or NULL. */
 const char *suggest_from(const char *typed, const char *const *names);
+/* The nearest of such a list, however far it is. NULL only if the list is empty. */
+const char *suggest_nearest(const char *typed, const char *const *names);
 
 #endif

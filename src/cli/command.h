@@ -9,6 +9,8 @@
 #include "syntax/lexicon.h"
 
 #define TURTLEPRESS_VERSION "1.2.0"
+/* Under this name the program is the command `pandoc`, since a filter can be given no arguments. */
+#define PANDOC_FILTER_NAME "pandoc-turtlepress"
 
 typedef struct {
     uint64_t index; /* From 1. */
@@ -75,7 +77,7 @@ struct Command {
 extern const Command *const commands[];
 
 extern const Command render_command, trace_command, check_command, compare_command, measure_command,
-    grade_command, audit_command, report_command, sheet_command, translate_command;
+    grade_command, audit_command, report_command, sheet_command, pandoc_command, translate_command;
 
 /* For an Invocation. */
 extern const Setting batch_settings[];

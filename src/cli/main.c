@@ -1,4 +1,5 @@
 /* The entry point: sets the process up, finds the command, reads its options and runs it. */
+#include "base/file.h"
 #include "base/suggest.h"
 #include "cli/help.h"
 #include "cli/last_resort.h"
@@ -11,17 +12,10 @@
 #include <string.h>
 #include <unistd.h>
 
-const Command *const commands[] = {&render_command,
-                                   &trace_command,
-                                   &check_command,
-                                   &compare_command,
-                                   &measure_command,
-                                   &grade_command,
-                                   &audit_command,
-                                   &report_command,
-                                   &sheet_command,
-                                   &translate_command,
-                                   NULL};
+const Command *const commands[] = {&render_command,  &trace_command,     &check_command,
+                                   &compare_command, &measure_command,   &grade_command,
+                                   &audit_command,   &report_command,    &sheet_command,
+                                   &pandoc_command,  &translate_command, NULL};
 
 static const Command *command_named(const char *name)
 {
@@ -50,6 +44,26 @@ static Status print_help(const Invocation *invocation, const Command *command)
     return print_text(invocation, &text);
 }
 
+/* `named` is NULL for the default command. The options start at argv[1]. */
+static Status run_command(Invocation *invocation, const Command *named, int argc, char **argv)
+{
+    Buffer text = {.arena = invocation->arena};
+    invocation->command = named ? named : commands[0];
+    switch (options_read(invocation, argc, argv)) {
+    case REQUEST_RUN:
+        invocation->lexicon = lexicon_new(invocation->arena);
+        return invocation->command->run(invocation);
+    case REQUEST_HELP:
+        return print_help(invocation, named);
+    case REQUEST_VERSION:
+        buffer_add(&text, "turtlepress " TURTLEPRESS_VERSION "\n");
+        return print_text(invocation, &text);
+    case REQUEST_REFUSED:
+        break;
+    }
+    return STATUS_USAGE;
+}
+
 static Status run(Arena *arena, int argc, char **argv)
 {
     Invocation invocation = {arena,
@@ -59,6 +73,8 @@ static Status run(Arena *arena, int argc, char **argv)
                              .repair = DEFAULT_REPAIR_OPTIONS,
                              .model = DEFAULT_MODEL_OPTIONS};
     Buffer text = {.arena = arena};
+    if (argc > 0 && text_equal(path_name(argv[0]), PANDOC_FILTER_NAME))
+        return run_command(&invocation, &pandoc_command, argc, argv);
     if (argc < 2) {
         help_overview(&text);
         print_error_text(&text);
@@ -72,20 +88,7 @@ static Status run(Arena *arena, int argc, char **argv)
     if (!named && command_meant(argv[1]))
         return complain(&invocation, NULL, SAY(MSG_UNKNOWN_COMMAND, argv[1]),
                         SAY(MSG_DID_YOU_MEAN, command_meant(argv[1])));
-    invocation.command = named ? named : commands[0];
-    switch (options_read(&invocation, argc - (named != NULL), argv + (named != NULL))) {
-    case REQUEST_RUN:
-        invocation.lexicon = lexicon_new(arena);
-        return invocation.command->run(&invocation);
-    case REQUEST_HELP:
-        return print_help(&invocation, named);
-    case REQUEST_VERSION:
-        buffer_add(&text, "turtlepress " TURTLEPRESS_VERSION "\n");
-        return print_text(&invocation, &text);
-    case REQUEST_REFUSED:
-        break;
-    }
-    return STATUS_USAGE;
+    return run_command(&invocation, named, argc - (named != NULL), argv + (named != NULL));
 }
 
 static Status run_guarded(Arena *arena, int argc, char **argv)

@@ -1,6 +1,9 @@
 /* The man page and the shells' completions, from the same tables as --help. */
 #include "cli/help.h"
 
+#include "base/file.h"
+#include "pandoc/highlighting.h"
+
 #include <string.h>
 
 static void add_roff(Buffer *out, const char *text)
@@ -144,5 +147,9 @@ bool help_topic(Buffer *out, const char *topic)
     int index = text_index(topic, (const char *const[]){"man", "bash", "zsh", NULL});
     if (index >= 0)
         writers[index](out);
-    return index >= 0;
+    const Dialect *dialect =
+        text_ends_with(topic, ".xml") ? dialect_named(path_stem(out->arena, topic)) : NULL;
+    if (dialect)
+        highlighting_write(out, dialect);
+    return index >= 0 || dialect;
 }

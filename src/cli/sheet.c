@@ -1,11 +1,16 @@
-/* The command `sheet`: lays out a worksheet in one worker, and writes its pages. */
+/* The command `sheet`: lays out a worksheet or a contact sheet in one worker, and writes its pages.
+ */
 #include "sheet/sheet.h"
 
 #include "base/diagnostic_text.h"
+#include "base/folder.h"
 #include "cli/inputs.h"
 #include "cli/pool.h"
 #include "cli/terminal.h"
+#include "sheet/contact.h"
+#include "sheet/margins.h"
 #include "source/document.h"
+#include "source/fold.h"
 
 #include <string.h>
 
@@ -19,6 +24,7 @@ typedef struct {
     SettingContext context;
     Format format;
     Status status;
+    Inputs programs; /* Of a contact sheet. */
 } Printer;
 
 static void encode(const Printer *printer, const Printing *printing, Reply *reply)
@@ -48,6 +54,29 @@ static void warn_of_missing_glyphs(const Printing *printing, Diagnostics *diagno
     }
 }
 
+static void print_versions(const Invocation *invocation, Printing *printing)
+{
+    for (uint64_t i = 0; (i == 0 || i < invocation->variants) && printing->status == STATUS_OK;
+         i++) {
+        printing->variant = invocation->variants > 1 ? i + 1 : 0;
+        sheet_print(printing);
+    }
+}
+
+static void print_contacts(const Printer *printer, Printing *printing)
+{
+    const Invocation *invocation = printer->batch.invocation;
+    for (size_t i = 0; i < printer->programs.count; i++) {
+        const Input *input = &printer->programs.items[i];
+        Arena *scratch = arena_child(printing->arena);
+        arena_set_deadline(scratch, invocation->run.limits.timeout);
+        contact_add(printing, i, input->name, input_script(scratch, invocation, input),
+                    &invocation->run);
+        arena_free(scratch);
+    }
+    number_pages(printing, 0);
+}
+
 static void print_all(const Batch *batch, Job *job, Arena *arena, Reply *reply)
 {
     (void)job;
@@ -56,11 +85,10 @@ static void print_all(const Batch *batch, Job *job, Arena *arena, Reply *reply)
     SettingContext context = {arena, invocation->run.language};
     Printing printing = {arena, printer->sheet, ruler_new(arena), &context,
                          invocation->prints_answers};
-    for (uint64_t i = 0; (i == 0 || i < invocation->variants) && printing.status == STATUS_OK;
-         i++) {
-        printing.variant = invocation->variants > 1 ? i + 1 : 0;
-        sheet_print(&printing);
-    }
+    if (printer->programs.count > 0)
+        print_contacts(printer, &printing);
+    else
+        print_versions(invocation, &printing);
     warn_of_missing_glyphs(&printing, printer->context.reports.items[0]);
     diagnostics_format(&reply->fields[FIELD_MESSAGES], printer->context.reports.items[0],
                        terminal_has_color());
@@ -104,6 +132,25 @@ static bool deliver(Batch *batch, const Job *job, const Reply *reply)
     return true;
 }
 
+/* Its title is the name of the folder or the zip. Returns NULL after complaining. */
+static const Sheet *find_contacts(const Invocation *invocation, const FileItem *folder,
+                                  Inputs *programs)
+{
+    const RunOptions *run = &invocation->run;
+    const Saying *kind = &SAY(MSG_A_FOLDER_OF_PROGRAMS);
+    if (invocation->prints_answers || invocation->variants > 0) {
+        complain(invocation, NULL,
+                 SAY(MSG_OPTIONS_CONFLICT, invocation->prints_answers ? "--answers" : "--variants",
+                     kind),
+                 SAY(MSG_NONE));
+        return NULL;
+    }
+    if (!inputs_find(invocation, programs))
+        return NULL;
+    return contact_sheet_new(invocation->arena, folder->name,
+                             run->has_language ? run->language : word_language(folder->name));
+}
+
 static Status sheet(const Invocation *invocation)
 {
     Arena *arena = invocation->arena;
@@ -120,15 +167,21 @@ static Status sheet(const Invocation *invocation)
                        .context = {arena, invocation->run.language, path},
                        .format = (Format)format};
     PUSH(arena, &printer.context.reports, &diagnostics);
-    printer.sheet = sheet_read(document_load(&diagnostics, path), invocation->lexicon,
-                               &invocation->run, &printer.context);
+    if (path_is_folder(path) || text_ends_with(path, ".zip"))
+        printer.sheet =
+            find_contacts(invocation, item_named(arena, path, READ_ANYTHING), &printer.programs);
+    else
+        printer.sheet = sheet_read(document_load(&diagnostics, path), invocation->lexicon,
+                                   &invocation->run, &printer.context);
     for (size_t i = 0; i < printer.context.reports.count; i++)
         print_diagnostics(printer.context.reports.items[i]);
     if (!printer.sheet || complain_if_input(invocation, invocation->output) != STATUS_OK)
         return STATUS_USAGE;
     diagnostics.list.count = 0;
-    printer.batch.timeout = invocation->run.limits.timeout * (double)printer.sheet->items.count *
-                            greater((double)invocation->variants, 1);
+    /* A contact sheet goes on after a program has used up its time, and then paints it. */
+    size_t turns = printer.sheet->items.count + 2 * printer.programs.count;
+    printer.batch.timeout =
+        invocation->run.limits.timeout * (double)turns * greater((double)invocation->variants, 1);
     batch_run(&printer.batch);
     return printer.status;
 }
@@ -146,13 +199,15 @@ static const Setting output_settings[] = {
 
 const Command sheet_command = {
     .name = "sheet",
-    .arguments = "SHEET.json -o FILE.pdf",
-    .summary = "lay out a worksheet",
+    .arguments = "SHEET.json|FOLDER -o FILE.pdf",
+    .summary = "lay out a worksheet, or a contact sheet",
     .description =
         "Turns a JSON description into pages of listings, pictures and exercises. The options of\n"
-        "running are the defaults for its items.",
+        "running are the defaults for its items. A folder or a zip gives a contact sheet: a small\n"
+        "picture of each program in it.",
     .examples = "sheet polygons.json -o polygons.pdf --variants 2\n"
-                "sheet polygons.json -o key.pdf --variants 2 --answers",
+                "sheet polygons.json -o key.pdf --variants 2 --answers\n"
+                "sheet submissions -o class.pdf",
     .groups =
         (const OptionGroup[]){
             {"Output", output_settings, 0}, READING_OPTIONS, RUNNING_OPTIONS, LIMIT_OPTIONS, {0}},

@@ -23,7 +23,7 @@ enum { MOST_LINES_ABOVE = 4 };
 /* More labels than these hide the drawing, in a panel and in a picture beside blanks. */
 enum { MOST_LABELS_IN_PANEL = 12, MOST_LABELS_IN_PICTURE = 28 };
 
-static const char *choice_letter(const Task *task, size_t index)
+const char *choice_letter(const Task *task, size_t index)
 {
     static const char *const letters[LANGUAGE_COUNT][CHOICE_COUNT] = {
         [LANGUAGE_ENGLISH] = {"A", "B", "C", "D"},
@@ -71,7 +71,7 @@ static double lane_for_listing(const Task *task, const Listing *listing, double 
 {
     size_t line_count = 0;
     double needed = listing_width(task, listing, &line_count);
-    if (width < SIDE_BY_SIDE_WIDTH || line_count <= MOST_LINES_ABOVE)
+    if (task->printing->lists_apart || width < SIDE_BY_SIDE_WIDTH || line_count <= MOST_LINES_ABOVE)
         return 0;
     return clamp(needed, least_listing_share * width, most_listing_share * width);
 }
@@ -175,7 +175,7 @@ static void add_answer_field(const Task *task, const Exercise *exercise, Lane *l
                                      answer_color(task)});
 }
 
-static void add_choice_of_pictures(const Task *task, const Exercise *exercise, Lane lanes[2])
+static void add_choice_panels(const Task *task, const Exercise *exercise, Lane *lane)
 {
     Panel panels[CHOICE_COUNT];
     for (size_t i = 0; i < CHOICE_COUNT; i++) {
@@ -184,9 +184,14 @@ static void add_choice_of_pictures(const Task *task, const Exercise *exercise, L
             (Panel){is_right ? task->trace : trace_for_trial(task->arena, exercise->traces[i]),
                     choice_letter(task, i), is_right && task->printing->shows_answers};
     }
-    Lane *lane = add_listing_first(task, exercise, lanes, &(Listing){task->listed});
     add_panels(task, lane, (Panels){panels, CHOICE_COUNT}, SCALE_OWN,
                lane->width >= one_row_width ? one_row_height : two_rows_height);
+}
+
+static void add_choice_of_pictures(const Task *task, const Exercise *exercise, Lane lanes[2])
+{
+    add_choice_panels(task, exercise,
+                      add_listing_first(task, exercise, lanes, &(Listing){task->listed}));
     add_answer_field(task, exercise, &lanes[0]);
 }
 
@@ -262,7 +267,7 @@ static void thin_out_labels(Task *task, double width)
 /* The picture is tried at its usual size, since its labels decide what can be left blank. */
 static void make_blanks(Task *task, Exercise *exercise, double width)
 {
-    if (width >= SIDE_BY_SIDE_WIDTH)
+    if (!task->printing->lists_apart && width >= SIDE_BY_SIDE_WIDTH)
         exercise->listing_width = most_listing_share * (width - COLUMN_GAP);
     double picture_width = width_of_pictures(exercise, width);
     thin_out_labels(task, picture_width);
@@ -335,6 +340,26 @@ const char *exercise_caption(const Task *task)
         [EXERCISE_BLANKS] = MSG_SHEET_BLANKS,
     };
     return task_phrase(task, SAY(captions[task->item->exercise]));
+}
+
+void add_exercise_pictures(const Task *task, const Exercise *exercise, Lane *lane)
+{
+    switch (task->item->exercise) {
+    case EXERCISE_NONE:
+        break;
+    case EXERCISE_DEBUG:
+        add_debug_panels(task, exercise, lane);
+        break;
+    case EXERCISE_CHOOSE_PICTURE:
+        add_choice_panels(task, exercise, lane);
+        break;
+    case EXERCISE_CHOOSE_LISTING:
+        add_picture(task, lane, choice_picture_height);
+        break;
+    case EXERCISE_BLANKS:
+        add_picture(task, lane, blanks_picture_height);
+        break;
+    }
 }
 
 void add_exercise(const Task *task, const Exercise *exercise, Lane lanes[2])

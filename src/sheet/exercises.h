@@ -23,6 +23,10 @@ typedef struct {
 Exercise exercise_make(Task *task, double width);
 /* What the pupil is asked to do, for an item that has no caption. */
 const char *exercise_caption(const Task *task);
+/* The letter of one of the four choices, in the sheet's language. */
+const char *choice_letter(const Task *task, size_t index);
+/* Its pictures alone, for a printing that lists apart. */
+void add_exercise_pictures(const Task *task, const Exercise *exercise, Lane *lane);
 /* The first lane holds the caption, and the second is used if there is room for two. */
 void add_exercise(const Task *task, const Exercise *exercise, Lane lanes[2]);
 

@@ -41,6 +41,16 @@ void lane_add_paragraph(Arena *arena, const Ruler *ruler, Lane *lane, double ind
                       (Label){lines.items[i], {indent, size}, size, COLOR_TEXT});
 }
 
+void lane_add_colored_paragraph(Arena *arena, const Ruler *ruler, Lane *lane, double size,
+                                Color color, const char *text)
+{
+    size_t first = lane->blocks.count;
+    lane_add_paragraph(arena, ruler, lane, 0, size, text);
+    for (size_t i = first; i < lane->blocks.count; i++)
+        for (size_t j = 0; j < lane->blocks.items[i]->labels.count; j++)
+            lane->blocks.items[i]->labels.items[j].color = color;
+}
+
 void lane_add_pair(Arena *arena, Lane *lane, const Lane pair[2])
 {
     for (size_t i = 0; i < pair[0].blocks.count || i < pair[1].blocks.count; i++) {

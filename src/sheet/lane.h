@@ -32,6 +32,8 @@ double lane_grow(Lane *lane, double usual, double most);
 
 void lane_add_paragraph(Arena *arena, const Ruler *ruler, Lane *lane, double indent, double size,
                         const char *text);
+void lane_add_colored_paragraph(Arena *arena, const Ruler *ruler, Lane *lane, double size,
+                                Color color, const char *text);
 /* Adds two narrower lanes side by side, block for block. Their `left` is within `lane`. */
 void lane_add_pair(Arena *arena, Lane *lane, const Lane pair[2]);
 /* Narrows the first of two lanes to that width, and starts the second beside it. What the first

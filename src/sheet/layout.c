@@ -1,11 +1,14 @@
 /* Puts an item's number, caption and parts into its lanes. */
 #include "sheet/layout.h"
 
+#include "sheet/answers.h"
 #include "sheet/listing.h"
+#include "sheet/paper.h"
 #include "sheet/pictures.h"
 #include "sheet/strips.h"
 
 static const double usual_picture_height = 130;
+static const double heading_size = 13;
 /* Of the width of two lanes, what the first gets if it is a listing, and if it is a picture. */
 static const double listing_share = 0.46;
 static const double picture_share = 0.54;
@@ -20,9 +23,17 @@ static void add_caption(const Task *task, Lane *lane, const char *caption)
     const Ruler *ruler = task->printing->ruler;
     const char *number = text_format(task->arena, "%zu.", task->item->number);
     double indent = TEXT_SIZE * (ruler->width(ruler->fonts, FONT_SANS, number) + 0.5);
-    lane_add_paragraph(task->arena, ruler, lane, indent, TEXT_SIZE,
-                       caption && *caption ? caption : " ");
+    caption = caption_with_points(task, caption);
+    lane_add_paragraph(task->arena, ruler, lane, indent, TEXT_SIZE, *caption ? caption : " ");
     picture_label(lane->blocks.items[0], (Label){number, {0, TEXT_SIZE}, TEXT_SIZE, COLOR_TEXT});
+}
+
+static void add_heading(const Task *task, Lane *lane)
+{
+    lane_add_paragraph(task->arena, task->printing->ruler, lane, 0, heading_size,
+                       task->item->heading);
+    picture_line(lane_add(task->arena, lane, 2), (Vec2){0, 1}, (Vec2){lane->width, 1},
+                 (Pen){COLOR_FAINT, 0.7, CAP_FLAT});
 }
 
 static void add_part(const Task *task, Lane *lane, Show part, double beside)
@@ -42,7 +53,11 @@ static void add_part(const Task *task, Lane *lane, Show part, double beside)
         add_paper(task, lane);
         break;
     case SHOW_LINES:
-        add_ruled_lines(task, lane, beside);
+        if (key_lists_program(task))
+            add_listing(task, lane, &(Listing){task->listed});
+        else if (!shown_answer(task))
+            add_ruled_lines(task, lane, beside);
+        add_answer(task, lane);
         break;
     case SHOW_STEPS:
         add_steps(task, lane);
@@ -89,7 +104,9 @@ static void lay_out(Layout *layout, double height)
     for (size_t i = 0; i < COUNT_OF(layout->lanes); i++)
         layout->lanes[i] =
             (Lane){layout->left, layout->width, greater(height - layout->usual_heights[i], 0)};
-    if (item->exercise == EXERCISE_NONE) {
+    if (item->heading) {
+        add_heading(task, &layout->lanes[0]);
+    } else if (item->exercise == EXERCISE_NONE) {
         add_caption(task, &layout->lanes[0], item->caption);
         add_parts(task, layout->lanes);
     } else {
@@ -97,6 +114,9 @@ static void lay_out(Layout *layout, double height)
                     item->caption ? item->caption : exercise_caption(task));
         add_exercise(task, &layout->exercise, layout->lanes);
     }
+    add_meant_error(task, &layout->lanes[0]);
+    if (!(item->shows & SHOW_LINES))
+        add_answer(task, &layout->lanes[0]);
 }
 
 Layout *layout_new(Printing *printing, const Item *item, double left, double width, double tallest)

@@ -70,8 +70,7 @@ const Program *mutant_listed(const Task *task, const Script *script)
 Random item_random(const Task *task, uint64_t round)
 {
     const char *text = task->program->reading.parts.items[0].text;
-    return (Random){
-        hash_mix(hash_mix(hash_bytes(text, strlen(text)) + task->item->number) + round)};
+    return (Random){hash_mix(hash_mix(hash_bytes(text, strlen(text)) + task->item->salt) + round)};
 }
 
 /* Fisher and Yates's shuffle, inside out. */

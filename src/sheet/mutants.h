@@ -39,7 +39,7 @@ Mutant mutant_run(Arena *arena, Mutator *mutator, const Script *script);
 /* With the keywords that the sheet shows. */
 const Program *mutant_listed(const Task *task, const Script *script);
 
-/* Random numbers that depend only on the item's program, its place in the sheet, and `round`. */
+/* Random numbers that depend only on the item's program, its salt, and `round`. */
 Random item_random(const Task *task, uint64_t round);
 /* The numbers from 0 up to `count`, in a random order. */
 size_t *shuffled_indices(Arena *arena, Random *random, size_t count);

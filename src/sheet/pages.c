@@ -6,11 +6,12 @@
 #include "sheet/layout.h"
 
 #include "base/number.h"
+#include "sheet/answers.h"
+#include "sheet/margins.h"
 
-static const double margin = 16 * POINTS_PER_MM;
+static const double margin = PAGE_MARGIN;
 static const double row_gap = 20;
-static const double title_size = 18;
-static const double page_number_size = 8.5;
+static const double gap_below_heading = 8;
 /* What a page keeps for an item's caption, above the tallest block. */
 static const double caption_room = 60;
 /* A row that flows over several pages starts on this one only if it has this much room left. */
@@ -20,13 +21,14 @@ static const double least_gain = 6;
 
 /* Items side by side. */
 typedef ARRAY(Layout *) Row;
+typedef ARRAY(Row) Rows;
 typedef SLICE(const Lane) Lanes;
 
 typedef struct {
     Printing *printing;
     Picture *page;
-    double y;           /* Where the next thing is painted. */
-    ARRAY(Row) waiting; /* Rows that belong on this page, and are not painted yet. */
+    double y;     /* Where the next thing is painted. */
+    Rows waiting; /* Rows that belong on this page, and are not painted yet. */
     bool has_items;
 } Flow;
 
@@ -67,11 +69,21 @@ static void paint_lanes(Flow *flow, Lanes lanes)
             lowest = greater(lowest, paint_blocks(flow, &lanes.items[i], &next[i]));
             is_done &= next[i] == lanes.items[i].blocks.count;
         }
-        flow->y = lowest + row_gap;
+        flow->y = lowest;
         if (is_done)
             return;
         new_page(flow);
     }
+}
+
+static bool is_heading(const Row *row)
+{
+    return row->items[0]->task.item->heading != NULL;
+}
+
+static double gap_below(const Row *row)
+{
+    return is_heading(row) ? gap_below_heading : row_gap;
 }
 
 static void paint_row(Flow *flow, const Row *row)
@@ -81,6 +93,7 @@ static void paint_row(Flow *flow, const Row *row)
         for (size_t j = 0; j < COUNT_OF(row->items[i]->lanes); j++)
             PUSH(flow->printing->arena, &lanes, row->items[i]->lanes[j]);
     paint_lanes(flow, (Lanes)SLICE_OF(&lanes));
+    flow->y += gap_below(row);
 }
 
 static double row_height(const Row *row)
@@ -96,7 +109,7 @@ static double room_left(const Flow *flow)
 {
     double room = page_bottom(flow) - flow->y;
     for (size_t i = 0; i < flow->waiting.count; i++)
-        room -= row_height(&flow->waiting.items[i]) + row_gap;
+        room -= row_height(&flow->waiting.items[i]) + gap_below(&flow->waiting.items[i]);
     return room;
 }
 
@@ -131,11 +144,14 @@ static void finish_page(Flow *flow)
     paint_waiting_rows(flow);
 }
 
-/* A row is kept whole if any page can hold it. A longer one flows on, and so does the first, which
- * would otherwise leave the heading alone on its page. */
-static void place_row(Flow *flow, Row row)
+/* Places a row with the headings above it, so that no page ends with a heading. They are kept whole
+ * if any page can hold them. Longer ones flow on, and so do the first, which would otherwise leave
+ * the title alone on its page. */
+static void place_rows(Flow *flow, const Rows *rows)
 {
-    double height = row_height(&row);
+    double height = -gap_below(&LAST(rows));
+    for (size_t i = 0; i < rows->count; i++)
+        height += row_height(&rows->items[i]) + gap_below(&rows->items[i]);
     bool is_kept_whole = flow->has_items && height <= page_bottom(flow) - margin;
     if (room_left(flow) < (is_kept_whole ? height : lesser(height, least_start))) {
         finish_page(flow);
@@ -143,12 +159,13 @@ static void place_row(Flow *flow, Row row)
     }
     flow->has_items = true;
     bool fits = height <= room_left(flow);
-    PUSH(flow->printing->arena, &flow->waiting, row);
+    for (size_t i = 0; i < rows->count; i++)
+        PUSH(flow->printing->arena, &flow->waiting, rows->items[i]);
     if (!fits)
         paint_waiting_rows(flow);
 }
 
-static void paint_heading(Flow *flow)
+static void paint_title(Flow *flow)
 {
     const Printing *printing = flow->printing;
     const Sheet *sheet = printing->sheet;
@@ -158,7 +175,7 @@ static void paint_heading(Flow *flow)
     const char *key =
         printing->shows_answers ? message_text(MSG_SHEET_ANSWERS, sheet->language) : "";
     lane_add_paragraph(
-        arena, ruler, &lane, 0, title_size,
+        arena, ruler, &lane, 0, TITLE_SIZE,
         text_format(arena, "%s%s%s", sheet->title, *sheet->title && *key ? " — " : "", key));
     if (sheet->has_name_line && !printing->shows_answers) {
         Picture *block = lane_add(arena, &lane, FIELD_HEIGHT);
@@ -170,24 +187,11 @@ static void paint_heading(Flow *flow)
     if (*sheet->instructions)
         lane_add(arena, &lane, GAP);
     lane_add_paragraph(arena, ruler, &lane, 0, TEXT_SIZE, sheet->instructions);
-    if (lane.blocks.count > 0)
-        paint_lanes(flow, (Lanes){&lane, 1});
-}
-
-static void number_pages(const Printing *printing, size_t first)
-{
-    const char *version =
-        message_render(printing->arena, printing->sheet->language,
-                       SAY(MSG_SHEET_VERSION, count_text(printing->arena, printing->variant)));
-    for (size_t i = first; i < printing->pages.count; i++) {
-        Picture *page = printing->pages.items[i];
-        const char *text = text_format(
-            printing->arena, "%s%s%zu / %zu", printing->variant ? version : "",
-            printing->variant ? "  ·  " : "", i - first + 1, printing->pages.count - first);
-        Vec2 at = {page->size.x / 2, page->size.y - 0.65 * margin};
-        picture_centred_label(page, printing->ruler,
-                              (Label){text, at, page_number_size, COLOR_FAINT});
-    }
+    add_total_points(printing, &lane);
+    if (lane.blocks.count == 0)
+        return;
+    paint_lanes(flow, (Lanes){&lane, 1});
+    flow->y += row_gap;
 }
 
 /* One item that spans the page, or as many others as there are columns. */
@@ -213,13 +217,18 @@ void sheet_print(Printing *printing)
     size_t first_page = printing->pages.count;
     Flow flow = {printing};
     new_page(&flow);
-    paint_heading(&flow);
+    paint_title(&flow);
+    Rows together = {0};
     for (size_t next = 0; next < printing->sheet->items.count;) {
         Row row = row_from(printing, next);
         if (printing->status != STATUS_OK)
             return;
         next += row.count;
-        place_row(&flow, row);
+        PUSH(printing->arena, &together, row);
+        if (is_heading(&row) && next < printing->sheet->items.count)
+            continue;
+        place_rows(&flow, &together);
+        together.count = 0;
     }
     finish_page(&flow);
     number_pages(printing, first_page);

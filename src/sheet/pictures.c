@@ -1,23 +1,20 @@
-/* Chooses the size of an item's picture, paper or ruled lines, and paints them. */
+/* Chooses the size of an item's picture or ruled lines, and paints them. */
 #include "sheet/pictures.h"
 
 #include "base/number.h"
 #include "sheet/listing.h"
 
-static const double square_side = 5 * POINTS_PER_MM;
 static const double rule_spacing = 8 * POINTS_PER_MM;
-static const double note_size = 8;
 
 /* Heights, in points. */
 static const double least_height = 30;
 static const double least_fitted_height = 60;
-static const double usual_paper_height = 205;
 static const double row_of_views_height = 150;
 static const double grid_of_views_height = 300;
 /* A lane that is wider than this holds up to four views in one row. */
 static const double row_of_views_width = 400;
 
-enum { LEAST_SQUARES = 6, SPARE_RULES = 2, LEAST_RULES = 4, MOST_USUAL_RULES = 20 };
+enum { SPARE_RULES = 2, LEAST_RULES = 4, MOST_USUAL_RULES = 20 };
 
 bool has_own_height(const Task *task)
 {
@@ -52,8 +49,7 @@ View *fitted_view(const Task *task, Trace *trace, double margin)
     return view_new(task->arena, trace, task->printing->ruler, options);
 }
 
-/* Reports the item if it does not. */
-static bool fits_true_scale(const Task *task, Vec2 needed, double width)
+bool fits_true_scale(const Task *task, Vec2 needed, double width)
 {
     bool is_too_wide = needed.x > width;
     if (!is_too_wide && needed.y <= task->tallest)
@@ -129,103 +125,6 @@ Labelling add_picture(const Task *task, Lane *lane, double usual_height)
     return (Labelling){view->scene.lens, {count > 0 ? &block->labels.items[first] : NULL, count}};
 }
 
-static bool divides_every_line(const Trace *trace, double step)
-{
-    for (const Mark *mark = trace->marks.items;
-         mark && mark < trace->marks.items + trace->marks.count; mark++)
-        if (mark->kind == MARK_LINE &&
-            fabs(remainder(vec3_distance(mark->from, mark->to), step)) >= 1e-6)
-            return false;
-    return true;
-}
-
-/* How many steps a square stands for: the smallest round number at which the drawing fits, or one
- * up to three times as large that all its lines are multiples of. */
-static double steps_in_square(const Task *task, Vec2 extent, Vec2 squares)
-{
-    const ViewOptions *options = &task->render.view;
-    if (options->guides.step > 0)
-        return options->guides.step;
-    if (options->unit > 0)
-        return square_side / options->unit;
-    double least = greater(greater(extent.x / (squares.x - 3), extent.y / (squares.y - 4)), 1e-9);
-    double step = vec2_length(extent) > 0 ? round_step(least) : 10;
-    const double others[] = {step, round_step(1.01 * step), 25, 15, 30};
-    for (size_t i = 0; i < COUNT_OF(others); i++)
-        if (others[i] >= least && others[i] <= 3 * least &&
-            divides_every_line(task->trace, others[i]))
-            return others[i];
-    return step;
-}
-
-/* An even number, so that the middle of the paper is a crossing. */
-static double squares_in(double length)
-{
-    return greater(2 * floor(length / square_side / 2 + 1e-9), LEAST_SQUARES);
-}
-
-/* `trace` is the view's own copy, which it changes. */
-static View *paper_view(const Task *task, Trace *trace)
-{
-    ViewOptions *options = NEW(task->arena, ViewOptions);
-    *options = task->render.view;
-    options->fits = true;
-    options->shows_turtle = false;
-    if (options->guides.paper == PAPER_PLAIN)
-        options->guides.paper = PAPER_SQUARED;
-    trace->has_background = false;
-    View *view = view_new(task->arena, trace, task->printing->ruler, options);
-    PUSH(task->arena, &view->points, (Vec3){0});
-    return view;
-}
-
-/* Moves the camera by less than a square, so that the frame's edges are lines of the paper. */
-static void focus_on_crossing(View *view, Box frame, double zoom)
-{
-    const Trace *trace = view->scene.trace;
-    double step = view->guides.step;
-    view_focus(view, frame, zoom);
-    Vec3 *target = &view->scene.camera.target;
-    Vec3 own = vec3_add(trace_upright(trace, *target), trace->start.position);
-    *target =
-        trace_world(trace, (Vec3){round(own.x / step) * step, round(own.y / step) * step, own.z});
-    scene_focus(&view->scene, frame);
-}
-
-/* The paper is whole squares of 5 mm, with the start on a crossing. The answer key has the drawing.
- * The scale is chosen before the paper grows, so that it is the same on a sheet and its key. */
-void add_paper(const Task *task, Lane *lane)
-{
-    Trace *trace = trace_for_trial(task->arena, task->trace); /* That it is blank is no news. */
-    View *view = paper_view(task, trace);
-    Vec2 extent = view_extent(view);
-    double note_height = 2 * note_size;
-    Vec2 squares = {squares_in(lane->width),
-                    squares_in(chosen_height(task, usual_paper_height) - note_height)};
-    double step = view->guides.step = steps_in_square(task, extent, squares);
-    double zoom = task->render.view.unit > 0 ? task->render.view.unit : square_side / step;
-    squares.y = greater(squares.y, 2 * ceil(extent.y * zoom / square_side / 2 + 1));
-    double height = squares.y * square_side;
-    if (!fits_true_scale(task, (Vec2){extent.x * zoom + square_side, height + note_height},
-                         squares.x * square_side))
-        return;
-    if (!has_own_height(task))
-        squares.y = squares_in(lane_grow(lane, height, task->tallest - note_height));
-    Box frame = {0, 0, squares.x * square_side, squares.y * square_side};
-    Picture *block = lane_add(task->arena, lane, frame.bottom + note_height);
-    focus_on_crossing(view, frame, zoom);
-    if (!task->printing->shows_answers)
-        trace->marks.count = trace->travels.count = 0;
-    Annotations annotations = task->render.annotations;
-    annotations.shows_start = true;
-    view_paint(view, block);
-    annotations_paint(&annotations, &view->scene);
-    picture_box(block, frame, COLOR_NONE, (Pen){COLOR_RULE, 0.6, CAP_SQUARE});
-    const char *note = task_phrase(task, SAY(MSG_SHEET_SQUARE, number_text(task->arena, step)));
-    picture_label(block,
-                  (Label){note, {0, frame.bottom + 1.4 * note_size}, note_size, COLOR_FAINT});
-}
-
 /* A few more than the program has lines, and enough to reach as far down as what is beside them. */
 static size_t rule_count(const Task *task, Lane *lane, double beside)
 {
@@ -241,10 +140,6 @@ static size_t rule_count(const Task *task, Lane *lane, double beside)
 
 void add_ruled_lines(const Task *task, Lane *lane, double beside)
 {
-    if (task->listed && task->printing->shows_answers) {
-        add_listing(task, lane, &(Listing){task->listed});
-        return;
-    }
     for (size_t count = rule_count(task, lane, beside); count > 0; count--)
         picture_line(lane_add(task->arena, lane, rule_spacing), (Vec2){0, rule_spacing - 1},
                      (Vec2){lane->width, rule_spacing - 1}, (Pen){COLOR_RULE, 0.5, CAP_FLAT});

@@ -3,6 +3,7 @@
 #include "sheet/sheet.h"
 
 #include "base/number.h"
+#include "sheet/unknown_keys.h"
 #include "source/fold.h"
 
 static const char *const show_names[] = {"code",  "picture",   "paper", "lines",
@@ -50,20 +51,25 @@ static const TypeDefaults type_defaults[TYPE_COUNT] = {
                      .shows_pen_up = true},
 };
 
+enum { MOST_POINTS = 1000 };
 enum { MOST_ITEMS = 1000, MOST_VALUES = 24, MOST_GAPS = 50, MOST_STEPS = 200, USUAL_STEPS = 12 };
 
 static const Setting *const run_tables[] = {reading_settings, running_settings, limit_settings};
 static const Setting *const render_tables[] = {picture_settings, annotation_settings};
 
-static bool check_keys(Arena *arena, const Json *json, const char *const *own)
+static const char *const no_keys[] = {NULL};
+
+static bool check_keys(Arena *arena, const Json *json, const char *const *own,
+                       const char *const *more)
 {
     Strings keys = {0};
     keys_add(arena, &keys, own);
+    keys_add(arena, &keys, more);
     for (size_t i = 0; i < COUNT_OF(run_tables); i++)
         keys_add_settings(arena, &keys, run_tables[i]);
     for (size_t i = 0; i < COUNT_OF(render_tables); i++)
         keys_add_settings(arena, &keys, render_tables[i]);
-    return keys_check(json, &keys);
+    return keys_check_nearest(json, &keys);
 }
 
 static void read_settings(const Json *json, Item *item, SettingContext *context)
@@ -77,6 +83,7 @@ static void read_settings(const Json *json, Item *item, SettingContext *context)
     item->run.keywords = of_programs;
     for (size_t i = 0; i < COUNT_OF(render_tables); i++)
         settings_read(json, render_tables[i], &item->render, context);
+    item->chooses_fit |= json_member(json, "fit")->value != NULL;
 }
 
 static void read_variation(const Json *json, Variation *variation)
@@ -106,6 +113,7 @@ static void read_type(const Json *json, Item *item)
     ViewOptions *view = &item->render.view;
     item->shows = defaults->shows;
     item->exercise = defaults->exercise;
+    item->asks_for_program = type == TYPE_WRITE;
     annotations->shows_start |= defaults->shows_start;
     annotations->has_lengths |= defaults->has_labels;
     annotations->labels_once |= defaults->labels_once;
@@ -121,7 +129,7 @@ static void read_type(const Json *json, Item *item)
 static void read_exercise(const Json *json, Item *item)
 {
     static const char *const choices[] = {"pictures", "listings", NULL};
-    static const char *const unused_keys[] = {"show", "vary", "views"};
+    static const char *const unused_keys[] = {"show", "vary", "views", "error"};
     bool has_listings = json_read_choice(json_member(json, "choices"), choices) == 1;
     if (has_listings && item->exercise == EXERCISE_CHOOSE_PICTURE)
         item->exercise = EXERCISE_CHOOSE_LISTING;
@@ -133,14 +141,14 @@ static void read_exercise(const Json *json, Item *item)
     }
 }
 
-/* A caption may stand alone, or above ruled lines. Anything else needs a program. */
+/* A caption and ruled lines may stand alone. Anything else needs a program. */
 static void read_without_program(const Json *json, Item *item)
 {
     bool is_caption_alone = !json_member(json, "show")->value && !json_member(json, "type")->value;
     bool needs_program = item->exercise != EXERCISE_NONE || item->shows & ~(unsigned)SHOW_LINES;
     if (item->caption && is_caption_alone)
         item->shows = 0;
-    else if (!item->caption || needs_program)
+    else if (needs_program || (!item->caption && item->shows == 0))
         json_required(json, "program");
 }
 
@@ -159,20 +167,59 @@ static void read_program(const Json *json, const Lexicon *lexicon, Item *item,
     } else if (json_read_text(code, &text)) {
         Buffer bytes = {.arena = arena};
         buffer_add(&bytes, text);
-        item->script = script_from_bytes(arena, lexicon, json_path(code), &bytes, &item->run);
+        RunOptions options = item->run;
+        options.encoding = "utf-8"; /* The key "encoding" is about files. */
+        item->script = script_from_bytes(arena, lexicon, item->name ? item->name : json_path(code),
+                                         &bytes, &options);
     } else if (!program->value) {
         read_without_program(json, item);
     }
 }
 
-static Item read_item(const Json *json, const Lexicon *lexicon, Item item, SettingContext *context)
+static void read_answer(const Json *json, Item *item, SettingContext *context)
+{
+    static const char *const meant_names[] = {"false", "true", "key", NULL};
+    static const Setting error = {
+        "error",     "WHERE",          "", read_choice, offsetof(Item, meant_error),
+        meant_names, .if_bare = "true"};
+    json_read_scalar(json_member(json, "answer"), &item->answer);
+    json_read_number(json_member(json, "points"), 0, MOST_POINTS, &item->points);
+    setting_read(json_member(json, "error"), &error, item, context);
+}
+
+static Item read_heading(const Json *json)
+{
+    Item item = {json, .heading = "", .spans = true};
+    json_read_text(json_member(json, "heading"), &item.heading);
+    for (void *entry = json_object_iter(json->value); entry;
+         entry = json_object_iter_next(json->value, entry)) {
+        const char *key = json_object_iter_key(entry);
+        if (!text_equal(key, "heading"))
+            json_complain(json_member(json, key), SAY(MSG_KEYS_CONFLICT, key, "heading"));
+    }
+    return item;
+}
+
+Item sheet_item_defaults(const Json *json, const char *const *more_keys, const RunOptions *run,
+                         SettingContext *context)
+{
+    Item defaults = {.most_steps = USUAL_STEPS, .run = *run, .render = DEFAULT_RENDER_OPTIONS};
+    if (check_keys(context->arena, json, no_keys, more_keys))
+        read_settings(json, &defaults, context);
+    return defaults;
+}
+
+Item sheet_item_read(const Json *json, const char *const *more_keys, const Lexicon *lexicon,
+                     Item item, SettingContext *context)
 {
     static const Setting show = {"show",    "LIST", "", read_choices, offsetof(Item, shows),
                                  show_names};
     item.json = json;
     if (!check_keys(context->arena, json,
                     (const char *const[]){"program", "code", "caption", "type", "show", "span",
-                                          "height", "steps", "vary", "choices", "gaps", NULL}))
+                                          "height", "steps", "vary", "choices", "gaps", "answer",
+                                          "points", "error", NULL},
+                    more_keys))
         return item;
     read_type(json, &item);
     read_settings(json, &item, context);
@@ -187,6 +234,7 @@ static Item read_item(const Json *json, const Lexicon *lexicon, Item item, Setti
     item.height *= POINTS_PER_MM;
     json_read_whole(json_member(json, "steps"), 1, MOST_STEPS, &item.most_steps);
     read_variation(json_member(json, "vary"), &item.variation);
+    read_answer(json, &item, context);
     read_program(json, lexicon, &item, context);
     return item;
 }
@@ -197,17 +245,27 @@ static Vec2 read_page(const Json *json)
                                       (const char *const[]){"a4", "letter", NULL}) == 1;
     bool is_landscape = json_read_choice(json_member(json, "orientation"),
                                          (const char *const[]){"portrait", "landscape", NULL}) == 1;
-    Vec2 size = is_letter ? (Vec2){612, 792} : (Vec2){210 * POINTS_PER_MM, 297 * POINTS_PER_MM};
+    Vec2 size = is_letter ? (Vec2){612, 792} : A4_PAGE;
     return is_landscape ? (Vec2){size.y, size.x} : size;
+}
+
+static const char *words_of(const Item *item)
+{
+    if (item->heading)
+        return item->heading;
+    return item->caption ? item->caption : "";
 }
 
 const Sheet *sheet_read(const Json *json, const Lexicon *lexicon, const RunOptions *run,
                         SettingContext *context)
 {
     Arena *arena = context->arena;
-    if (!check_keys(arena, json,
-                    (const char *const[]){"title", "instructions", "name_line", "page",
-                                          "orientation", "columns", "items", NULL}))
+    Item defaults =
+        sheet_item_defaults(json,
+                            (const char *const[]){"title", "instructions", "name_line", "page",
+                                                  "orientation", "columns", "items", NULL},
+                            run, context);
+    if (!json_is_object(json->value))
         return NULL;
     Sheet *sheet = NEW(arena, Sheet);
     *sheet = (Sheet){"", "", true, read_page(json), 1};
@@ -215,18 +273,19 @@ const Sheet *sheet_read(const Json *json, const Lexicon *lexicon, const RunOptio
     json_read_text(json_member(json, "instructions"), &sheet->instructions);
     json_read_boolean(json_member(json, "name_line"), &sheet->has_name_line);
     json_read_whole(json_member(json, "columns"), 1, 4, &sheet->columns);
-    Item defaults = {.most_steps = USUAL_STEPS, .run = *run, .render = DEFAULT_RENDER_OPTIONS};
-    read_settings(json, &defaults, context);
     const Json *items = json_required(json, "items");
     size_t count = json_read_filled_list(items, MOST_ITEMS);
     for (size_t i = 0; i < count; i++) {
-        defaults.number = i + 1;
-        Item item = read_item(json_item(items, i), lexicon, defaults, context);
+        const Json *entry = json_item(items, i);
+        bool is_heading = json_member(entry, "heading")->value != NULL;
+        defaults.number += !is_heading;
+        defaults.salt = defaults.number;
+        Item item = is_heading ? read_heading(entry)
+                               : sheet_item_read(entry, (const char *const[]){"heading", NULL},
+                                                 lexicon, defaults, context);
         PUSH(arena, &sheet->items, item);
     }
-    const char *first_caption = sheet->items.count > 0 && sheet->items.items[0].caption
-                                    ? sheet->items.items[0].caption
-                                    : "";
+    const char *first_caption = sheet->items.count > 0 ? words_of(&sheet->items.items[0]) : "";
     sheet->language = defaults.run.has_language
                           ? defaults.run.language
                           : word_language(text_format(arena, "%s%s%s", sheet->title,

@@ -10,6 +10,7 @@
 #include "vm/script.h"
 
 #define POINTS_PER_MM (72 / 25.4)
+#define A4_PAGE ((Vec2){210 * POINTS_PER_MM, 297 * POINTS_PER_MM})
 /* For the keys that `render` measures in pixels, at the 96 to the inch of a screen. */
 #define POINTS_PER_PIXEL 0.75
 
@@ -41,12 +42,23 @@ typedef struct {
     Strings values;
 } Variation;
 
+/* Whether a program's error is meant, as in a lesson on mistakes, and who is then told of it. */
+typedef enum { MEANT_NO_ERROR, MEANT_ERROR_SHOWN, MEANT_ERROR_IN_KEY } MeantError;
+
 typedef struct {
     const Json *json;
-    size_t number;
+    size_t number;       /* 0 for a heading. */
+    uint64_t salt;       /* It gives two exercises on one program different random choices. */
+    const char *name;    /* What messages call its `code`; NULL for the path of that key. */
+    const char *heading; /* If it is set, the item is nothing else. */
     const char *caption;
-    const Script *script; /* NULL for an item of words alone. */
-    const char *keywords; /* The language of its listing; NULL for the program's own. */
+    const char *answer; /* For the key; or NULL. */
+    double points;      /* Or 0. */
+    MeantError meant_error;
+    bool asks_for_program; /* Its ruled lines are for that, even if it has an `answer`. */
+    bool chooses_fit;      /* It has the key "fit", itself or from its defaults. */
+    const Script *script;  /* NULL for an item of words alone. */
+    const char *keywords;  /* The language of its listing; NULL for the program's own. */
     ExerciseKind exercise;
     unsigned shows;     /* Show bits, where it is no exercise. */
     bool spans;         /* All the columns. */
@@ -72,6 +84,15 @@ typedef struct {
 const Sheet *sheet_read(const Json *json, const Lexicon *lexicon, const RunOptions *run,
                         SettingContext *context);
 
+/* The steps of sheet_read(), for items that stand in another kind of document. `more_keys` ends
+ * with NULL: the caller reads those itself. Complaints go to the JSON's diagnostics. */
+
+/* What every item starts from. */
+Item sheet_item_defaults(const Json *json, const char *const *more_keys, const RunOptions *run,
+                         SettingContext *context);
+Item sheet_item_read(const Json *json, const char *const *more_keys, const Lexicon *lexicon,
+                     Item item, SettingContext *context);
+
 typedef struct MistakePool MistakePool;
 
 typedef struct {
@@ -84,6 +105,7 @@ typedef struct {
     Status status;
     ARRAY(Picture *) pages;
     MistakePool **pools; /* By item, what one version leaves for the next. It starts as NULL. */
+    bool lists_apart;    /* Listings are set as text elsewhere, so pictures have the whole width. */
 } Printing;
 
 /* Adds the pages of one version. On failure it sets the status. */

@@ -32,16 +32,22 @@ void task_warn(const Task *task, Saying saying)
         diagnostics_warn(json->diagnostics, json_place(json), saying);
 }
 
+bool error_can_be_meant(const Diagnostic *error)
+{
+    return error->place.line > 0 && error->id != MSG_TIMEOUT && error->id != MSG_OUT_OF_MEMORY;
+}
+
 Trace *task_run(const Task *task, const RunOptions *options)
 {
     Printing *printing = task->printing;
     arena_set_deadline(task->arena, options->limits.timeout);
     Trace *trace = script_run(task->arena, task->item->script, options);
     const Diagnostic *error = diagnostics_first_error(&trace->diagnostics);
+    bool is_meant = error && task->item->meant_error != MEANT_NO_ERROR && error_can_be_meant(error);
     bool is_first_run = !task->trace && printing->variant <= 1;
-    if (error || is_first_run)
+    if (!is_meant && (error || is_first_run))
         PUSH(printing->arena, &printing->context->reports, &trace->diagnostics);
-    if (!error) {
+    if (!error || is_meant) {
         trace->diagnostics.language = printing->sheet->language;
         return trace;
     }
@@ -96,12 +102,15 @@ Task task_start(Printing *printing, const Item *item, double tallest)
     task.render.annotations.shows_answers = printing->shows_answers;
     view->weight = paper_weight;
     view->margin = view->margin == AUTOMATIC ? usual_margin : POINTS_PER_PIXEL * view->margin;
-    view->fits |= view->camera_choice == CAMERA_USUAL && !json_member(item->json, "fit")->value;
+    view->fits |= view->camera_choice == CAMERA_USUAL && !item->chooses_fit;
     if (item->exercise != EXERCISE_NONE && script_chooses_part(item->script, &task.run))
         task.run.part = part_for_exercise(&task);
     task.trace = item->script ? task_run(&task, &task.run) : NULL;
     if (!task.trace)
         return task;
+    task.meant_error = diagnostics_first_error(&task.trace->diagnostics);
+    if (item->meant_error != MEANT_NO_ERROR && !task.meant_error)
+        task_fail(&task, STATUS_USAGE, SAY(MSG_ITEM_HAS_NO_ERROR, task_number(&task)));
     task.program = script_read(task.arena, item->script, &task.run);
     task.listed = task_translate(&task, task.program);
     warn_of_missing_keywords(&task);

@@ -135,6 +135,8 @@ typedef struct {
     const char *call_comma; /* between those, */
     const char *call_close; /* and after them. */
     const char *comment;
+    const char *comment_open, *comment_close; /* Of a comment over several lines; or NULL. */
+    const char *word_quote;      /* It makes a text of the one word after it; or NULL. */
     bool inputs_have_commas;     /* Otherwise only spaces separate them. */
     bool calls_have_parentheses; /* Around the inputs of a procedure, even when there are none. */
     bool lists_look_like_blocks; /* A list of values is written in the same brackets. */

@@ -151,6 +151,7 @@ const Dialect malt_dialect = {
             .call_comma = " ",
             .call_close = "",
             .comment = ";",
+            .word_quote = "\"",
             .lists_look_like_blocks = true,
             .colors_are_lists = true,
         },

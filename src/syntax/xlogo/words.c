@@ -95,6 +95,8 @@ const Dialect xlogo_dialect = {
             .call_comma = ", ",
             .call_close = ")",
             .comment = "//",
+            .comment_open = "/*",
+            .comment_close = "*/",
             .inputs_have_commas = true,
             .calls_have_parentheses = true,
         },
