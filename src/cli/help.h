@@ -7,7 +7,8 @@
 void help_overview(Buffer *out);
 void help_command(Buffer *out, const Command *command);
 
-/* "man", "bash" or "zsh": the files that `make install` puts in place. False for another topic. */
+/* "man", "bash", "zsh", or a dialect's syntax definition, as in "malt.xml": the files that
+ * `make install` puts in place. False for another topic. */
 bool help_topic(Buffer *out, const char *topic);
 
 /* As in "-o, --output FILE". */

@@ -12,6 +12,8 @@
 #include "source/document.h"
 #include "source/fold.h"
 
+#include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* The files follow each other in one field, and their lengths in another. */
@@ -133,8 +135,7 @@ static bool deliver(Batch *batch, const Job *job, const Reply *reply)
 }
 
 /* Its title is the name of the folder or the zip. Returns NULL after complaining. */
-static const Sheet *find_contacts(const Invocation *invocation, const FileItem *folder,
-                                  Inputs *programs)
+static const Sheet *find_contacts(const Invocation *invocation, const char *path, Inputs *programs)
 {
     const RunOptions *run = &invocation->run;
     const Saying *kind = &SAY(MSG_A_FOLDER_OF_PROGRAMS);
@@ -147,8 +148,12 @@ static const Sheet *find_contacts(const Invocation *invocation, const FileItem *
     }
     if (!inputs_find(invocation, programs))
         return NULL;
-    return contact_sheet_new(invocation->arena, folder->name,
-                             run->has_language ? run->language : word_language(folder->name));
+    char whole[PATH_MAX]; /* It has a name even if the path is "." or ends in a slash. */
+    const char *title =
+        item_named(invocation->arena, realpath(path, whole) ? whole : path, READ_ANYTHING)->name;
+    title = text_format(invocation->arena, "%s", title);
+    return contact_sheet_new(invocation->arena, title,
+                             run->has_language ? run->language : word_language(title));
 }
 
 static Status sheet(const Invocation *invocation)
@@ -169,7 +174,7 @@ static Status sheet(const Invocation *invocation)
     PUSH(arena, &printer.context.reports, &diagnostics);
     if (path_is_folder(path) || text_ends_with(path, ".zip"))
         printer.sheet =
-            find_contacts(invocation, item_named(arena, path, READ_ANYTHING), &printer.programs);
+            find_contacts(invocation, path, &printer.programs);
     else
         printer.sheet = sheet_read(document_load(&diagnostics, path), invocation->lexicon,
                                    &invocation->run, &printer.context);

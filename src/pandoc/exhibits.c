@@ -62,6 +62,26 @@ static void show_picture(Showing *showing, ExhibitKind kind, MessageId descripti
     PUSH(showing->task.arena, &showing->list, (Exhibit){kind, text, width, picture, resolution});
 }
 
+/* How far its shapes and its texts reach to the left and right, within the picture. */
+static Box sides_of_ink(const Picture *picture, const Ruler *ruler)
+{
+    Box ink = box_empty();
+    for (size_t i = 0; i < picture->shapes.count; i++) {
+        const Shape *shape = &picture->shapes.items[i];
+        Box box = picture_shape_bounds(picture, shape);
+        if (shape->kind == SHAPE_LABEL) {
+            const Label *label = &picture->labels.items[shape->first];
+            double width = label->size * ruler->width(ruler->fonts, label->style, label->text);
+            bool is_upright = label->along.y == 0 && label->along.x >= 0;
+            box.left = is_upright ? label->at.x : label->at.x - width - label->size;
+            box.right = label->at.x + width + (is_upright ? 0 : label->size);
+        }
+        ink.left = lesser(ink.left, greater(box.left, 0));
+        ink.right = greater(ink.right, lesser(box.right, picture->size.x));
+    }
+    return ink.left < ink.right ? ink : (Box){.right = picture->size.x};
+}
+
 /* The lane's blocks as one picture, without the blank paper at its sides. */
 static void show_lane(Showing *showing, ExhibitKind kind, MessageId description, const Lane *lane)
 {
@@ -74,12 +94,10 @@ static void show_lane(Showing *showing, ExhibitKind kind, MessageId description,
         picture_paste(stack, lane->blocks.items[i], (Vec2){0, stack->size.y});
         stack->size.y += lane->blocks.items[i]->size.y;
     }
-    Box ink = picture_bounds(stack);
-    double left = ink.left < ink.right ? clamp(ink.left, 0, lane->width) : 0;
-    double right = ink.left < ink.right ? clamp(ink.right, left, lane->width) : lane->width;
-    Vec2 size = {right - left + 2 * cutting_margin, stack->size.y + 2 * cutting_margin};
+    Box ink = sides_of_ink(stack, task->printing->ruler);
+    Vec2 size = {box_width(ink) + 2 * cutting_margin, stack->size.y + 2 * cutting_margin};
     Picture *picture = picture_new(task->arena, size, COLOR_WHITE);
-    picture_paste(picture, stack, (Vec2){cutting_margin - left, cutting_margin});
+    picture_paste(picture, stack, (Vec2){cutting_margin - ink.left, cutting_margin});
     double dpi = task->render.dpi > 0 ? task->render.dpi : print_dpi;
     Resolution resolution = {dpi / POINTS_PER_INCH, dpi};
     Vec2 pixels = vec2_scale(size, resolution.scale);
@@ -286,8 +304,11 @@ void fence_format_messages(Buffer *out, const Printing *printing, const Fence *f
     for (size_t i = 0; i < printing->context->reports.count; i++) {
         const Diagnostics *run = printing->context->reports.items[i];
         for (size_t j = 0; j < run->list.count; j++) {
-            Diagnostics home = borrowings_blame(&fence->borrowings, run, run->list.items[j]->place);
-            diagnostic_format(out, &home, run->list.items[j], in_color);
+            const Diagnostic *diagnostic = run->list.items[j];
+            Diagnostics home = borrowings_blame(&fence->borrowings, run, diagnostic->place);
+            /* A fence may be there just to teach a procedure. */
+            if (diagnostic->id != MSG_DEFINITIONS_ONLY || fence->item.shows & SHOW_PICTURE)
+                diagnostic_format(out, &home, diagnostic, in_color);
         }
         if (diagnostics_first_error(run))
             add_failure(out, fence, run, in_color);

@@ -195,6 +195,15 @@ static StyledLines style_listing(const Task *task, const Listing *listing)
     return lines;
 }
 
+const char *listing_text(const Task *task, const Listing *listing)
+{
+    StyledLines lines = style_listing(task, listing);
+    Buffer text = {.arena = task->arena};
+    for (size_t i = 0; i < lines.count; i++)
+        buffer_format(&text, "%s%s", i > 0 ? "\n" : "", buffer_text(&lines.items[i].text));
+    return buffer_finish(&text);
+}
+
 const char *source_line(const Task *task, Place place)
 {
     const Part *part = &task->listed->reading.parts.items[place.part];

@@ -27,6 +27,8 @@ typedef struct {
 } Listing;
 
 void add_listing(const Task *task, Lane *lane, const Listing *listing);
+/* Its lines as plain text, without their numbers. */
+const char *listing_text(const Task *task, const Listing *listing);
 /* The width at which none of its lines would wrap, and how many they are. */
 double listing_width(const Task *task, const Listing *listing, size_t *line_count);
 /* One line of the task's program as a listing would show it, without its indent. */
