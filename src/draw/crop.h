@@ -2,7 +2,7 @@
 #ifndef DRAW_CROP_H
 #define DRAW_CROP_H
 
-#include "draw/annotations.h"
+#include "label/annotations.h"
 
 /* The most that a cropped picture may measure by its options. Either side may be INFINITY. */
 Vec2 crop_room(const ViewOptions *options);

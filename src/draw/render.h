@@ -2,10 +2,9 @@
 #ifndef DRAW_RENDER_H
 #define DRAW_RENDER_H
 
-#include "draw/annotations.h"
 #include "draw/fonts.h"
 #include "draw/formats.h"
-#include "view/view.h"
+#include "label/annotations.h"
 
 typedef struct {
     ViewOptions view;
@@ -49,6 +48,8 @@ Framing render_frame(Arena *arena, View *view, const RenderOptions *options);
 Picture *render_paint(Arena *arena, View *view, Vec2 size, const RenderOptions *options);
 /* Whether a picture of so many pixels is beyond the limit. */
 bool render_is_too_large(Vec2 pixels, const RenderOptions *options);
+/* Warns of characters in the author's own labels that cannot be printed. */
+void render_report_texts(Trace *trace, const Ruler *ruler, const Annotations *annotations);
 /* Tells the trace if a size was beyond the limit. */
 void render_report_size(Trace *trace, Vec2 refused_pixels, const RenderOptions *options);
 

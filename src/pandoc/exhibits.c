@@ -3,6 +3,7 @@
 #include "pandoc/exhibits.h"
 
 #include "base/diagnostic_text.h"
+#include "base/number.h"
 #include "pandoc/borrowing.h"
 #include "sheet/answers.h"
 #include "sheet/exercises.h"
@@ -102,8 +103,10 @@ static void show_lane(Showing *showing, ExhibitKind kind, MessageId description,
     Resolution resolution = {dpi / POINTS_PER_INCH, dpi};
     Vec2 pixels = vec2_scale(size, resolution.scale);
     if (render_is_too_large(pixels, &task->render)) {
-        render_report_size(task->trace, pixels, &task->render);
-        task->printing->status = STATUS_LIMIT;
+        task_fail(task, STATUS_LIMIT,
+                  SAY(MSG_PICTURE_LIMIT, number_text(task->arena, round(pixels.x)),
+                      number_text(task->arena, round(pixels.y)),
+                      count_text(task->arena, task->render.most_pixels)));
     }
     show_picture(showing, kind, description, picture, resolution);
 }
@@ -151,14 +154,8 @@ static void show_drawing(Showing *showing)
         show_part(showing, EXHIBIT_PICTURE, MSG_ALT_PICTURE, add_views);
         return;
     }
-    size_t said = task->trace->diagnostics.list.count;
     Rendering rendering =
         render_trace(task->arena, task->trace, task->printing->ruler, options_for_drawing(showing));
-    for (size_t i = said; i < task->trace->diagnostics.list.count; i++) {
-        const Diagnostic *diagnostic = task->trace->diagnostics.list.items[i];
-        if (diagnostic->severity == SEVERITY_ERROR)
-            task->printing->status = diagnostic->is_limit ? STATUS_LIMIT : STATUS_ERROR;
-    }
     show_picture(showing, EXHIBIT_PICTURE, MSG_ALT_PICTURE, rendering.picture,
                  rendering.resolution);
 }
@@ -281,6 +278,8 @@ Exhibits exhibits_make(Printing *printing, const Fence *fence, double text_width
         show_blanks(&showing, &exercise);
         break;
     }
+    if (showing.task.trace) /* Painting may have found a fault, such as a label without a side. */
+        printing->status = status_worst(printing->status, trace_status(showing.task.trace));
     return showing.list;
 }
 
@@ -289,6 +288,8 @@ static void add_failure(Buffer *out, const Fence *fence, const Diagnostics *run,
 {
     const Diagnostic *error = diagnostics_first_error(run);
     Diagnostics home = borrowings_blame(&fence->borrowings, run, error->place);
+    if (error->place.line == 0 && text_equal(home.file, fence->diagnostics->file))
+        return;
     Diagnostics own = {out->arena, run->language, fence->diagnostics->file};
     Diagnostic *failure =
         diagnostics_error(&own, NOWHERE,

@@ -186,8 +186,7 @@ static void paint_paper(const Task *task, const Ruling *ruling, Picture *block, 
         paint_triangles(block, frame, task->render.view.guides.paper);
         paint_axes_key(task, block, &scene->lens);
     }
-    view_paint(ruling->view, block);
-    annotations_paint(&annotations, scene);
+    annotations_paint(&annotations, ruling->view, block);
     picture_box(block, frame, COLOR_NONE, (Pen){COLOR_RULE, 0.6, CAP_SQUARE});
     const char *note =
         task_phrase(task, SAY(ruling->is_isometric ? MSG_SHEET_TRIANGLE : MSG_SHEET_SQUARE,

@@ -82,18 +82,8 @@ void add_views(const Task *task, Lane *lane)
     bool can_grow = !is_one_row || in_one_row > usual || lane->spare >= usual;
     double height =
         can_grow ? grown_height(task, lane, usual, lane->width) : chosen_height(task, usual);
-    views_paint(lane_add(task->arena, lane, height), task->trace, task->printing->ruler, options,
+    annotations_paint_views(&task->render.annotations, lane_add(task->arena, lane, height), task->trace, task->printing->ruler, options,
                 (Box){0, 0, lane->width, height});
-}
-
-/* Sides that are too short for a label are not counted, so in a larger picture `side:2` could be
- * another side. A sheet and its key have different room, and must ask for the same one. */
-static bool asks_by_count(const Annotations *annotations)
-{
-    for (size_t i = 0; i < annotations->questions.count; i++)
-        if (annotations->questions.items[i].ordinal > 0)
-            return true;
-    return false;
 }
 
 /* Returns 0 after reporting that a picture at true scale does not fit. */
@@ -111,8 +101,6 @@ static double picture_height(const Task *task, Lane *lane, const View *view, dou
     double at_full_width =
         extent.x > 0 ? (lane->width - around) * extent.y / extent.x + around : INFINITY;
     double usual = clamp(at_full_width, least_fitted_height, usual_height + around);
-    if (asks_by_count(&task->render.annotations))
-        return chosen_height(task, usual);
     return grown_height(task, lane, usual, at_full_width);
 }
 
@@ -148,11 +136,7 @@ Labelling add_picture(const Task *task, Lane *lane, double usual_height)
     if (height == 0)
         return (Labelling){0};
     Picture *block = lane_add(task->arena, lane, height);
-    view_paint(view, block);
-    size_t first = block->labels.count;
-    annotations_paint(&task->render.annotations, &view->scene);
-    size_t count = block->labels.count - first;
-    return (Labelling){view->scene.lens, {count > 0 ? &block->labels.items[first] : NULL, count}};
+    return annotations_paint(&task->render.annotations, view, block);
 }
 
 /* A few more than the program has lines, and enough to reach as far down as what is beside them. */
