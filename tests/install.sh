@@ -21,7 +21,7 @@ cd "$work"
 make -s -C clone install DESTDIR="$work/installed" deb dist >/dev/null
 make -s -C clone install DESTDIR="$work/removed" PREFIX=/opt/turtle >/dev/null
 make -s -C clone uninstall DESTDIR="$work/removed" PREFIX=/opt/turtle
-test -z "$(find removed -type f)"
+test -z "$(find removed ! -type d)"
 diff <(tar --quoting-style=literal -tf clone/build/turtlepress-*.tar.gz | grep -v '/$' | cut -d/ -f2- | sort) <(git -C clone -c core.quotePath=false ls-files | sort)
 dpkg-deb --extract clone/build/turtlepress_*.deb package
 depends=$(dpkg-deb --field clone/build/turtlepress_*.deb Depends)
@@ -47,6 +47,11 @@ for guide in man:man/man1/turtlepress.1 bash:bash-completion/completions/turtlep
     installed/usr/local/bin/turtlepress help "${guide%:*}" | cmp - "installed/usr/local/share/${guide#*:}"
 done
 test -s installed/usr/local/share/turtlepress/sheet.schema.json
+for prefix in "$work/installed/usr/local" "$work/package/usr"; do
+    html=$(printf '%s\n' '~~~{.malt show=code,picture}' 'fd 1' '~~~' |
+        PATH=$prefix/bin:$PATH pandoc --defaults "$prefix/share/turtlepress/pandoc.yaml")
+    [[ $html == *'<span class="fu">fd'*'.svg"'* ]]
+done
 for name in "Bitstream" "Nanum" "FreeType Team" "^cairo=" "libcairo2" "libjansson" "libgumbo"; do
     grep -q "$name" package/usr/share/doc/turtlepress/copyright
 done

@@ -148,6 +148,13 @@ static const Sheet *find_contacts(const Invocation *invocation, const char *path
     }
     if (!inputs_find(invocation, programs))
         return NULL;
+    const FileItem *first = programs->items[0].file;
+    if (text_equal(first->path, path)) { /* It is a zip that cannot be opened. */
+        Diagnostics diagnostics = {invocation->arena, run->language, path};
+        source_report_read_error(&diagnostics, first->error ? first->error : ZIP_DAMAGED, 0);
+        print_diagnostics(&diagnostics);
+        return NULL;
+    }
     char whole[PATH_MAX]; /* It has a name even if the path is "." or ends in a slash. */
     const char *title =
         item_named(invocation->arena, realpath(path, whole) ? whole : path, READ_ANYTHING)->name;
@@ -173,8 +180,7 @@ static Status sheet(const Invocation *invocation)
                        .format = (Format)format};
     PUSH(arena, &printer.context.reports, &diagnostics);
     if (path_is_folder(path) || text_ends_with(path, ".zip"))
-        printer.sheet =
-            find_contacts(invocation, path, &printer.programs);
+        printer.sheet = find_contacts(invocation, path, &printer.programs);
     else
         printer.sheet = sheet_read(document_load(&diagnostics, path), invocation->lexicon,
                                    &invocation->run, &printer.context);

@@ -21,10 +21,21 @@ static const char *text_at(const Part *part, Place place)
     return line ? unicode_skip(line, place.column - before - 1) : strchr(part->text, '\0');
 }
 
+static const Token *last_token_of(const Procedure *procedure)
+{
+    if (procedure->body_end)
+        return procedure->body_end;
+    const Token *last = span_of(procedure->body).last;
+    for (const Token *token = procedure->keyword; token <= last; token++)
+        if (token_opens(token) && token + token->to_partner > last)
+            last = token + token->to_partner;
+    return last;
+}
+
 static Part text_of(Arena *arena, const Program *program, const Procedure *procedure)
 {
     Place first = procedure->keyword->place;
-    const Token *last = procedure->body_end ? procedure->body_end : span_of(procedure->body).last;
+    const Token *last = last_token_of(procedure);
     const Part *part = &program->reading.parts.items[first.part];
     const char *start = text_at(part, first);
     const char *end = text_at(part, last->place);
@@ -58,8 +69,10 @@ static const char *folded_text(Arena *arena, const char *text)
     return text_format(arena, " %s", buffer_text(&folded));
 }
 
-static Definitions definitions_of(Arena *arena, const Item *item)
+/* The fence's own, without those that it has borrowed. One that cannot be read has no text. */
+static Definitions definitions_of(Arena *arena, const Fence *fence)
 {
+    const Item *item = &fence->item;
     Arena *scratch = arena_child(arena);
     const Program *program = script_read(scratch, item->script, &item->run);
     bool ignores_case = program->dialect->semantics.names_ignore_case;
@@ -67,12 +80,14 @@ static Definitions definitions_of(Arena *arena, const Item *item)
     for (size_t i = 0; i < program->bindings.count; i++) {
         const Procedure *procedure = program->bindings.items[i]->last;
         const Symbol *name = procedure->name->symbol;
+        if (procedure->keyword->place.part >= fence->borrowings.first_part)
+            continue;
+        Definition definition = {
+            text_format(arena, "%s", (ignores_case ? name->caseless : name)->text),
+            folded_text(arena, name->text), item->script};
         if (procedure->body)
-            PUSH(
-                arena, &definitions,
-                (Definition){text_format(arena, "%s", (ignores_case ? name->caseless : name)->text),
-                             folded_text(arena, name->text), item->script,
-                             text_of(arena, program, procedure)});
+            definition.text = text_of(arena, program, procedure);
+        PUSH(arena, &definitions, definition);
     }
     arena_free(scratch);
     return definitions;
@@ -130,7 +145,8 @@ static void lend_what_is_needed(const Library *library, Fence *fence, const Defi
         has_lent = false;
         for (size_t i = 0; i < library->definitions.count; i++) {
             const Definition *definition = &library->definitions.items[i];
-            if (is_lent[i] || definition->script->dialect != fence->item.script->dialect ||
+            if (is_lent[i] || !definition->text.text ||
+                definition->script->dialect != fence->item.script->dialect ||
                 !strstr(buffer_text(&names), definition->folded) ||
                 definition_like(definition, own->items, own->count))
                 continue;
@@ -144,10 +160,12 @@ static void lend_what_is_needed(const Library *library, Fence *fence, const Defi
 
 void library_serve(Library *library, Fence *fence, bool borrows)
 {
-    Definitions own = definitions_of(library->arena, &fence->item);
     fence->borrowings.first_part = fence->item.script->source->diagnostics.parts.count;
+    Definitions own = definitions_of(library->arena, fence);
     if (borrows && library->definitions.count > 0)
         lend_what_is_needed(library, fence, &own);
+    if (fence->borrowings.lenders.count > 0) /* Only now can a call of theirs be read. */
+        own = definitions_of(library->arena, fence);
     for (size_t i = 0; i < own.count && fence->item.meant_error == MEANT_NO_ERROR; i++) {
         Definition *earlier =
             definition_like(&own.items[i], library->definitions.items, library->definitions.count);

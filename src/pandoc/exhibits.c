@@ -104,7 +104,7 @@ static void show_lane(Showing *showing, ExhibitKind kind, MessageId description,
     Vec2 pixels = vec2_scale(size, resolution.scale);
     if (render_is_too_large(pixels, &task->render)) {
         task_fail(task, STATUS_LIMIT,
-                  SAY(MSG_PICTURE_LIMIT, number_text(task->arena, round(pixels.x)),
+                  SAY(MSG_BLOCK_TOO_LARGE, number_text(task->arena, round(pixels.x)),
                       number_text(task->arena, round(pixels.y)),
                       count_text(task->arena, task->render.most_pixels)));
     }
@@ -118,6 +118,20 @@ static void show_part(Showing *showing, ExhibitKind kind, MessageId description,
     if (showing->task.printing->status == STATUS_OK)
         add(&showing->task, &lane);
     show_lane(showing, kind, description, &lane);
+}
+
+/* Otherwise the item wants its canvas, or its camera's own frame. */
+static bool fits_drawing(const Task *task)
+{
+    const ViewOptions *view = &task->render.view;
+    if (view_shows_canvas(view))
+        return !task->trace->has_canvas;
+    return view->fits || (view->camera_choice == CAMERA_GIVEN && view->camera.fits);
+}
+
+static Vec2 size_within(Vec2 room, Vec2 shape)
+{
+    return vec2_scale(shape, lesser(room.x / shape.x, room.y / shape.y));
 }
 
 static RenderOptions *options_for_drawing(const Showing *showing)
@@ -137,7 +151,11 @@ static RenderOptions *options_for_drawing(const Showing *showing)
     if (view->size.x == 0 && view->unit == 0) {
         view->size = item->height > 0 ? (Vec2){showing->width, item->height}
                                       : (Vec2){lesser(usual_room.x, showing->width), usual_room.y};
-        view->size_is_in_points = view->crops = true;
+        view->size_is_in_points = true;
+        view->crops |= fits_drawing(task);
+        if (!view->crops) /* A canvas keeps its proportions, and a camera's frame is square. */
+            view->size = size_within(view->size,
+                                     view_shows_canvas(view) ? task->trace->canvas : (Vec2){1, 1});
         view->size_is_one_number = false;
     }
     if (!view_is_on_paper(view) && options->dpi == 0) { /* Pixels of a screen, printed finely. */
@@ -300,16 +318,30 @@ static void add_failure(Buffer *out, const Fence *fence, const Diagnostics *run,
     diagnostics_format(out, &own, in_color);
 }
 
+/* A fence may be there just to teach a procedure. And each of its pictures may have found the same
+ * fault in the labels. */
+static bool is_worth_saying(const Fence *fence, const Diagnostics *run, size_t index)
+{
+    const Diagnostic *diagnostic = run->list.items[index];
+    if (diagnostic->id == MSG_DEFINITIONS_ONLY)
+        return fence->item.shows & SHOW_PICTURE;
+    for (size_t i = 0; i < index && diagnostic->place.line == 0; i++)
+        if (sayings_equal(&run->list.items[i]->saying, &diagnostic->saying))
+            return false;
+    return true;
+}
+
 void fence_format_messages(Buffer *out, const Printing *printing, const Fence *fence, bool in_color)
 {
     for (size_t i = 0; i < printing->context->reports.count; i++) {
         const Diagnostics *run = printing->context->reports.items[i];
         for (size_t j = 0; j < run->list.count; j++) {
-            const Diagnostic *diagnostic = run->list.items[j];
-            Diagnostics home = borrowings_blame(&fence->borrowings, run, diagnostic->place);
-            /* A fence may be there just to teach a procedure. */
-            if (diagnostic->id != MSG_DEFINITIONS_ONLY || fence->item.shows & SHOW_PICTURE)
-                diagnostic_format(out, &home, diagnostic, in_color);
+            Diagnostic diagnostic = *run->list.items[j];
+            Diagnostics home = borrowings_blame(&fence->borrowings, run, diagnostic.place);
+            if (diagnostic.id == MSG_PICTURE_LIMIT) /* No smaller picture is put in its place. */
+                diagnostic.id = diagnostic.saying.id = MSG_BLOCK_TOO_LARGE;
+            if (is_worth_saying(fence, run, j))
+                diagnostic_format(out, &home, &diagnostic, in_color);
         }
         if (diagnostics_first_error(run))
             add_failure(out, fence, run, in_color);

@@ -52,6 +52,20 @@ def pictures():
         row("  two cores against the mean of each alone", statistics.mean(each) / both, 1.7, at_least=True)
 
 
+def documents():
+    """What is added includes pandoc's own work on the pictures, and on the filter's JSON."""
+    Path("pandoc-turtlepress").symlink_to(PROGRAM)
+    Path("chapter.md").write_text("".join(
+        f'Text.\n\n```{{.kturtle caption="Flower {number}"}}\n{FLOWER.read_text().replace("60", str(60 + number / 10))}\n```\n\n' for number in range(100)))
+    for output in ("chapter.html", "chapter.docx"):
+        alone = f"pandoc chapter.md -o {output}"
+        filtered = f"{alone} --filter ./pandoc-turtlepress"
+        scripts = (f"rm -rf turtlepress-figures; {filtered}", filtered, alone)
+        first, again, pandoc, picture = medians(*(["sh", "-c", script] for script in scripts), ONE_PICTURE, rounds=7, cores=2)
+        ratio_row(f"what 100 figures add to {output}", first - pandoc, picture, 100)
+        ratio_row("  when none has changed", again - pandoc, picture)
+
+
 def animations():
     sixty = ["--frames", "60", "-o", "out.gif"]
     colour = "setpencolor [(random 255) (random 255) (random 255)]"
@@ -141,7 +155,8 @@ def growth():
     row("  more memory, with reports", large - small, 30, " MB")
 
 
-SECTIONS = {"running": running, "pictures": pictures, "animations": animations, "classes": whole_classes, "repairs": repairs, "growth": growth}
+SECTIONS = {"running": running, "pictures": pictures, "documents": documents, "animations": animations,
+            "classes": whole_classes, "repairs": repairs, "growth": growth}
 
 if set(sys.argv[4:]) - set(SECTIONS):
     sys.exit(f"The sections are: {' '.join(SECTIONS)}")

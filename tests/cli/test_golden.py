@@ -17,7 +17,7 @@ def entries():
     for line in (GOLDEN / "gallery.txt").read_text(encoding="utf-8").splitlines():
         if line and not line.startswith("#"):
             name, *arguments = shlex.split(line)
-            yield name, [GOLDEN / word if (GOLDEN / word).is_file() else word for word in arguments]
+            yield name, [GOLDEN / word if (GOLDEN / word).is_file() or "/" in word and (GOLDEN / word).is_dir() else word for word in arguments]
 
 
 class Golden(Case):

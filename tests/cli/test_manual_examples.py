@@ -80,7 +80,8 @@ class Examples(Case):
         self.home = self.place = self.folder / page.name
         shutil.copytree(MANUAL / "golden", self.home / "golden", ignore=shutil.ignore_patterns(PICTURES.name))
         (self.home / "build").mkdir()
-        (self.home / "build/turtlepress").symlink_to(PROGRAM)
+        for name in ("turtlepress", "pandoc-turtlepress"):
+            (self.home / "build" / name).symlink_to(PROGRAM)
 
     def run_example(self, example):
         """Runs it in the folder where the example before it ended."""

@@ -13,8 +13,8 @@ def choices_in(schema):
 
 
 class Schemas(Case):
-    def hold(self, name, path, wrap, command, extra=()):
-        """`wrap` makes a whole document of the object that is at `path` in the schema."""
+    def hold(self, name, path, wrap, command, extra=(), keys=None):
+        """`wrap` makes a whole document of the object that is at `path` in the schema. `keys` are the reader's, if it does not list them."""
         root = json.loads((ROOT / f"docs/schemas/{name}.schema.json").read_text())
         schema = root
         for key in path:
@@ -26,8 +26,8 @@ class Schemas(Case):
             self.write("a.json", wrap({**dict(extra), **keys}))
             return self.press(*command, status=2).err
 
-        listed = re.search(r"The keys here are: (.*)\.", complaints({STRANGE: 1}))[1]
-        self.assertEqual({key.replace("-", "_") for key in listed.split(", ")}, set(properties))
+        listed = keys or re.search(r"The keys here are: (.*)\.", complaints({STRANGE: 1}))[1].split(", ")
+        self.assertEqual({key.replace("-", "_") for key in listed}, set(properties))
         for key, value in properties.items():
             with self.subTest(name, key=key):
                 if key not in dict(extra):
@@ -48,8 +48,15 @@ class Schemas(Case):
 
     def test_sheet(self):
         command = ["sheet", "a.json", "-o", "a.pdf"]
-        self.hold("sheet", [], lambda keys: {"items": [{"program": "s.logo"}], **keys}, command)
-        self.hold("sheet", ["properties", "items", "items"], lambda keys: {"items": [{"program": "s.logo", **keys}]}, command)
+        manual = (ROOT / "docs/worksheets.md").read_text(encoding="utf-8")
+        words = set(re.findall(r"--([a-z-]+)", self.press("render", "--help").out)) | set(re.findall(r'[`"]([a-z_]+)[`"]', manual))
+        for path, wrap in (([], lambda keys: {"items": [{"program": "s.logo"}], **keys}),
+                           (["properties", "items", "items"], lambda keys: {"items": [{"program": "s.logo", **keys}]})):
+            def is_key(word):
+                self.write("a.json", wrap({word: [[]]}))
+                return "unknown-key" not in self.press(*command, status=2).err
+
+            self.hold("sheet", path, wrap, command, keys=list(filter(is_key, words)))
 
     def test_golden_dialects(self):
         """The schemas list the dialects that the program has. `make golden` writes that list into them."""

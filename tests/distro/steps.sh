@@ -46,6 +46,14 @@ use() {
     grade_with turtlepress by-package
     cmp by-static/results.json by-package/results.json
 
+    apt-get install -qq -y --no-install-recommends pandoc >/dev/null
+    [[ $(pandoc --version) == 'pandoc 3.'* ]]
+    for output in chapter.html chapter.docx; do
+        pandoc golden/chapter/chapter.md --defaults /usr/share/turtlepress/pandoc.yaml --fail-if-warnings --standalone -o "$output"
+    done
+    grep -q '<figure id="square"' chapter.html
+    grep -q '<span class="cf">repeat' chapter.html
+
     # The set-up for CI must also work in an image without make. Optimising would only take time.
     apt-get purge -qq -y --auto-remove turtlepress make >/dev/null
     mkdir bin
