@@ -82,7 +82,8 @@ typedef struct ViewPainter {
  * be NULL. */
 void views_paint(Picture *picture, Trace *trace, const Ruler *ruler, const ViewOptions *options,
                  Box frame, ViewPainter *painter);
-/* The usual size of that. */
-Vec2 views_size(const ViewOptions *options);
+/* The size of that, as a picture of its own; and how many columns and rows it has. */
+Vec2 views_size(const View *view);
+Vec2 views_grid(const ViewOptions *options);
 
 #endif
