@@ -110,7 +110,7 @@ static Buffer names_in(Arena *arena, const Item *item)
     for (size_t i = 0; i < parts->count; i++)
         buffer_add(&names, folded_text(arena, parts->items[i].text));
     const char *calls[] = {item->run.call, item->run.procedure_call.procedure,
-                           item->variation.procedure};
+                           item->variation.procedure, item->variation.request.procedure};
     for (size_t i = 0; i < COUNT_OF(calls); i++)
         buffer_add(&names, calls[i] ? folded_text(arena, calls[i]) : "");
     return names;

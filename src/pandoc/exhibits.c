@@ -271,10 +271,24 @@ static void show_blanks(Showing *showing, const Exercise *exercise)
         show_answer(showing, fillings_of(task, exercise));
 }
 
+/* A size among the document's defaults is for single pictures, and would cramp a strip or a paper.
+ * The fence's own size holds even if it is wider than the text. */
+static void settle_size(Showing *showing)
+{
+    ViewOptions *view = &showing->task.render.view;
+    if (!json_member(showing->task.item->json, "size")->value) {
+        view->size = (Vec2){0};
+        view->size_is_in_points = false;
+    } else if (view->size_is_in_points) {
+        showing->width = greater(showing->width, view->size.x * showing->task.render.scale);
+    }
+}
+
 Exhibits exhibits_make(Printing *printing, const Fence *fence, double text_width)
 {
     Showing showing = {task_start(printing, &fence->item, tallest_picture),
                        text_width - 2 * cutting_margin};
+    settle_size(&showing);
     Exercise exercise = {0};
     if (printing->status == STATUS_OK)
         exercise = exercise_make(&showing.task, showing.width);

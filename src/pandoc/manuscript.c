@@ -120,7 +120,7 @@ static const Json *keys_named(Arena *arena, const char *name, json_t *keys, Lang
 }
 
 /* The keys of an item that the metadata may hold too, beside the settings. */
-static const char *const shared_keys[] = {"show", "height", "steps", "gaps", "borrow", NULL};
+static const char *const shared_keys[] = {"show", "height", "gaps", "borrow", NULL};
 
 static Item read_metadata(Manuscript *manuscript, const RunOptions *run)
 {
@@ -157,7 +157,8 @@ static void complete_keys(const Manuscript *manuscript, const CodeBlock *block, 
     bool has_call = json_object_get(keys, "call") || json_object_get(keys, "vary");
     if (code[strspn(code, " \t\n")] || (has_call && !json_object_get(keys, "program")))
         tree_set(arena, keys, "code", json_incref(block->text));
-    bool has_kind = json_object_get(keys, "type") || json_object_get(keys, "vary");
+    bool has_kind = json_object_get(keys, "type") || json_object_get(keys, "vary") ||
+                    json_object_get(keys, "steps") || json_is_true(json_object_get(keys, "listing"));
     for (size_t i = 0; shared_keys[i]; i++) {
         json_t *value = json_object_get(manuscript->defaults->value, shared_keys[i]);
         bool is_show = text_equal(shared_keys[i], "show");
