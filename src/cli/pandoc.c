@@ -43,7 +43,7 @@ static void encode_pictures(const Edition *edition, const Printing *printing,
         if (!exhibit_is_picture(exhibit))
             continue;
         size_t before = files->length;
-        if (access(picture_path(arena, edition, outcome->digest, number++), R_OK) != 0 &&
+        if (access(stored_picture(arena, edition, outcome->digest, number++), R_OK) != 0 &&
             !pictures_encode(files, &exhibit->picture, 1, edition->format, exhibit->resolution,
                              printing->ruler->fonts))
             arena_fail(arena, FAILURE_TIME);
@@ -85,7 +85,7 @@ static Status store_files(const Filter *filter, Arena *arena, const Outcome *out
                sizeof(size_t));
         if (file.length == 0)
             continue;
-        status = write_file(invocation, picture_path(arena, edition, outcome->digest, i), &file);
+        status = write_file(invocation, stored_picture(arena, edition, outcome->digest, i), &file);
         file.bytes += file.length;
     }
     const char *record = record_path(arena, edition, outcome->digest);

@@ -25,7 +25,7 @@ Resolution render_resolution(const RenderOptions *options)
     return (Resolution){options->scale * dpi / POINTS_PER_INCH, dpi};
 }
 
-bool render_is_too_large(Vec2 pixels, const RenderOptions *options)
+static bool is_too_large(Vec2 pixels, const RenderOptions *options)
 {
     return round(pixels.x) * round(pixels.y) > (double)options->most_pixels ||
            greater(pixels.x, pixels.y) > LONGEST_SIDE;
@@ -75,7 +75,7 @@ static Framing frame_view(Arena *arena, View *view, const RenderOptions *options
     if (crops)
         framing.size = crop_focus(arena, &cropped, annotations, crop_room(view->options));
     Vec2 pixels = vec2_scale(framing.size, framing.resolution.scale);
-    if (render_is_too_large(pixels, options)) {
+    if (is_too_large(pixels, options)) {
         framing.refused_pixels = pixels;
         shrink(arena, &framing, options);
         crops = false;

@@ -50,8 +50,6 @@ View *render_view(Arena *arena, Trace *trace, const Ruler *ruler, const RenderOp
 /* Chooses the picture's size, and focuses the view on it. */
 Framing render_frame(Arena *arena, View *view, const RenderOptions *options);
 Picture *render_paint(Arena *arena, View *view, Vec2 size, const RenderOptions *options);
-/* Whether a picture of so many pixels is beyond the limit. */
-bool render_is_too_large(Vec2 pixels, const RenderOptions *options);
 /* Warns of characters in the author's own labels that cannot be printed. */
 void render_report_texts(Trace *trace, const Ruler *ruler, const Annotations *annotations);
 /* Tells the trace if a size was beyond the limit. */

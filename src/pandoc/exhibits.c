@@ -3,7 +3,6 @@
 #include "pandoc/exhibits.h"
 
 #include "base/diagnostic_text.h"
-#include "base/number.h"
 #include "pandoc/borrowing.h"
 #include "sheet/answers.h"
 #include "sheet/exercises.h"
@@ -101,13 +100,11 @@ static void show_lane(Showing *showing, ExhibitKind kind, MessageId description,
     picture_paste(picture, stack, (Vec2){cutting_margin - ink.left, cutting_margin});
     double dpi = task->render.dpi > 0 ? task->render.dpi : print_dpi;
     Resolution resolution = {dpi / POINTS_PER_INCH, dpi};
-    Vec2 pixels = vec2_scale(size, resolution.scale);
-    if (render_is_too_large(pixels, &task->render)) {
-        task_fail(task, STATUS_LIMIT,
-                  SAY(MSG_BLOCK_TOO_LARGE, number_text(task->arena, round(pixels.x)),
-                      number_text(task->arena, round(pixels.y)),
-                      count_text(task->arena, task->render.most_pixels)));
-    }
+    Trace *probe = trace_new(task->arena); /* Ruled lines have no trace of their own. */
+    render_within_limit(probe, size, resolution, &task->render);
+    const Diagnostic *refusal = diagnostics_first_error(&probe->diagnostics);
+    if (refusal)
+        task_fail(task, STATUS_LIMIT, refusal->saying);
     show_picture(showing, kind, description, picture, resolution);
 }
 
@@ -345,17 +342,21 @@ static bool is_worth_saying(const Fence *fence, const Diagnostics *run, size_t i
     return true;
 }
 
+static void add_message(Buffer *out, const Diagnostics *report, Diagnostic diagnostic, bool in_color)
+{
+    if (diagnostic.id == MSG_PICTURE_LIMIT) /* No smaller picture is put in its place. */
+        diagnostic.id = diagnostic.saying.id = MSG_BLOCK_TOO_LARGE;
+    diagnostic_format(out, report, &diagnostic, in_color);
+}
+
 void fence_format_messages(Buffer *out, const Printing *printing, const Fence *fence, bool in_color)
 {
     for (size_t i = 0; i < printing->context->reports.count; i++) {
         const Diagnostics *run = printing->context->reports.items[i];
         for (size_t j = 0; j < run->list.count; j++) {
-            Diagnostic diagnostic = *run->list.items[j];
-            Diagnostics home = borrowings_blame(&fence->borrowings, run, diagnostic.place);
-            if (diagnostic.id == MSG_PICTURE_LIMIT) /* No smaller picture is put in its place. */
-                diagnostic.id = diagnostic.saying.id = MSG_BLOCK_TOO_LARGE;
+            Diagnostics home = borrowings_blame(&fence->borrowings, run, run->list.items[j]->place);
             if (is_worth_saying(fence, run, j))
-                diagnostic_format(out, &home, &diagnostic, in_color);
+                add_message(out, &home, *run->list.items[j], in_color);
         }
         if (diagnostics_first_error(run))
             add_failure(out, fence, run, in_color);
@@ -363,6 +364,6 @@ void fence_format_messages(Buffer *out, const Printing *printing, const Fence *f
     for (size_t i = 0; i < fence->diagnostics->list.count; i++) {
         const Diagnostic *diagnostic = fence->diagnostics->list.items[i];
         if (diagnostic->id != MSG_ITEM_FAILED && diagnostic->id != MSG_ITEM_UNREADABLE)
-            diagnostic_format(out, fence->diagnostics, diagnostic, in_color);
+            add_message(out, fence->diagnostics, *diagnostic, in_color);
     }
 }

@@ -176,7 +176,7 @@ json_t *fence_nodes(const Manuscript *manuscript, const Fence *fence, const char
         tree_append(arena, nodes,
                     exhibit_is_picture(exhibit)
                         ? picture_node(&setter, exhibit,
-                                       picture_path(arena, &manuscript->edition, digest, number++),
+                                       stored_picture(arena, &manuscript->edition, digest, number++),
                                        exhibit == figure ? caption : NULL)
                         : text_node(&setter, exhibit));
     }

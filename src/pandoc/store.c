@@ -72,7 +72,7 @@ const char *fence_digest(Arena *arena, const Manuscript *manuscript, const Fence
     return text_format(arena, "%016" PRIx64, digest);
 }
 
-const char *picture_path(Arena *arena, const Edition *edition, const char *digest, size_t number)
+const char *stored_picture(Arena *arena, const Edition *edition, const char *digest, size_t number)
 {
     const char *suffix = number > 0 ? text_format(arena, "-%zu", number + 1) : "";
     return path_join(arena, *edition->folder ? edition->folder : ".",
@@ -141,7 +141,7 @@ bool store_find(Arena *arena, const Edition *edition, const char *digest, Exhibi
     size_t count = 0;
     for (size_t i = 0; i < exhibits->count; i++)
         if (exhibit_is_picture(&exhibits->items[i]) &&
-            access(picture_path(arena, edition, digest, count++), R_OK) != 0)
+            access(stored_picture(arena, edition, digest, count++), R_OK) != 0)
             return false;
     return count > 0;
 }

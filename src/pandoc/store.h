@@ -9,7 +9,7 @@
 const char *fence_digest(Arena *arena, const Manuscript *manuscript, const Fence *fence,
                          const char *version);
 /* Of the fence's picture with that number, from 0. */
-const char *picture_path(Arena *arena, const Edition *edition, const char *digest, size_t number);
+const char *stored_picture(Arena *arena, const Edition *edition, const char *digest, size_t number);
 /* A record lists a fence's exhibits, without the pictures themselves. */
 const char *record_folder(Arena *arena, const Edition *edition);
 const char *record_path(Arena *arena, const Edition *edition, const char *digest);
