@@ -1,9 +1,10 @@
-/* What a teacher would write on a figure: lengths, angles, names, symbols, tints and dashes, and how
- * the turtle went. This is the way in to label/. */
+/* What a teacher would write on a figure: lengths, angles, names, symbols, tints and dashes, and
+ * how the turtle went. This is the way in to label/. */
 #ifndef LABEL_ANNOTATIONS_H
 #define LABEL_ANNOTATIONS_H
 
-#include "label/lettering.h"
+#include "label/options.h"
+#include "label/printed.h"
 #include "view/view.h"
 
 /* Before the view is given its size. */

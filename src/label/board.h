@@ -3,7 +3,8 @@
 #define LABEL_BOARD_H
 
 #include "label/occupancy.h"
-#include "label/sketch.h"
+#include "label/printed.h"
+#include "label/sketch/sketch.h"
 
 typedef struct {
     Arena *arena;
@@ -12,7 +13,8 @@ typedef struct {
     double size; /* Of the print. */
     Occupancy *occupancy;
     const Occupancy *marks; /* Of a solid, whose faces may hide its edges; or NULL. */
-    /* The lines and the marked points that are in sight, on the page; and the points where lines meet. */
+    /* The lines and the marked points that are in sight, on the page; and the points where lines
+     * meet. */
     Segments lines, points, corners;
     const SegmentTree *line_tree, *point_tree, *corner_tree;
     Vec2 middle;
@@ -21,12 +23,6 @@ typedef struct {
     Strokes leaders;
     Strokes arms; /* Of angles, where they are no lines of the figure. */
 } Board;
-
-/* A thin line that belongs to a label, such as the arc of an angle. */
-typedef struct {
-    Vec2 from, to;
-    bool is_dashed;
-} Hairline;
 
 typedef ARRAY(Hairline) Hairlines;
 
@@ -43,7 +39,8 @@ double board_steps(const Board *board, Vec3 at, double sizes);
 size_t board_crossings(const Board *board, Vec2 from, Vec2 to);
 /* 0 if nothing lies that way from the point, 1 if it leads out of the figure, and 2 if into it. */
 int board_inwardness(const Board *board, Vec2 from, Vec2 direction);
-/* Whether a label there is plainly nearer to that line than to any other of the figure; and the same for a point and a corner. */
+/* Whether a label there is plainly nearer to that line than to any other of the figure; and the
+ * same for a point and a corner. */
 bool board_is_nearest_line(const Board *board, Vec2 label, const Stroke *own);
 bool board_is_nearest_point(const Board *board, Vec2 label, Vec2 own);
 bool board_is_nearest_corner(const Board *board, Vec2 label, Vec2 own);

@@ -2,14 +2,12 @@
 #ifndef LABEL_CAPTIONS_H
 #define LABEL_CAPTIONS_H
 
-#include "label/angle.h"
 #include "label/names.h"
+#include "label/printed.h"
+#include "label/sketch/angle.h"
 
 /* Labels have one decimal, so a number that quotes one may be off by just over half of that. */
 #define QUOTED_TOLERANCE 0.051
-
-/* In the order in which they choose their places. */
-typedef enum { SUBJECT_POINT, SUBJECT_ANGLE, SUBJECT_RADIUS, SUBJECT_SIDE } SubjectKind;
 
 /* What became of a caption, from the worst to the best. */
 typedef enum { FATE_OUT_OF_SIGHT, FATE_NO_ROOM, FATE_SHOWN } Fate;
@@ -25,8 +23,8 @@ typedef struct {
     const char *own_text; /* The author's, or NULL. */
     bool is_wanted;       /* Without being asked for or named. */
     bool is_asked;
-    bool is_square; /* A right angle that has its symbol. */
-    size_t ticks;   /* Of an angle that is equal to others. */
+    bool is_square;   /* A right angle that has its symbol. */
+    size_t ticks;     /* Of an angle that is equal to others. */
     const char *text; /* NULL for none. */
     bool shows_value; /* The text is its value, with or without a unit. */
     Fate fate;

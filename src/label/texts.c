@@ -2,8 +2,6 @@
  * before the number. */
 #include "label/texts.h"
 
-#include "label/wording.h"
-
 static const char *value_text(const Naming *naming, const Caption *caption)
 {
     const char *number = label_number(naming->arena, caption->value, naming->language);
@@ -31,10 +29,13 @@ static const char *text_of(const Naming *naming, const Captions *captions, Capti
     bool is_answered = caption->is_asked && naming->annotations->shows_answers;
     if (caption->own_text && !*caption->own_text)
         return NULL;
-    const char *slot = caption->own_text && caption->kind != SUBJECT_POINT ? strstr(caption->own_text, "{}") : NULL;
+    const char *slot = caption->own_text && caption->kind != SUBJECT_POINT
+                           ? strstr(caption->own_text, "{}")
+                           : NULL;
     if (slot)
         return text_format(arena, "%.*s%s%s", (int)(slot - caption->own_text), caption->own_text,
-                           caption->is_asked && !is_answered ? "?" : value_text(naming, caption), slot + strlen("{}"));
+                           caption->is_asked && !is_answered ? "?" : value_text(naming, caption),
+                           slot + strlen("{}"));
     if (caption->own_text && is_answered)
         return text_format(arena, "%s = %s", caption->own_text, value_text(naming, caption));
     if (caption->own_text)
@@ -63,14 +64,34 @@ void captions_write(const Naming *naming, Captions *captions)
     }
 }
 
+/* The first name along an arm, or NULL. */
+static const char *name_along(const Angle *angle, double degrees)
+{
+    enum { MOST_PASSED = 100 };
+    Vec3 direction = angle_direction(angle, degrees);
+    const Ray *ray = point_ray_along(angle->point, direction);
+    for (int passed = 0; ray && !ray->to->name && passed < MOST_PASSED; passed++)
+        ray = point_ray_along(ray->to, direction);
+    return ray ? ray->to->name : NULL;
+}
+
+static const char *title_of_angle(Arena *arena, const Angle *angle)
+{
+    const char *ends[] = {name_along(angle, 0), name_along(angle, angle->degrees)};
+    if (ends[0] && ends[1])
+        return text_format(arena, "∠%s%s%s", ends[0], angle->point->name, ends[1]);
+    return text_format(arena, "∠%s", angle->point->name);
+}
+
 const char *caption_title(Arena *arena, const Caption *caption)
 {
     const char *names[] = {caption->ends[0]->name, caption->ends[1]->name};
     if (caption->kind == SUBJECT_SIDE && names[0] && names[1])
         return text_format(arena, "%s%s", names[0], names[1]);
     if (caption->kind == SUBJECT_ANGLE && names[0])
-        return text_format(arena, "∠%s", names[0]);
+        return title_of_angle(arena, &caption->angle);
     if (caption->ordinal > 0)
-        return text_format(arena, "%s:%zu", caption_is_length(caption) ? "side" : "angle", caption->ordinal);
+        return text_format(arena, "%s:%zu", caption_is_length(caption) ? "side" : "angle",
+                           caption->ordinal);
     return caption->text ? caption->text : "∠";
 }

@@ -1,26 +1,10 @@
 /* Follows the turtle's steps from point to point. Steps that go straight on give a sum. */
 #include "label/wording.h"
 
-#include "base/number.h"
+#include "label/printed.h"
 
 /* A longer sum says less than its value does. */
 enum { MOST_TERMS = 3 };
-
-double label_rounded(double value)
-{
-    double scale = value >= 10 ? 10 : maths_power(10, 2 - floor(maths_log10(greater(value, NEAR_ZERO))));
-    return round(value * scale) / scale;
-}
-
-const char *label_number(Arena *arena, double value, Language language)
-{
-    const char *plain = number_text(arena, label_rounded(value));
-    char *text = text_copy(arena, plain, strlen(plain));
-    char *point = strchr(text, '.');
-    if (point && language == LANGUAGE_GREEK)
-        *point = ',';
-    return text;
-}
 
 /* The steps since the turtle last left a point. */
 typedef struct {
@@ -89,10 +73,11 @@ Strides strides_of(const Sketch *sketch, const Trace *trace, Language language)
     return strides;
 }
 
-const Stride *strides_find(const Strides *strides, const Side *side)
+const Stride *strides_find(const Strides *strides, const SketchSide *side)
 {
     size_t index = 0;
-    if (map_find(&strides->by_ends, points_key(strides->arena, side->ends[0], side->ends[1]), &index))
+    if (map_find(&strides->by_ends, points_key(strides->arena, side->ends[0], side->ends[1]),
+                 &index))
         return &strides->list.items[index];
     for (size_t i = 0; i < strides->list.count; i++) {
         const Stride *stride = &strides->list.items[i];

@@ -3,7 +3,7 @@
 #define LABEL_WORDING_H
 
 #include "base/map.h"
-#include "label/sketch.h"
+#include "label/sketch/sketch.h"
 
 /* A way that the turtle went straight from one point to another. */
 typedef struct {
@@ -20,11 +20,6 @@ typedef struct {
 
 Strides strides_of(const Sketch *sketch, const Trace *trace, Language language);
 /* The first that is the side, or else the first with words that the side is a part of; or NULL. */
-const Stride *strides_find(const Strides *strides, const Side *side);
-
-/* To one decimal, or to three digits if that is more. */
-double label_rounded(double value);
-/* The same as text, in Greek with a comma. */
-const char *label_number(Arena *arena, double value, Language language);
+const Stride *strides_find(const Strides *strides, const SketchSide *side);
 
 #endif

@@ -1,8 +1,8 @@
 /* An angle at a point of a sketch. */
-#ifndef LABEL_ANGLE_H
-#define LABEL_ANGLE_H
+#ifndef LABEL_SKETCH_ANGLE_H
+#define LABEL_SKETCH_ANGLE_H
 
-#include "label/sketch.h"
+#include "label/sketch/sketch.h"
 
 /* In degrees. An angle that is nearer than this to none, or to a straight one, is not one. */
 #define LEAST_ANGLE 0.05
@@ -21,7 +21,7 @@ typedef struct {
     const char *words; /* The program's own, or NULL. */
     bool is_turn;
     bool is_central; /* Its arms are radii of an arc, which need not be drawn. */
-    bool is_usual; /* It is numbered, and is labelled when all angles are. */
+    bool is_usual;   /* It is numbered, and is labelled when all angles are. */
 } Angle;
 
 typedef ARRAY(Angle) Angles;

@@ -1,13 +1,13 @@
 /* Joins the points of a sketch by rays and sides. The turtle's path gives them nothing but their
  * order, and says where one side of a line ends and the next begins. */
-#include "label/sketch.h"
+#include "label/sketch/sketch.h"
 
 #include "base/map.h"
 #include "geometry/gaps.h"
 #include "geometry/keyed.h"
-#include "label/bows.h"
-#include "label/lines.h"
-#include "label/meetings.h"
+#include "label/sketch/bows.h"
+#include "label/sketch/lines.h"
+#include "label/sketch/meetings.h"
 
 /* Far fewer leave no room for any label. */
 enum { MOST_STRAIGHT_LINES = 5000, MOST_LINES = 50000 };
@@ -77,7 +77,8 @@ static bool note_piece(Visitor *visitor, const Segment *piece)
 {
     PathSearch *search = (PathSearch *)visitor;
     const SketchLine *line = search->line;
-    if (piece->mark->is_travel != (line->kind == LINE_TRAVEL) || vec3_equal(piece->from, piece->to) ||
+    if (piece->mark->is_travel != (line->kind == LINE_TRAVEL) ||
+        vec3_equal(piece->from, piece->to) ||
         !segment_is_parallel(piece, segment_direction(&line->segment), PARALLEL_COSINE) ||
         segment_distance(piece, search->at) > search->reach)
         return true;
@@ -118,7 +119,8 @@ static bool is_new_pair(Arena *arena, Map *pairs, const Stop *one, const Stop *o
     return true;
 }
 
-static void add_rays(Sketch *sketch, const SketchLine *line, const Stop *stops, const Segment *piece)
+static void add_rays(Sketch *sketch, const SketchLine *line, const Stop *stops,
+                     const Segment *piece)
 {
     Ray *rays = NEW_ARRAY(sketch->arena, Ray, 2);
     for (size_t i = 0; i < 2; i++) {
@@ -152,7 +154,7 @@ static void find_ends_of_sides(PathSearch *search, SketchLine *line)
 static void sort_sides(Sketch *sketch)
 {
     KeyedList order = {0};
-    const Side *unsorted = sketch->sides.items;
+    const SketchSide *unsorted = sketch->sides.items;
     for (uint32_t i = 0; i < sketch->sides.count; i++)
         PUSH(sketch->arena, &order, (Keyed){unsorted[i].time, i});
     keyed_sort(sketch->arena, &order);
@@ -184,8 +186,10 @@ static void join_points(Sketch *sketch)
             if (!stop->ends_side)
                 continue;
             if (is_new_pair(arena, &sides, start, stop))
-                PUSH(arena, &sketch->sides,
-                     (Side){{start->point, stop->point}, line, stop->distance - start->distance, time});
+                PUSH(
+                    arena, &sketch->sides,
+                    (SketchSide){
+                        {start->point, stop->point}, line, stop->distance - start->distance, time});
             start = stop;
             time = INFINITY;
         }

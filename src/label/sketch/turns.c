@@ -1,6 +1,6 @@
 /* A turn lies between the turtle's heading on one move and that on the next. It is shown where both
  * moves lie on lines of the sketch, so a turn between erased lines is not. */
-#include "label/turns.h"
+#include "label/sketch/turns.h"
 
 typedef ARRAY(size_t) Indices;
 
@@ -163,7 +163,8 @@ static void survey_moves(Survey *survey)
     const Gesture *const *moves = survey->moves.items;
     bool last_closed = false;
     for (size_t first = 0, end = 0; first < survey->moves.count; first = end) {
-        for (end = first + 1; end < survey->moves.count && moves[first]->draws && moves[end]->draws;)
+        for (end = first + 1;
+             end < survey->moves.count && moves[first]->draws && moves[end]->draws;)
             end++;
         bool is_closed = closes(survey, moves[first], moves[end - 1]);
         if (first > 0 && !is_closed && !last_closed)

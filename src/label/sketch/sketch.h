@@ -1,7 +1,7 @@
 /* The figure that shows, as a geometry book would speak of it: points, the sides between them, and
  * arcs of circles. It is in the world, and knows nothing of a camera or a page. */
-#ifndef LABEL_SKETCH_H
-#define LABEL_SKETCH_H
+#ifndef LABEL_SKETCH_SKETCH_H
+#define LABEL_SKETCH_SKETCH_H
 
 #include "figure/figure.h"
 
@@ -66,10 +66,10 @@ typedef struct {
     const SketchLine *line;
     double length;
     double time;
-} Side;
+} SketchSide;
 
 typedef struct {
-    const Point *centre; /* NULL if it is no part of a circle. */
+    const Point *centre;  /* NULL if it is no part of a circle. */
     const Point *ends[2]; /* NULL unless it has just two. */
     uint32_t curve;
     uint32_t source_line;
@@ -86,8 +86,8 @@ typedef struct {
     Segments places; /* Of the points, in their order. */
     const SegmentTree *place_tree;
     size_t ray_count;
-    ARRAY(Side) sides; /* In the order of drawing. */
-    ARRAY(Bow) bows;   /* The curves. */
+    ARRAY(SketchSide) sides; /* In the order of drawing. */
+    ARRAY(Bow) bows;         /* The curves. */
 } Sketch;
 
 /* `helpers` are further lines. Returns NULL for a figure of too many lines or crossings. */
