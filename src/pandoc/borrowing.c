@@ -1,4 +1,4 @@
-/* Cuts procedures out of programs, and adds them to later ones as hidden parts, which are neither
+/* Cuts procedures out of programs, and adds them to later ones as starter code, which is neither
  * listed nor edited by exercises. A part keeps the line numbers that it had at home.
  *
  * What a program needs is told from its text and not from its tokens, since MaLT reads `big-square`
@@ -41,7 +41,7 @@ static Part text_of(Arena *arena, const Program *program, const Procedure *proce
     const char *end = text_at(part, last->place);
     if (last->kind != TOKEN_END && token_form(last) != FORM_DEFINE)
         end = unicode_skip(end, last->place.length);
-    return (Part){PART_HIDDEN, text_format(arena, "%.*s\n", (int)(end - start), start),
+    return (Part){PART_STARTER, text_format(arena, "%.*s\n", (int)(end - start), start),
                   first.line - 1, first.column - 1};
 }
 
@@ -128,9 +128,6 @@ static void lend(Arena *arena, const Definition *definition, Fence *fence)
         PUSH(arena, &source->diagnostics.parts, old->items[i]);
     PUSH(arena, &source->diagnostics.parts, definition->text);
     script->source = source;
-    /* A fence that only calls a procedure has no word to tell its language by. */
-    if (!lexicon_is_translation(script->lexicon))
-        script->lexicon = definition->script->lexicon;
     fence->item.script = script;
     PUSH(arena, &fence->borrowings.lenders, definition->script->source->diagnostics.file);
 }

@@ -342,7 +342,8 @@ static bool is_worth_saying(const Fence *fence, const Diagnostics *run, size_t i
     return true;
 }
 
-static void add_message(Buffer *out, const Diagnostics *report, Diagnostic diagnostic, bool in_color)
+static void add_message(Buffer *out, const Diagnostics *report, Diagnostic diagnostic,
+                        bool in_color)
 {
     if (diagnostic.id == MSG_PICTURE_LIMIT) /* No smaller picture is put in its place. */
         diagnostic.id = diagnostic.saying.id = MSG_BLOCK_TOO_LARGE;

@@ -158,7 +158,8 @@ static void complete_keys(const Manuscript *manuscript, const CodeBlock *block, 
     if (code[strspn(code, " \t\n")] || (has_call && !json_object_get(keys, "program")))
         tree_set(arena, keys, "code", json_incref(block->text));
     bool has_kind = json_object_get(keys, "type") || json_object_get(keys, "vary") ||
-                    json_object_get(keys, "steps") || json_is_true(json_object_get(keys, "listing"));
+                    json_object_get(keys, "steps") ||
+                    json_is_true(json_object_get(keys, "listing"));
     for (size_t i = 0; shared_keys[i]; i++) {
         json_t *value = json_object_get(manuscript->defaults->value, shared_keys[i]);
         bool is_show = text_equal(shared_keys[i], "show");

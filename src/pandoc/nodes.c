@@ -173,12 +173,13 @@ json_t *fence_nodes(const Manuscript *manuscript, const Fence *fence, const char
         tree_append(arena, nodes, paragraph_of(arena, caption));
     for (size_t i = 0, number = 0; i < exhibits->count; i++) {
         const Exhibit *exhibit = &exhibits->items[i];
-        tree_append(arena, nodes,
-                    exhibit_is_picture(exhibit)
-                        ? picture_node(&setter, exhibit,
-                                       stored_picture(arena, &manuscript->edition, digest, number++),
-                                       exhibit == figure ? caption : NULL)
-                        : text_node(&setter, exhibit));
+        tree_append(
+            arena, nodes,
+            exhibit_is_picture(exhibit)
+                ? picture_node(&setter, exhibit,
+                               stored_picture(arena, &manuscript->edition, digest, number++),
+                               exhibit == figure ? caption : NULL)
+                : text_node(&setter, exhibit));
     }
     if (shown_answer(&wording))
         tree_append(arena, nodes, paragraph_of(arena, shown_answer(&wording)));

@@ -190,7 +190,7 @@ static StyledLines style_listing(const Task *task, const Listing *listing)
     for (size_t index = 0; index < reading->parts.count; index++) {
         PartKind kind = reading->parts.items[index].kind;
         bool is_idle_scene = kind == PART_SCENE && reading->takes[index] != TAKE_EVERYTHING;
-        if (kind != PART_HIDDEN && !is_idle_scene)
+        if (kind != PART_HIDDEN && kind != PART_STARTER && !is_idle_scene)
             style_part(task, listing, (uint16_t)index, &lines);
     }
     return lines;

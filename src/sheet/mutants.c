@@ -29,7 +29,8 @@ Mutator mutator_new(const Task *task)
     for (size_t i = 0; i < parts->count; i++) {
         const Outline *outline = outline_for_run(task->arena, script, &mutator.run, i);
         PartKind kind = outline->program->reading.parts.items[outline->part].kind;
-        bool is_listed = kind == parts->items[i].kind && kind != PART_HIDDEN;
+        bool is_listed =
+            kind == parts->items[i].kind && kind != PART_HIDDEN && kind != PART_STARTER;
         PUSH(task->arena, &mutator.outlines, is_listed ? outline : NULL);
     }
     return mutator;

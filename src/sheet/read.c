@@ -233,9 +233,9 @@ Item sheet_item_read(const Json *json, const char *const *more_keys, const Lexic
                                  show_names};
     item.json = json;
     if (!check_keys(context->arena, json,
-                    (const char *const[]){"program", "code", "listing", "caption", "type", "show", "span",
-                                          "height", "steps", "vary", "choices", "gaps", "answer",
-                                          "points", "error", NULL},
+                    (const char *const[]){"program", "code", "listing", "caption", "type", "show",
+                                          "span", "height", "steps", "vary", "choices", "gaps",
+                                          "answer", "points", "error", NULL},
                     more_keys))
         return item;
     read_type(json, &item);

@@ -113,7 +113,7 @@ class Figures(Documents):
             self.assertEqual(self.read(path), self.press(self.write("a.logo", HOUSE), *options, "-o", "-").stdout, case)
 
     def test_a_picture_without_a_size_has_its_drawings_proportions_or_its_canvas(self):
-        code = "canvassize 300, 100\nrepeat 2 { forward 20\n turnright 90\n forward 10\n turnright 90 }"
+        code = "canvassize 300, 100\ngo 50, 50\nrepeat 2 { forward 20\n turnright 90\n forward 10\n turnright 90 }"
         text = "".join(fence(attributes, code, "kturtle") for attributes in ("margin=0", "margin=0 height=20", "fit=false", "size=96"))
         widths = [float(dict(image[0][2])["width"].removesuffix("cm")) for image in nodes(self.filter(text), "Image")]
         for width, wanted in zip(widths, (2.5, 1, 8, 2.54), strict=True):
@@ -224,6 +224,15 @@ class Procedures(Documents):
             blocks = self.filter(apart + fence("borrow=false", "\n".join(parts), dialect), "docx")
             self.assertEqual(*map(self.read, pictures(blocks)), parts)
             self.assertEqual(listings(blocks), parts[-1:])
+
+    def test_exercises_and_strips_borrow_too_and_change_only_their_own_text(self):
+        code = "repeat 4 {\n  side 60\n  turnright 90\n}\nforward 90"
+        text = fence("show=none", "learn side $n {\n  forward $n\n}", "kturtle") + fence('vary="side 10..30"', "", "kturtle")
+        blocks = self.filter(text + "".join(fence(kind, code, "kturtle") for kind in
+                                            ("steps=4", "type=debug", "type=blanks", "type=choose choices=listings", "show=code keywords=de")), "latex")
+        self.assertEqual((len(pictures(blocks)), len(listings(blocks)), [text for text in listings(blocks) if "$n" in text]), (5, 7, []))
+        self.assertLessEqual({"10", "30"}, set(self.text_in(pictures(blocks)[0])))
+        self.assertIn("wiederhole", listings(blocks)[-1])
 
     def test_the_latest_definition_counts(self):
         text = (fence("lengths=true", "to side fd 11 end side") + fence("lengths=true", "to side fd 22 end side") + fence("lengths=true", "side") +
