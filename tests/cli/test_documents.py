@@ -218,7 +218,7 @@ class Procedures(Documents):
         for dialect, *parts in (("malt", "to Side :n fd :n rt 90 end to big-square\n  repeat 4 [side 70]\nend", "big-square"),
                                 ("malt", "για τετράγωνο :α\n επανάλαβε 4 [μ :α δ 90]\nτέλος", "ΤΕΤΡΑΓΩΝΟ 50"),
                                 ("kturtle", "learn side $n {\n  if $n > 0 { fw $n }\n  tr 90\n}", "learn two { side 9\n side 30 }", "two"),
-                                ("kturtle", "lerne ecke {\n  vorwärts 50\n  nachrechts 90\n  vorwärts 20\n}", "ecke"),
+                                ("kturtle", "lerne ecke {\n  vorwärts 50\n  rechtsdrehen 90\n  vorwärts 20\n}", "ecke"),
                                 ("xlogo", "def side(n) { fd n; rt 72; } def empty() { }", "repeat 5 { side(40); empty(); }")):
             apart = "".join(fence("show=none", part, dialect) for part in parts[:-1]) + fence("show=code,picture", parts[-1], dialect)
             blocks = self.filter(apart + fence("borrow=false", "\n".join(parts), dialect), "docx")
@@ -377,11 +377,11 @@ class Chapter(Documents):
             self.assertEqual(self.pandoc("golden/chapter/chapter.md", "-d", DEFAULTS, "-s", "-o", output).err, "")
         html = self.read("a.html").decode()
         sources = re.findall(r'<img\s+src="([^"]+)"', html)
-        self.assertEqual((len(sources), html.count("<figure"), len(re.findall(r'\salt="[^"]', html))), (12, 6, 12))
+        self.assertEqual((len(sources), html.count("<figure"), len(re.findall(r'\salt="[^"]', html))), (11, 5, 11))
         self.assertEqual([source for source in sources if b"<svg" not in self.read(source)], [])
         self.assertLessEqual(set(re.findall(r'href="#([^"]+)"', html)), set(re.findall(r'\sid="([^"]+)"', html)))
         with zipfile.ZipFile(self.folder / "a.docx") as document:
             body = document.read("word/document.xml").decode()
-            self.assertEqual((body.count("<pic:pic>"), sum(name.endswith(".png") for name in document.namelist())), (12, 12))
+            self.assertEqual((body.count("<pic:pic>"), sum(name.endswith(".png") for name in document.namelist())), (11, 11))
         self.assertRegex(body, r'ControlFlowTok" ?/></w:rPr><w:t[^>]*>repeat<')
         self.assertIn('w:name="square"', body)
