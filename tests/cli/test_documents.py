@@ -384,4 +384,5 @@ class Chapter(Documents):
             body = document.read("word/document.xml").decode()
             self.assertEqual((body.count("<pic:pic>"), sum(name.endswith(".png") for name in document.namelist())), (11, 11))
         self.assertRegex(body, r'ControlFlowTok" ?/></w:rPr><w:t[^>]*>repeat<')
-        self.assertIn('w:name="square"', body)
+        (link,) = re.findall(r'w:anchor="([^"]+)"', body)
+        self.assertIn(link, re.findall(r'w:name="([^"]+)"', body))
