@@ -181,8 +181,10 @@ Diagnostics borrowings_blame(const Borrowings *borrowings, const Diagnostics *ru
         return report;
     report.file = borrowings->lenders.items[place.part - first];
     report.parts = (Parts){0};
-    for (size_t i = 0; i < run->parts.count; i++)
-        PUSH(run->arena, &report.parts, run->parts.items[i]);
-    report.parts.items[place.part].kind = PART_WHOLE;
+    for (size_t i = 0; i < run->parts.count; i++) {
+        Part part = run->parts.items[i];
+        part.kind = i == place.part ? PART_WHOLE : part.kind;
+        PUSH(run->arena, &report.parts, part);
+    }
     return report;
 }

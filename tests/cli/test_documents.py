@@ -276,7 +276,8 @@ class Errors(Documents):
                                      (fence("unit=1in size=900in"), 3, "picture-limit"),
                                      (fence("type=steps dpi=9000"), 3, "picture-limit"),
                                      (fence("max-steps=9", "while true [fd 1]"), 3, "block 1:1:"),
-                                     ("---\nturtlepress: {answrs: true}\n---\n", 2, "metadata turtlepress: error: There is no key “answrs”. Did you mean “answers”?"),
+                                     ("---\nturtlepress: {answrs: true}\n---\n", 2,
+                                      "metadata turtlepress: error: There is no key “answrs”. Did you mean “answers”?"),
                                      ("---\nturtlepress: {text-width: 1mm}\n---\n", 2, "from 4cm to 100cm"),
                                      ("---\nturtlepress: words\n---\n", 2, "an object"),
                                      ("---\nturtlepress: {folder: bin/pandoc-turtlepress}\n---\n" + fence(), 2, "cannot be written")):
@@ -320,7 +321,8 @@ class Exercises(Documents):
                 fence("show=lines caption=Πόσο; answer=1.50 points=2.5", ""))
         sheet, key = self.both(text)
         self.assertEqual((listings(sheet), listings(key)), (["fd 70"], [SQUARE, "fd 70"]))
-        self.assertEqual([{"100", "70"} & {word for path in pictures(blocks) for word in self.text_in(path)} for blocks in (sheet, key)], [set(), {"100", "70"}])
+        self.assertEqual([{"100", "70"} & {word for path in pictures(blocks) for word in self.text_in(path)} for blocks in (sheet, key)],
+                         [set(), {"100", "70"}])
         self.assertIn("Πόσο; (2,5 μονάδες) Απάντηση: 1.50", words(key))
         self.assertNotIn("1.50", json.dumps(sheet))
 
