@@ -62,7 +62,7 @@ def documents():
     Path("chapter.md").write_text("".join(
         f'Text.\n\n```{{.kturtle caption="Flower {number}"}}\n{FLOWER.read_text().replace("60", str(60 + number / 10))}\n```\n\n' for number in range(100)))
     for output in ("chapter.html", "chapter.docx"):
-        alone = f"pandoc chapter.md -o {output}"
+        alone = f"pandoc chapter.md --no-highlight -o {output}"  # Or pandoc alone would be slowed by the listings that figures replace.
         filtered = f"{alone} --filter ./pandoc-turtlepress"
         scripts = (f"rm -rf turtlepress-figures; {filtered}", filtered, alone)
         first, again, pandoc, picture = medians(*(["sh", "-c", script] for script in scripts), ONE_PICTURE, rounds=7, cores=2)
