@@ -11,6 +11,8 @@ TESTED_ELSEWHERE = {"model-in-pieces", "model-too-thin", "model-without-texts", 
 # test_downloads.py and test_uploads.py build the archives and worksheets that these need.
 TESTED_ELSEWHERE |= {"layout", "several-assignments", "zip-damaged", "zip-encrypted", "zip-limit", "zip-method",
                      "no-feedback-column", "no-worksheet", "not-sent"}
+# These come with a document on standard input, in test_documents.py.
+TESTED_ELSEWHERE |= {"bad-block", "not-from-pandoc"}
 # These are in test_feedback.py.
 TESTED_ELSEWHERE |= {"no-details", "feedback-unmatched"}
 FEEDBACK = (

@@ -253,7 +253,7 @@ class Errors(Documents):
         self.assertRegex(run.err, r"(?s)block 2 \(The roof\):3:1: error.*3 \| fdd 2.*error=true.*block 3 \(#last\):2:")
         self.assertNotIn("a.html", self.files())
         self.write("a.logo", "fd 1\nfdd 2")
-        self.assertRegex(self.refusal(fence("program=a.logo", ""), 1), r"block 1: error: .*a\.logo”, line 2")
+        self.assertRegex(self.refusal(fence("program=a.logo", ""), 1), r"block 1: error: .*a\.logo”, line 2\..*\[bad-block\]")
 
     def test_an_error_may_be_meant(self):
         text = fence("error=true lengths=true", "fd 70\nfdd 2") + fence("error=key max-steps=50 show=code", "while true [rt 1]")
