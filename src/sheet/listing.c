@@ -190,10 +190,19 @@ static StyledLines style_listing(const Task *task, const Listing *listing)
     for (size_t index = 0; index < reading->parts.count; index++) {
         PartKind kind = reading->parts.items[index].kind;
         bool is_idle_scene = kind == PART_SCENE && reading->takes[index] != TAKE_EVERYTHING;
-        if (kind != PART_HIDDEN && !is_idle_scene)
+        if (kind != PART_HIDDEN && kind != PART_STARTER && !is_idle_scene)
             style_part(task, listing, (uint16_t)index, &lines);
     }
     return lines;
+}
+
+const char *listing_text(const Task *task, const Listing *listing)
+{
+    StyledLines lines = style_listing(task, listing);
+    Buffer text = {.arena = task->arena};
+    for (size_t i = 0; i < lines.count; i++)
+        buffer_format(&text, "%s%s", i > 0 ? "\n" : "", buffer_text(&lines.items[i].text));
+    return buffer_finish(&text);
 }
 
 static double code_width(const Task *task, double size, const char *text)

@@ -32,11 +32,31 @@ void task_warn(const Task *task, Saying saying)
         diagnostics_warn(json->diagnostics, json_place(json), saying);
 }
 
-Trace *task_run(const Task *task, const RunOptions *options)
+bool error_can_be_meant(const Diagnostic *error)
+{
+    return error->place.line > 0 && error->id != MSG_TIMEOUT && error->id != MSG_OUT_OF_MEMORY;
+}
+
+/* Takes an error that the item means out of the trace, which then counts as one that ended well. */
+static const Diagnostic *take_meant_error(const Item *item, Diagnostics *diagnostics)
+{
+    const Diagnostic *error = diagnostics_first_error(diagnostics);
+    if (!error || item->meant_error == MEANT_NO_ERROR || !error_can_be_meant(error))
+        return NULL;
+    size_t kept = 0;
+    for (size_t i = 0; i < diagnostics->list.count; i++)
+        if (diagnostics->list.items[i] != error)
+            diagnostics->list.items[kept++] = diagnostics->list.items[i];
+    diagnostics->list.count = kept;
+    return error;
+}
+
+static Trace *run_item(const Task *task, const RunOptions *options, const Diagnostic **meant_error)
 {
     Printing *printing = task->printing;
     arena_set_deadline(task->arena, options->limits.timeout);
     Trace *trace = script_run(task->arena, task->item->script, options);
+    *meant_error = take_meant_error(task->item, &trace->diagnostics);
     const Diagnostic *error = diagnostics_first_error(&trace->diagnostics);
     bool is_first_run = !task->trace && printing->variant <= 1;
     if (error || is_first_run)
@@ -50,6 +70,12 @@ Trace *task_run(const Task *task, const RunOptions *options)
                   trace->diagnostics.file,
                   place_phrase(task->arena, &trace->diagnostics, error->place)));
     return NULL;
+}
+
+Trace *task_run(const Task *task, const RunOptions *options)
+{
+    const Diagnostic *meant_error = NULL;
+    return run_item(task, options, &meant_error);
 }
 
 const Program *task_translate(const Task *task, Program *program)
@@ -97,12 +123,14 @@ Task task_start(Printing *printing, const Item *item, double tallest)
     task.run.keeps_gestures = annotations_need_sketch(&task.render.annotations);
     view->weight = paper_weight;
     view->margin = view->margin == AUTOMATIC ? usual_margin : POINTS_PER_PIXEL * view->margin;
-    view->fits |= view->camera_choice == CAMERA_USUAL && !json_member(item->json, "fit")->value;
+    view->fits |= view->camera_choice == CAMERA_USUAL && !item->chooses_fit;
     if (item->exercise != EXERCISE_NONE && script_chooses_part(item->script, &task.run))
         task.run.part = part_for_exercise(&task);
-    task.trace = item->script ? task_run(&task, &task.run) : NULL;
+    task.trace = item->script ? run_item(&task, &task.run, &task.meant_error) : NULL;
     if (!task.trace)
         return task;
+    if (item->meant_error != MEANT_NO_ERROR && !task.meant_error)
+        task_fail(&task, STATUS_USAGE, SAY(MSG_ITEM_HAS_NO_ERROR, task_number(&task)));
     render_report_texts(task.trace, printing->ruler, &task.render.annotations);
     task.program = script_read(task.arena, item->script, &task.run);
     task.listed = task_translate(&task, task.program);

@@ -19,6 +19,8 @@ TESTED_ELSEWHERE |= {"layout", "several-assignments", "zip-damaged", "zip-encryp
 TESTED_ELSEWHERE |= {"not-graded", "will-change", "tick-the-box", "upload-first"}
 # These are in test_solids.py.
 TESTED_ELSEWHERE |= {"no-faces", "ambiguous-faces"}
+# These come with a document on standard input, in test_documents.py.
+TESTED_ELSEWHERE |= {"bad-block", "not-from-pandoc"}
 # These are in test_feedback.py.
 TESTED_ELSEWHERE |= {"no-details", "feedback-unmatched"}
 # This is in test_init.py.
