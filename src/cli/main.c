@@ -12,20 +12,13 @@
 #include <string.h>
 #include <unistd.h>
 
-const Command *const commands[] = {&render_command,
-                                   &trace_command,
-                                   &check_command,
-                                   &compare_command,
-                                   &measure_command,
-                                   &grade_command,
-                                   &init_command,
-                                   &audit_command,
-                                   &report_command,
-                                   &gradebook_command,
-                                   &sheet_command,
-                                   &pandoc_command,
-&translate_command,
-                                   NULL};
+const Command *const commands[] = {&render_command,    &trace_command,
+                                   &check_command,     &compare_command,
+                                   &measure_command,   &grade_command,
+                                   &init_command,      &audit_command,
+                                   &report_command,    &gradebook_command,
+                                   &sheet_command,     &pandoc_command,
+                                   &translate_command, NULL};
 
 static const Command *command_named(const char *name)
 {

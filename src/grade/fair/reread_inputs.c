@@ -97,7 +97,8 @@ static const Assignment *assignment_asking(Arena *arena, const Assignment *assig
     Assignment *copy = assignment_copy(arena, assignment);
     for (size_t i = 0; i < copy->checks.count; i++) {
         RunOptions *run = &copy->checks.items[i].run;
-        if (run->procedure_call.takes_any_inputs || !is_asked_alike(&copy->checks.items[i], model, asking->is_of_answers))
+        if (run->procedure_call.takes_any_inputs ||
+            !is_asked_alike(&copy->checks.items[i], model, asking->is_of_answers))
             continue;
         Strings *inputs = asking->is_of_answers ? &run->inputs : &run->procedure_call.inputs;
         *inputs = inputs_for(arena, asking, inputs);

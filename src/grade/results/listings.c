@@ -70,6 +70,7 @@ Starters starters_of(Arena *arena, const Assignment *assignment)
     const Script *given = assignment->given;
     for (size_t i = 0; given && i < given->source->diagnostics.parts.count; i++)
         if (part_is_main(given->source->diagnostics.parts.items[i].kind))
-            PUSH(arena, &starters, (Starter){given->dialect->name, given->source->diagnostics.parts.items[i].text});
+            PUSH(arena, &starters,
+                 (Starter){given->dialect->name, given->source->diagnostics.parts.items[i].text});
     return starters;
 }
