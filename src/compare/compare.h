@@ -46,9 +46,6 @@ typedef ARRAY(Hint) Hints;
 Hints comparison_explain(Arena *arena, const Comparison *comparison, const Trace *expected,
                          const Trace *actual);
 
-/* A repair names the line that is wrong. The line that drew the first stray ink is often another,
- * and would send the pupil there, so after a repair it is left out. */
-Hint hint_after_repair(Hint hint);
 /* Why the figure of a trace is empty. */
 Hint hint_of_nothing_shown(const Figure *figure, const Trace *trace);
 

@@ -53,6 +53,7 @@ class ChildFeedback(Case):
         cube = "repeat 4 [repeat 4 [fd 50 rt 90] fd 50 dn 90]"
         self.assertEqual(self.feedback(cube, [cube + " up 45 fd 9", SQUARE], checks=[{"type": "shape", "sides": 12}], repairs=0),
                          ["The number of edges should be 12, but is 13.", "The number of straight sides should be 12, but is 4."])
+        self.assertEqual(self.feedback(cube, [SQUARE.replace("100", "50")], repairs=0), ["8 edges are missing."])
 
     def test_a_letter_of_the_other_alphabet_is_named(self):
         for latin, greek in zip("vxakABN", "νχακΑΒΝ"):

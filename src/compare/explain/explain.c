@@ -106,10 +106,12 @@ static void say_missing(Explanation *explanation)
     double percent =
         clamp(round(100 * segments_length(missing) / comparison->reading->length), 1, 100);
     Saying saying = SAY(MSG_HINT_PART_MISSING, number_text(explanation->arena, percent));
+    bool are_edges = !comparison->reading->is_flat;
     if (sides == 1)
-        saying = SAY(MSG_HINT_SIDE_MISSING);
+        saying = SAY(are_edges ? MSG_HINT_EDGE_MISSING : MSG_HINT_SIDE_MISSING);
     else if (sides > 1)
-        saying = SAY(MSG_HINT_SIDES_MISSING, count_text(explanation->arena, sides));
+        saying = SAY(are_edges ? MSG_HINT_EDGES_MISSING : MSG_HINT_SIDES_MISSING,
+                     count_text(explanation->arena, sides));
     else if (percent == 100)
         saying = SAY(MSG_HINT_ALL_MISSING);
     explanation_add(explanation, NOWHERE, saying);
@@ -193,11 +195,6 @@ static bool find_cause(Explanation *explanation)
         others += difference->spots[role].count + difference->patches[role].count;
     return explain_by_look(explanation) || (others == 0 && explain_by_pen(explanation)) ||
            explain_by_placing(explanation);
-}
-
-Hint hint_after_repair(Hint hint)
-{
-    return hint.saying.id == MSG_HINT_EXTRA_LINES ? (Hint){SAY(MSG_HINT_EXTRA_INK)} : hint;
 }
 
 Hint hint_of_nothing_shown(const Figure *figure, const Trace *trace)
