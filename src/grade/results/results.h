@@ -7,6 +7,8 @@
 #include "class/sender.h"
 #include "repair/record.h"
 
+#define RESULTS_FORMAT "turtlepress-results/1"
+
 /* One picture in the forms that the reports need. All are base64, and any may be NULL. */
 typedef struct {
     const char *png;   /* For the teacher's page. NULL means that there is no picture. */
