@@ -13,6 +13,8 @@ TESTED_ELSEWHERE |= {"layout", "several-assignments", "zip-damaged", "zip-encryp
                      "no-feedback-column", "no-worksheet", "not-sent"}
 # These come with a document on standard input, in test_documents.py.
 TESTED_ELSEWHERE |= {"bad-block", "not-from-pandoc"}
+# These are in test_solids.py.
+TESTED_ELSEWHERE |= {"no-faces", "ambiguous-faces"}
 # These are in test_feedback.py.
 TESTED_ELSEWHERE |= {"no-details", "feedback-unmatched"}
 FEEDBACK = (
