@@ -29,13 +29,17 @@ static void load(Vm *vm, const Program *program)
         vm->follower = follower_new(vm);
 }
 
+/* Errors are paid for at the next block. A loop whose every pass fails may never reach one, so
+ * after some ten errors it pays where it goes on. */
+enum { MOST_STEPS_OWED = 20000 };
+
 /* Returns false after an error or vm_stop(). */
 static bool run_from(Vm *vm, size_t entry)
 {
     vm->site = SITE_OPERATION;
     if (setjmp(vm->escape) != 0)
         return false;
-    if (vm->fuel < 0) /* A loop whose every pass fails may never reach the place where it pays. */
+    if (vm->fuel < -MOST_STEPS_OWED)
         vm_refuel(vm);
     vm_interpret(vm, entry);
     return true;

@@ -4,6 +4,7 @@
  * usage: counted_work ASSIGNMENT PROGRAM... */
 #include "base/work.h"
 #include "grade/marking/grade.h"
+#include "report/report.h"
 
 #include <stdio.h>
 #include <time.h>
@@ -18,7 +19,8 @@ static void measure(Arena *arena, const Assignment *assignment, const char *path
     ClassOptions options = {.title = "",
                             .keywords = &assignment->lexicon->index,
                             .most_bytes = assignment->run.limits.source,
-                            .out_dir = ""};
+                            .out_dir = "",
+                            .is_report = reports_include};
     Class class = class_find(arena, &path, 1, &options);
     Grading *grading = grading_new(arena, assignment, class.items);
     grading->save = take_at_once;

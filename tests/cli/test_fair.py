@@ -184,7 +184,7 @@ class Fair(FairCase):
         for language, (lost, review) in words.items():
             results = self.mark(SQUARE, [DRAWING], programs, "--report", "html,feedback,csv,vpl,gradescope", lang=language)
             page = self.read("out/index.html").decode()
-            self.assertEqual((page.count(lost), page.count('<span class="review">' + review)), (3, sum("review" in one for one in results)))
+            self.assertEqual((page.count(lost), page.count('<span class="badge">' + review)), (3, sum("review" in one for one in results)))
             self.assertIn(results[2]["review"]["reason"], page)
             self.assertIn(review, self.run_of_grade.out)
             self.assertNotIn("<b>x", page)

@@ -160,6 +160,7 @@ class Similar(Classroom):
 
     def test_results_without_programs_say_so(self):
         self.pairs({"a": GARDEN, "b": GARDEN})
+        (self.folder / "out/details.json").unlink()
         self.assertIn("[no-details]", self.press("report", "out", "--out-dir", "again", "--report", "similar,html", "--exit-zero").err)
         self.assertIn("none were compared", self.page("again"))
         self.assertIn("none were compared", self.read("again/similar.html").decode())

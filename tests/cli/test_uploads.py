@@ -219,7 +219,7 @@ class OtherPlatforms(UploadCase):
         run = self.press("grade", "task.json", "d.zip", "--out-dir", "out", "--report", kinds)
         texts = {name: self.read("out/" + name).decode(errors="replace") for name in self.files("out")} | {"terminal": run.out}
         texts["grades.xlsx"] = zipfile.ZipFile(self.folder / "out/grades.xlsx").read("xl/worksheets/sheet1.xml").decode()
-        self.assertEqual(len(texts), kinds.count(",") + 3)
+        self.assertEqual(len(texts), kinds.count(",") + 4)
         self.assertEqual([name for name, text in texts.items() if "Of the 2 files that were handed in, “a.logo” was graded." not in html.unescape(text)], [])
 
     def test_a_files_name_attaches_nothing_to_junit(self):

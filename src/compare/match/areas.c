@@ -4,6 +4,8 @@
  * The cost is that of the painting, plus a short search around each cell that differs. */
 #include "compare/match/areas.h"
 
+#include "base/work.h"
+
 /* An eye's tolerance is this share of an area's diagonal. On a painted background the diagonal says
  * nothing of the details, so the most that it may be follows the canvas. */
 static const double area_tolerance = 0.02;
@@ -149,6 +151,14 @@ static void add_patch_rows(Arena *arena, const Grid *grid, const Regions *region
     }
 }
 
+/* Whether so many cells that hang together are seen. */
+static bool is_a_patch(const Areas *areas, size_t cells)
+{
+    double step = areas->matching->step;
+    return cells >= FEWEST_PATCH_CELLS &&
+           (double)cells * areas->grid.cell * areas->grid.cell >= smallest_patch * step * step;
+}
+
 static void add_patches(const Areas *areas, size_t role)
 {
     Matching *matching = areas->matching;
@@ -160,8 +170,7 @@ static void add_patches(const Areas *areas, size_t role)
     for (size_t i = 0; i < regions.list.count; i++) {
         const Region *region = &regions.list.items[i];
         double area = (double)region->count * grid->cell * grid->cell;
-        if (area < smallest_patch * matching->step * matching->step ||
-            region->count < FEWEST_PATCH_CELLS)
+        if (!is_a_patch(areas, region->count))
             continue;
         const Mark *mark = paint->figure->strokes.items[paint->tops[region->first] - 1].mark;
         PUSH(matching->arena, patches,
@@ -171,23 +180,30 @@ static void add_patches(const Areas *areas, size_t role)
     add_patch_rows(matching->arena, grid, &regions, patch_of, patches);
 }
 
-/* Returns the figure's painted area. */
+/* Returns the figure's painted area. For a verdict alone, it stops at the first sure patch. */
 static double compare_cells(const Areas *areas, size_t role)
 {
+    enum { WORK_OF_A_DIFFERING_CELL = 200 }; /* The rays around it found nothing. */
+    const Matching *matching = areas->matching;
     const Paint *paint = &areas->paints[role];
     const Grid *grid = &areas->grid;
     Regions plain = plain_areas(areas, paint);
     size_t painted = 0;
+    size_t in_a_row = 0; /* Cells that differ, up to this one. */
     bool differs = false;
-    for (size_t cell = grid_next(grid, paint->flags, CELL_THICK, 0); cell < grid_count(grid);
+    for (size_t cell = grid_next(grid, paint->flags, CELL_THICK, 0);
+         cell < grid_count(grid) &&
+         !(matching->detail == VERDICT_ONLY && is_a_patch(areas, in_a_row));
          cell = grid_next(grid, paint->flags, CELL_THICK, cell + 1)) {
         if (cell_differs(areas, role, &plain, cell)) {
+            in_a_row = paint->flags[cell - 1] & CELL_DIFFERS ? in_a_row + 1 : 1;
             paint->flags[cell] |= CELL_DIFFERS;
             differs = true;
+            work_charge(matching->arena, WORK_OF_A_DIFFERING_CELL);
         }
         painted += paint_fills(paint, cell);
         if (cell % 1024 == 0)
-            arena_tick(areas->matching->arena);
+            arena_tick(matching->arena);
     }
     if (differs)
         add_patches(areas, role);

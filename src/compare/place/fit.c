@@ -227,11 +227,23 @@ static Fit best_mismatch(PlacingSearch *search)
     return best;
 }
 
+/* Whether one is painted with many times the lines of the other, which has no paint. No placing
+ * makes those the same, and each would have to be painted to find that out. */
+static bool is_paint_against_lines(const Figure *one, const Figure *other)
+{
+    enum { TIMES_THE_LINES = 5 };
+    return one->length * other->size > TIMES_THE_LINES * other->length * one->size &&
+           !figure_has_wide_ink(one) && figure_may_have_paint(one) && !figure_may_have_paint(other);
+}
+
 Fit fit_figures(Arena *arena, const Figure *expected, const Figure *actual, unsigned freedoms,
                 Tolerance tolerance, Detail detail)
 {
     PlacingSearch search = {arena, {arena_child(arena), {expected, actual}, tolerance}, freedoms};
     bool searches = freedoms && !figure_is_empty(expected) && !figure_is_empty(actual);
+    if (searches && !tolerance.is_given)
+        searches =
+            !is_paint_against_lines(expected, actual) && !is_paint_against_lines(actual, expected);
     Fit fit = {0};
     if (!searches || !has_same_ink_by_path(&search, &fit))
         fit = pair_judge(arena, &search.pair, NULL, searches ? VERDICT_ONLY : detail);
