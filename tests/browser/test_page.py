@@ -43,8 +43,9 @@ class Page(PageCase):
         self.press("grade", "s.logo", "fair", "--partial", "fair", "--out-dir", "out", "--report", "html", status=1)
         browser = self.browser
         browser.open(self.folder / "out/index.html")
+        self.assertEqual(self.names(), ["Cem", "Ann", "Bea"])
         browser.click(".failed summary")
-        self.assertEqual(browser.each(".deductions b"), ["−0.2"])
+        self.assertEqual(browser.each(".deductions b"), ["−1"])
         browser.value("document.getElementById('filter').value = 'review'; document.getElementById('filter').dispatchEvent(new Event('change'))")
         self.assertEqual(self.names(), ["Cem"])
 
