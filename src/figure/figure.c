@@ -76,10 +76,14 @@ bool figure_may_have_paint(const Figure *figure)
     return 4 * crowded > tried;
 }
 
+bool figure_is_all_lines(const Figure *figure)
+{
+    return !figure->has_erasers && !figure->clipped && !figure_may_have_paint(figure);
+}
+
 bool figure_is_plain(const Figure *figure)
 {
-    return figure->curves.count == 0 && !figure->has_erasers && !figure->clipped &&
-           !figure_may_have_paint(figure);
+    return figure->curves.count == 0 && figure_is_all_lines(figure);
 }
 
 Segment figure_piece(const Figure *figure, const Segment *piece)

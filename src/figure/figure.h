@@ -73,8 +73,10 @@ bool figure_is_empty(const Figure *figure);
 bool figure_has_wide_ink(const Figure *figure);
 /* Whether it is flat, and has wide ink or many lines that run together. A few points are tried. */
 bool figure_may_have_paint(const Figure *figure);
-/* Whether it is only thin, straight sides and spots, none of them erased, clipped or crowded into
- * paint. Every line of a drawing that is the same then lies close to one of its own. */
+/* Whether it is only thin lines and spots, none of them erased, clipped or crowded into paint. */
+bool figure_is_all_lines(const Figure *figure);
+/* The same, with no curves. Every line of a drawing that is the same then lies close to one of its
+ * own. */
 bool figure_is_plain(const Figure *figure);
 
 /* A piece of its path, as the figure lies. */

@@ -16,6 +16,7 @@ enum {
     WORK_OF_AN_EDIT = 150,         /* Listing it. */
     WORK_OF_ALIGNING = 100,        /* A pair of statements. */
     WORK_OF_A_LINE = 15,           /* Measuring a point against it. */
+    WORK_OF_COVERING = 200,        /* Finding how much of a line lies under a mark. */
     WORK_OF_A_LOOKUP = 200,        /* In a tree of lines. */
     WORK_OF_FINDING_NEAREST = 400, /* There, when any line will not do. */
     WORK_OF_JUDGING = 40000,

@@ -54,7 +54,8 @@ class Marking(PageCase):
         browser = self.regrade("--manual-grades", "manual-grades.csv")
         self.assertRegex(self.tool("pdftotext", "out/feedback/Pupil 9.pdf", "-").decode(), '(?s)7.25/10.*\n=Μπράβο, "9" <i>')
         self.assertRegex(self.read("out/moodle.csv").decode(), "(?s)Participant 9.*14.5.*Μπράβο")
-        self.assertEqual((self.scores()["Pupil 9"], browser.value("Object.keys(localStorage).filter((key) => key.includes(location.pathname))")), ("7.25/10", []))
+        self.assertEqual(self.scores()["Pupil 9"], "7.25/10")
+        self.assertEqual(browser.value("Object.keys(localStorage).filter((key) => key.includes(location.pathname))"), [])
         browser.keys("j9")
         self.assertEqual([row[:3] for row in self.save()], [["Pupil 2", "", "9"], ["Pupil 9", "", "7.25"]])
 

@@ -117,10 +117,9 @@ static bool strays_by(const Trace *one, const Trace *other, double distance)
     return false;
 }
 
-/* Makes one move of the first part a few whole steps longer, with the pen up or down. */
-static void lengthen_a_move(World *world, Compound *compound)
+/* Makes one move a few whole steps longer, with the pen up or down. */
+static void lengthen_a_move(World *world, Acts *acts)
 {
-    Acts *acts = &compound->parts[0];
     size_t index = 0;
     while (acts->items[index].kind != ACT_MOVE)
         index = (size_t)whole_between(world, 0, (int)acts->count - 1);
@@ -143,7 +142,7 @@ static void law_4_a_circle_lends_no_allowance(void **state)
         const Trace *plotted = plot(world, compound);
         const char *solution = spell(world, compound, any_style(world));
         Figure wanted = figure_of(world, "malt", solution);
-        lengthen_a_move(world, &(Compound){{straight}});
+        lengthen_a_move(world, &straight);
         const Trace *wrong = plot(world, compound);
         if (!strays_by(wrong, plotted, 2.5) && !strays_by(plotted, wrong, 2.5))
             continue;

@@ -186,8 +186,8 @@ static const Segment *find_stop(Unrounder *unrounder, Probe probe)
     size_t index = unrounder->next_stop > 0 ? unrounder->next_stop : 1;
     const Segment *stop = index < landmarks->stops.count ? &landmarks->stops.items[index] : NULL;
     double miss = stop ? vec3_distance(stop->to, there.point) : INFINITY;
-    if (miss > there.radius &&
-        (miss > near.probe.radius || (probe.accepts && !probe.accepts(&near.probe, stop)))) {
+    if (!stop || (miss > there.radius && (miss > near.probe.radius ||
+                                          (probe.accepts && !probe.accepts(&near.probe, stop))))) {
         stop = segment_tree_find(landmarks_stop_tree(landmarks), &there);
         stop = stop ? stop : segment_tree_find(landmarks->stop_tree, &near.probe);
     }

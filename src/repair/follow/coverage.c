@@ -206,7 +206,7 @@ static bool cover_if_passed(const Probe *probe, const Segment *line)
 {
     const Question *question = (const Question *)probe;
     Coverage *coverage = question->coverage;
-    budget_spend(coverage->budget, 2 * (uint64_t)WORK_OF_A_LINE); /* For the mark's two ends. */
+    budget_spend(coverage->budget, WORK_OF_COVERING);
     uint64_t cells = cells_under(coverage, line, &question->mark);
     Passing *passing = question->passing;
     cover(coverage, line, cells, 1);

@@ -7,8 +7,8 @@
 
 /* Tolerances, as shares of the figure's size. Ink is this far off if only last digits differ, */
 static const double tight_share = 0.001;
-/* this far if a number of a straight figure was rounded, */
-static const double plain_share = 0.012;
+/* this far if a number was rounded, */
+static const double rounded_share = 0.012;
 /* and this far if a circle has 36 steps and not 360. */
 static const double curved_share = 0.05;
 /* In degrees. A smaller turn between two moves is an error of the arithmetic. */
@@ -86,7 +86,8 @@ static void add_to_path(Arena *arena, Segments *path, Segment line)
         PUSH(arena, path, line);
 }
 
-Guide *guide_new(Arena *arena, const Trace *trace, const Figure *figure, CompareOptions options)
+Guide *guide_new(Arena *arena, const Trace *trace, const Figure *figure, CompareOptions options,
+                 bool has_same_steps)
 {
     Guide *guide = NEW(arena, Guide);
     ARRAY_RESERVE(arena, &guide->path, trace->marks.count);
@@ -101,11 +102,13 @@ Guide *guide_new(Arena *arena, const Trace *trace, const Figure *figure, Compare
         return NULL;
     guide->walked = segments_length(&guide->path);
     guide->is_flat = figure->is_flat;
+    guide->is_all_lines = figure_is_all_lines(figure);
     guide->is_plain = figure_is_plain(figure);
     /* In a fine drawing, a line must not pass for its neighbour. */
     guide->tight =
         lesser(tight_share * figure->size, guide->walked / (double)guide->path.count / 4);
-    guide->loose = greater((guide->is_plain ? plain_share : curved_share) * figure->size,
+    guide->is_exact = guide->is_plain || (guide->is_all_lines && has_same_steps);
+    guide->loose = greater((guide->is_exact ? rounded_share : curved_share) * figure->size,
                            options.tolerance == AUTOMATIC ? 0 : options.tolerance);
     return guide;
 }

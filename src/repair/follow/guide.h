@@ -13,7 +13,8 @@ typedef struct {
     double tight;  /* How far off ink is that is right but for the last digits, */
     double loose;  /* and how far off the judge might let it be. */
     bool is_flat;
-    bool is_plain;
+    bool is_all_lines, is_plain; /* As its figure is. */
+    bool is_exact; /* A right drawing of this pupil's is off its lines only by rounding. */
 
     /* These are from guide_complete(). */
     Segments lines; /* Each as long as it can be. Dots and texts follow, without length. */
@@ -25,8 +26,10 @@ typedef struct {
 } Guide;
 
 /* Only as much as it takes to follow the path in order, which for a large drawing is far less. NULL
- * for a drawing without lines. `figure` is that of the trace. */
-Guide *guide_new(Arena *arena, const Trace *trace, const Figure *figure, CompareOptions options);
+ * for a drawing without lines. `figure` is that of the trace. `has_same_steps` says that the pupil
+ * walks its arcs as it does. */
+Guide *guide_new(Arena *arena, const Trace *trace, const Figure *figure, CompareOptions options,
+                 bool has_same_steps);
 /* Adds the rest. Returns false if none of its lines shows. */
 bool guide_complete(Arena *arena, Guide *guide, const Trace *trace, const Figure *figure);
 

@@ -115,18 +115,19 @@ static bool have_same_lines(const Trace *trace, const Figure *figure)
     return trace->marks.count == figure->strokes.count;
 }
 
-const Trace *trace_in_steps_of(Arena *arena, const Figure *figure, const Trace *pupils)
+Restepping restep(Arena *arena, const Figure *figure, const Trace *pupils)
 {
     Gaits gaits = gaits_of(arena, pupils);
     if (!figure->ideal || gaits.count == 0)
-        return NULL;
+        return (Restepping){0};
     Trace *trace = trace_new(arena);
     trace->look = figure->page.look;
     trace->look.y_grows_down = false;
     trace->has_background = figure->page.has_chosen_paper;
     trace->background = figure->page.paper;
-    return walk_again(trace, figure->ideal, &gaits) && !have_same_lines(trace, figure) ? trace
-                                                                                       : NULL;
+    if (!walk_again(trace, figure->ideal, &gaits))
+        return (Restepping){0};
+    return have_same_lines(trace, figure) ? (Restepping){NULL, true} : (Restepping){trace, false};
 }
 
 double figure_curved_degrees(const Figure *figure)

@@ -5,9 +5,14 @@
 
 #include "figure/figure.h"
 
+typedef struct {
+    const Trace *trace; /* NULL if it is the same, or if the pupil's turn does not divide an arc. */
+    bool is_the_same;   /* The pupil's steps are the figure's own. */
+} Restepping;
+
 /* Each arc of the figure is walked as the pupil's arc of the same rank is, or else as the pupil's
- * last. Returns NULL if that changes nothing, or if the pupil's turn does not divide an arc. */
-const Trace *trace_in_steps_of(Arena *arena, const Figure *figure, const Trace *pupils);
+ * last. */
+Restepping restep(Arena *arena, const Figure *figure, const Trace *pupils);
 
 /* How far the figure's walked curves turn in all, in degrees. */
 double figure_curved_degrees(const Figure *figure);

@@ -102,24 +102,24 @@ static bool is_worth_going_on(const SearchState *search)
     return !is_over;
 }
 
-/* A guide for the first solution that has arcs, in the steps of the pupil's; or NULL. */
-static const Guide *guide_in_pupils_steps(const SearchState *search, const Goal *goal)
+static Restepping in_pupils_steps(const SearchState *search, const Figure *wanted)
 {
+    if (!wanted || !wanted->ideal)
+        return (Restepping){0};
+    return restep(search->arena, wanted,
+                  trial_trace(search->arena, &search->runner, &(TreePatch){.count = 0}));
+}
+
+/* Returns NULL for no trace, or one without lines. */
+static const Guide *guide_restepped(const SearchState *search, const Goal *goal, const Trace *trace)
+{
+    if (!trace)
+        return NULL;
     Arena *arena = search->arena;
-    for (size_t i = 0; i < goal->models.count; i++) {
-        const Figure *wanted = goal->models.items[i].figure;
-        if (!wanted || !wanted->ideal)
-            continue;
-        const Trace *trace = trace_in_steps_of(
-            arena, wanted, trial_trace(arena, &search->runner, &(TreePatch){.count = 0}));
-        if (!trace)
-            return NULL;
-        budget_spend(search->runner.budget, trace->marks.count * WORK_OF_A_CHORD);
-        Figure figure = figure_of_trace(arena, trace, 0);
-        Guide *guide = guide_new(arena, trace, &figure, goal->compare);
-        return guide && guide_complete(arena, guide, trace, &figure) ? guide : NULL;
-    }
-    return NULL;
+    budget_spend(search->runner.budget, trace->marks.count * WORK_OF_A_CHORD);
+    Figure figure = figure_of_trace(arena, trace, 0);
+    Guide *guide = guide_new(arena, trace, &figure, goal->compare, false);
+    return guide && guide_complete(arena, guide, trace, &figure) ? guide : NULL;
 }
 
 Found search_patch(Arena *arena, const Oracle *oracle, const Problem *problem)
@@ -131,11 +131,16 @@ Found search_patch(Arena *arena, const Oracle *oracle, const Problem *problem)
         runner_new(arena, problem->script, problem->outline, &oracle->runs[problem->goal], budget)};
     Sources sources = sources_gather(arena, problem->outline, goal, budget);
     Guide *guides[MOST_MODELS] = {0};
+    const Trace *in_other_steps =
+        NULL; /* The first solution that the pupil would walk otherwise. */
     for (size_t i = 0; i < goal->models.count && i < MOST_MODELS; i++) {
         const Model *model = &goal->models.items[i];
         search.least_work = judging_work(goal, model->trace);
+        Restepping steps = in_pupils_steps(&search, model->figure);
+        in_other_steps = in_other_steps ? in_other_steps : steps.trace;
         if (model->figure)
-            guides[i] = guide_new(arena, model->trace, model->figure, goal->compare);
+            guides[i] =
+                guide_new(arena, model->trace, model->figure, goal->compare, steps.is_the_same);
         if (guides[i])
             try_differences(&search,
                             strategy_in_order(arena, guides[i], goal->compare.ignored, budget),
@@ -143,7 +148,7 @@ Found search_patch(Arena *arena, const Oracle *oracle, const Problem *problem)
     }
     if (!is_worth_going_on(&search))
         return search.found;
-    const Guide *restepped = guide_in_pupils_steps(&search, goal);
+    const Guide *restepped = guide_restepped(&search, goal, in_other_steps);
     /* In other steps, a right program differs from the solution in all the numbers of its arcs. */
     search.is_near_copy &= !restepped;
     Trackers trackers = strategies_for(arena, &search.runner, goal, guides, restepped);

@@ -72,14 +72,14 @@ static double progress_on(const Runner *runner, Tracker *tracker)
     return coverage_length(tracker->coverage) / tracker->strategy.guide->length;
 }
 
-/* A figure of straight lines needs the loose rule only if the pupil has rounded a number, which
+/* An exact guide needs the loose rule only if the pupil has rounded a number, which
  * shows in that the program gets further under it. If the rounding comes after the mistake, the
  * search corrects both, and then drops the edit that the judge does not need. */
 static bool needs_loose_strategy(const Runner *runner, const Goal *goal, Tracker *tight,
                                  Tracker *loose)
 {
     static const double clearly_further = 0.1;
-    return !loose->strategy.guide->is_plain || goal->compare.tolerance != AUTOMATIC ||
+    return !loose->strategy.guide->is_exact || goal->compare.tolerance != AUTOMATIC ||
            progress_on(runner, loose) > progress_on(runner, tight) + clearly_further;
 }
 
@@ -110,7 +110,8 @@ Trackers strategies_for(Arena *arena, const Runner *runner, const Goal *goal,
         Guide *guide = guides[i];
         if (guide && guide_complete(arena, guide, model->trace, model->figure))
             try_guide(arena, &chooser, guide, goal->compare.ignored);
-        sees_all = sees_all && guide && guide->is_plain && guide->lines.count == guide->line_count;
+        sees_all =
+            sees_all && guide && guide->is_all_lines && guide->lines.count == guide->line_count;
     }
     Trackers trackers = {0};
     if (chooser.count > 0) {

@@ -9,7 +9,7 @@ function closeCards() {
   for (const pupil of pupils) if (pupil.open) pupil.open = false;
 }
 
-function open(pupil) {
+function showCard(pupil) {
   closeCards();
   lastOpened = pupil;
   pupil.open = true;
@@ -27,7 +27,7 @@ function neighbourOf(pupil, direction) {
 function goOn(direction) {
   const from = document.activeElement.closest(".pupil") ?? (lastOpened?.hidden ? null : lastOpened);
   const next = from ? neighbourOf(from, direction) : byId("class").querySelector(".pupil:not([hidden])");
-  if (next) open(next);
+  if (next) showCard(next);
   else if (from && direction === "nextElementSibling") tell(say("lastPupil"));
   if (!next && from) from.firstElementChild.focus();
 }
@@ -46,7 +46,7 @@ function showBadPoints(some) {
   const subject = some.flatMap(marks.subjectsOf).find(marks.hasBadPoints);
   if (!subject) return false;
   if (subject.closest(".pupil").hidden) view.clear();
-  open(subject.closest(".pupil"));
+  showCard(subject.closest(".pupil"));
   fields.get(subject).points.focus();
   tell(say("badPoints", subject.dataset.max));
   return true;
@@ -90,7 +90,7 @@ function printList() {
   window.print();
 }
 
-function escape() {
+function stepBack() {
   const pupil = openCard();
   closeCards();
   if (pupil) pupil.firstElementChild.focus();
@@ -121,7 +121,7 @@ function actionOf(event) {
   const pupil = openCard();
   if ((event.ctrlKey || event.metaKey) && code === "KeyS") return save;
   if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return undefined;
-  if (key === "Escape") return escape;
+  if (key === "Escape") return stepBack;
   if (key === "Enter" && !event.shiftKey && target.matches(".points, .comment")) return () => finishField(pupil, target);
   if (key === "Enter" && target.matches("#search")) return () => { lastOpened = null; goForward(); };
   if (target.matches("#search, .comment")) return undefined;
@@ -145,7 +145,7 @@ byId("class").addEventListener("click", (event) => {
   if (button) cardActions[button.dataset.action](pupil);
   if (!event.target.closest("summary") || pupil.open) return;
   event.preventDefault();
-  open(pupil);
+  showCard(pupil);
 });
 byId("save").addEventListener("click", save);
 byId("print").addEventListener("click", printList);

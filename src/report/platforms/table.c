@@ -91,9 +91,11 @@ typedef bool HeadingTest(Arena *scratch, const char *cell);
 static size_t count_headings(Arena *arena, const char *text, char separator,
                              HeadingTest *is_heading)
 {
+    if (!is_heading)
+        return 0;
     Arena *scratch = arena_child(arena);
     Table table = {separator};
-    read_rows(scratch, text, is_heading ? FIRST_ROWS : 0, &table);
+    read_rows(scratch, text, FIRST_ROWS, &table);
     size_t most = 0;
     for (size_t row = 0; row < table.rows.count; row++) {
         size_t count = 0;

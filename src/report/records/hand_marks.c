@@ -104,14 +104,14 @@ static void settle_review(Marker *marker, const Decisions *decisions, ManualGrad
 {
     Result *result = &marker->result;
     const Decision *outdated = NULL;
-    bool is_settled = false;
     for (size_t i = 0; i < decisions->count; i++) {
         const Decision *decision = &decisions->items[i];
         if (decision->version && result->version && !text_equal(decision->version, result->version))
             outdated = outdated ? outdated : decision;
-        is_settled |= decision->has_points && (decision->check == WHOLE_SUBMISSION ||
-                                               !result->checks.items[decision->check].is_manual);
     }
+    bool is_settled = result->hand.has_points;
+    for (size_t i = 0; i < result->checks.count; i++)
+        is_settled |= result->checks.items[i].hand.has_points && !result->checks.items[i].is_manual;
     /* Points that could not be judged must not reach a platform as lost. */
     result->is_pending |= !is_settled && result->review.code &&
                           text_equal(result->review.code, message_code(MSG_REVIEW_UNDECIDED));
