@@ -213,7 +213,7 @@ static double compare_cells(const Areas *areas, size_t role)
 Painted match_areas(Matching *matching)
 {
     PaintNeed need = paint_need(matching);
-    if (need == PAINT_NOT_NEEDED || (need == PAINT_FOR_SCORE && matching->detail == VERDICT_ONLY))
+    if (need == PAINT_NOT_NEEDED)
         return (Painted){0};
     Bounds others = paint_bounds(matching->figures[ACTUAL]);
     Bounds bounds =

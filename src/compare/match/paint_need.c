@@ -29,19 +29,35 @@ static bool strokes_are_the_same(const Figure *one, const Figure *other)
     return !one->has_fillings && one->page.paper == other->page.paper;
 }
 
-/* The share of some lines of a figure that may be paint. */
-static double share_in_paint(const Matching *matching, const Segments lists[2])
+typedef bool PaintTest(const Matching *matching, size_t role, const Segment *line, Vec3 point);
+
+static bool may_be_paint(const Matching *matching, size_t role, const Segment *line, Vec3 point)
+{
+    return line_may_be_paint(matching->figures[role], matching->figures[1 - role], &IDENTITY, line,
+                             point);
+}
+
+/* A line of the other figure that runs close by does not count, as a drawing that is a little off
+ * has many. */
+static bool is_crowded_by_its_own(const Matching *matching, size_t role, const Segment *line,
+                                  Vec3 point)
+{
+    const Figure *own = matching->figures[role];
+    return figure_is_crowded_at(own, point, segment_normal(line), figure_pen_width(own, line->mark),
+                                0);
+}
+
+/* The share of some lines of each figure that pass the test. */
+static double share_of_lines(const Matching *matching, const Segments lists[2], PaintTest *test)
 {
     enum { MOST_TRIED = 24, POINTS_EACH = 2 };
-    const Transform unmoved = IDENTITY;
     double tried = 0;
     double found = 0;
     for (size_t role = 0; role < 2; role++) {
         size_t count = lists[role].count < MOST_TRIED ? lists[role].count : MOST_TRIED;
         for (size_t i = 0; i < POINTS_EACH * count; i++, tried++) {
             const Segment *line = &lists[role].items[i / POINTS_EACH * lists[role].count / count];
-            found += line_may_be_paint(matching->figures[role], matching->figures[1 - role],
-                                       &unmoved, line, segment_point(line, i % 2 ? 0.3 : 0.7));
+            found += test(matching, role, line, segment_point(line, i % 2 ? 0.3 : 0.7));
         }
     }
     return tried > 0 ? found / tried : 1;
@@ -51,15 +67,13 @@ static double share_in_paint(const Matching *matching, const Segments lists[2])
 static bool has_clear_fault(const Matching *matching)
 {
     enum { POINTS = 5 };
-    const Transform unmoved = IDENTITY;
     for (size_t role = 0; role < 2; role++) {
         const Segments *pieces = &matching->difference.lines[role];
         const Segment *longest = segments_longest(pieces);
         bool is_clear = longest && segment_length(longest) > LONGEST_TIP * matching->step;
         for (int i = 0; i < POINTS && is_clear; i++)
             is_clear =
-                !line_may_be_paint(matching->figures[role], matching->figures[1 - role], &unmoved,
-                                   longest, segment_point(longest, (i + 0.5) / POINTS));
+                !may_be_paint(matching, role, longest, segment_point(longest, (i + 0.5) / POINTS));
         if (is_clear)
             return true;
     }
@@ -68,13 +82,15 @@ static bool has_clear_fault(const Matching *matching)
 
 static PaintNeed need_for_differing_lines(const Matching *matching, bool is_wide)
 {
-    bool is_decided = has_clear_fault(matching);
-    if (is_decided && matching->detail == VERDICT_ONLY)
-        return PAINT_NOT_NEEDED;
-    double share = share_in_paint(matching, matching->difference.lines);
-    if (!is_decided && share >= deciding_share)
+    const Segments *lines = matching->difference.lines;
+    if (!has_clear_fault(matching) &&
+        share_of_lines(matching, lines, may_be_paint) >= deciding_share)
         return PAINT_FOR_VERDICT;
-    return is_wide || share >= scored_share ? PAINT_FOR_SCORE : PAINT_NOT_NEEDED;
+    if (matching->detail == VERDICT_ONLY)
+        return PAINT_NOT_NEEDED;
+    return is_wide || share_of_lines(matching, lines, is_crowded_by_its_own) >= scored_share
+               ? PAINT_FOR_SCORE
+               : PAINT_NOT_NEEDED;
 }
 
 static bool has_several_colors(const Figure *figure)
@@ -97,8 +113,8 @@ static bool pens_may_matter(const Matching *matching, bool is_wide)
                         (has_several_colors(expected) || has_several_colors(actual)) &&
                         !strokes_are_the_same(expected, actual));
     return pens_differ &&
-           share_in_paint(matching, (const Segments[]){expected->lines, actual->lines}) >=
-               noticeable_share;
+           share_of_lines(matching, (const Segments[]){expected->lines, actual->lines},
+                          may_be_paint) >= noticeable_share;
 }
 
 PaintNeed paint_need(const Matching *matching)
