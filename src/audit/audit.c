@@ -10,6 +10,7 @@
 
 #include "audit/mutations.h"
 #include "audit/other_inputs.h"
+#include "base/work.h"
 #include "repair/edit/wording.h"
 #include "repair/hash_set.h"
 
@@ -36,8 +37,12 @@ typedef ARRAY(Mutation) Mutations;
 typedef enum { ROUND_LIKELY, ROUND_THOROUGH } Round;
 
 typedef struct {
+    LimitedTask task;
     Subject subject;
     const Defaults *defaults;
+    Samples samples;
+    Mutations mutations;
+    bool has_no_probe;
     Experiments experiments;
     size_t catcher_count; /* Those that have caught a mutant come first. */
     HashSet texts;        /* Of the mutants so far. */
@@ -173,25 +178,40 @@ static int compare_places(const void *one, const void *other)
     return strcmp(first->program, second->program);
 }
 
-static void audit_solution(Auditor *auditor)
+static void try_mutations(LimitedTask *task)
+{
+    Auditor *auditor = (Auditor *)task;
+    const Subject *subject = &auditor->subject;
+    unchecked_inputs_find(subject, &auditor->samples, &auditor->audit->unchecked);
+    add_experiments(auditor, &auditor->samples);
+    auditor->has_no_probe = !has_sound_probe(auditor) && !budget_is_spent(subject->budget);
+    if (auditor->has_no_probe)
+        return;
+    for (size_t i = 0; i < auditor->mutations.count && !budget_is_spent(subject->budget); i++)
+        try_mutation(auditor, auditor->mutations.items[i], ROUND_LIKELY);
+    for (size_t i = 0; i < auditor->uncaught.count && !budget_is_spent(subject->budget); i++)
+        try_mutation(auditor, auditor->uncaught.items[i], ROUND_THOROUGH);
+}
+
+/* The budget is charged what runs and ordinary drawings take. An intricate drawing takes far more,
+ * so the work that is counted as it is done has the same limit. */
+static void audit_solution(Auditor *auditor, uint64_t work)
 {
     const Subject *subject = &auditor->subject;
     Audit *audit = auditor->audit;
     size_t first = audit->survivors.count;
-    Samples samples = samples_find(subject);
-    unchecked_inputs_find(subject, &samples, &audit->unchecked);
-    add_experiments(auditor, &samples);
-    if (!has_sound_probe(auditor) && !budget_is_spent(subject->budget))
+    auditor->samples = samples_find(subject);
+    for (size_t part = 0; part < subject->outlines.count; part++) {
+        Edits edits =
+            mutations_of(subject->arena, subject->outlines.items[part], &auditor->samples);
+        for (size_t i = 0; i < edits.count; i++)
+            PUSH(subject->arena, &auditor->mutations, (Mutation){part, edits.items[i]});
+    }
+    work_within(subject->arena, work, &auditor->task);
+    if (auditor->has_no_probe)
         return;
     audit->has_inputs = true;
-    for (size_t part = 0; part < subject->outlines.count; part++) {
-        Edits edits = mutations_of(subject->arena, subject->outlines.items[part], &samples);
-        audit->edits += edits.count;
-        for (size_t i = 0; i < edits.count && !budget_is_spent(subject->budget); i++)
-            try_mutation(auditor, (Mutation){part, edits.items[i]}, ROUND_LIKELY);
-    }
-    for (size_t i = 0; i < auditor->uncaught.count && !budget_is_spent(subject->budget); i++)
-        try_mutation(auditor, auditor->uncaught.items[i], ROUND_THOROUGH);
+    audit->edits += auditor->mutations.count;
     if (audit->survivors.count > first)
         qsort(audit->survivors.items + first, audit->survivors.count - first, sizeof(Survivor),
               compare_places);
@@ -223,11 +243,13 @@ Audit audit_assignment(Arena *arena, const Assignment *assignment, const Default
     Budget budget = {.limit = work};
     for (size_t i = 0; i < solutions.count; i++) {
         uint64_t limit = budget_allow(&budget, 1 / (double)(solutions.count - i));
-        Auditor auditor = {subject_new(arena, assignment, solutions.items[i], &budget), defaults,
+        Auditor auditor = {{try_mutations},
+                           subject_new(arena, assignment, solutions.items[i], &budget),
+                           defaults,
                            .audit = &audit};
         if (i == 0)
             audit.language = auditor.subject.outlines.items[0]->program->findings.language;
-        audit_solution(&auditor);
+        audit_solution(&auditor, work / solutions.count);
         budget.limit = limit;
     }
     return audit;

@@ -9,7 +9,7 @@
 #include "measure/parts.h"
 
 /* See base/work.h. The second is for measuring an outline, beyond its searches of a tree. */
-enum { WORK_OF_A_SEARCH_STEP = 10, WORK_OF_AN_OUTLINE_LINE = 500 };
+enum { WORK_OF_A_SEARCH_STEP = 15, WORK_OF_AN_OUTLINE_LINE = 500 };
 
 /* A step of the way so far. */
 typedef struct {

@@ -307,6 +307,8 @@ static Placings likely_changes(const Symmetries *search, bool wants_mirrors)
     if (linework->blur > 0) {
         outline.lines = linework->lines;
         outline.spots = linework->dots;
+        outline.curves = linework->curves; /* With those of the paint's edges, and as they lie. */
+        outline.placing = IDENTITY;
         outline = figure_transformed(arena, &outline, &IDENTITY);
     }
     Placings proposed =

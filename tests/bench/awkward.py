@@ -1,5 +1,7 @@
 """Awkward but plausible programs, and a task for every kind of check to put them through. All are seeded."""
+import json
 import random
+import re
 
 HOUSE = "repeat 4 [fd 100 rt 90] fd 100 rt 30 repeat 3 [fd 100 rt 120]"
 FILES = {"house.logo": HOUSE + " print 6", "square.logo": "repeat 4 [fd 100 rt 90]", "triangle.logo": "repeat 3 [fd 100 rt 120]"}
@@ -35,3 +37,11 @@ def programs(seed):
         "endless drawing.turtle": f"while true {{ forward {dice.randrange(5, 100)} turnright 59 }}",
         "endless errors.turtle": "$n = ask \"n?\"\nwhile $n > 0 { message $n }",
     }
+
+
+def as_task(name, texts, kind):
+    """The files of an assignment whose solution is that MaLT program, with the count of a loop as its input."""
+    count = re.search(r"repeat (\d{3,})", texts[name])
+    check = {**CHECKS[kind], "call": {"inputs": [int(count[1])]}}
+    return {"solution.logo": f"to figure :n {texts[name].replace(count[0], 'repeat :n')} end",
+            "task.json": json.dumps({"solution": "solution.logo", "checks": [check]})}

@@ -50,7 +50,7 @@ def pictures():
         plain = {"azimuth": 30, "elevation": 20}
         against(f"1,000 edges {name} against plain", [*torus, json.dumps({**plain, **keys})], [*torus, json.dumps(plain)], 3, 15)
     rendering = [PROGRAM, classes.copies("to-render", [FLOWER.read_text()], 1000), "--out-dir", "pictures"]
-    against("rendering 1,000 flowers against one", rendering, ONE_PICTURE, 150, 3, cores=2)
+    against("rendering 1,000 flowers against one", rendering, ONE_PICTURE, 40, 3, cores=2)
     if len(CORES) > 1:
         choices = (CORES[:1], CORES[1:2], CORES[:2])
         *each, both = medians(*(["taskset", "-c", ",".join(map(str, cores)), *rendering] for cores in choices), rounds=5, cores=2)
@@ -97,10 +97,10 @@ def animations():
 def whole_classes():
     """Repairs are on, as they are by default."""
     sides = [FLOWER.read_text().replace("60", side) for side in ("60", "59", "58")]
-    both_builds("1,000 flowers with sides of 60, 59 and 58", grading(FLOWER, classes.copies("flowers", sides, 1000))[1:], ONE_PICTURE, 50, 7, cores=2)
-    for task in ("house", "nested-triangles", "flower", "cube"):
+    both_builds("1,000 flowers with sides of 60, 59 and 58", grading(FLOWER, classes.copies("flowers", sides, 1000))[1:], ONE_PICTURE, 25, 7, cores=2)
+    for task, goal in (("house", 70), ("nested-triangles", 70), ("flower", 150), ("cube", 70)):
         command = grading(classes.write_solution(task), classes.lifelike(task, 1000))
-        both_builds(f"1,000 lifelike answers to '{task}'", command[1:], ONE_PICTURE, None, 3, cores=2)
+        both_builds(f"1,000 lifelike answers to '{task}'", command[1:], ONE_PICTURE, goal, 3, cores=2)
         results = json.loads(Path("results/results.json").read_text())["submissions"]
         wrong = [each for each in results if each["score"] < each["max_score"]]
         print(f"  {len(wrong)} of them fail, and {sum('repair' in each for each in wrong)} of those get a repair", flush=True)
@@ -138,8 +138,11 @@ def awkward_programs():
             lines = subprocess.run([COUNTED_WORK, "awkward.json", *programs], capture_output=True, check=True, text=True).stdout.splitlines()
             time, work, name = max((float(line.split()[1]), float(line.split()[0]), name) for line, name in zip(lines, programs))
             row(f"{kind}{', fair' * bool(partial)}: {Path(name).stem}, {time:.0f} ms for {work:.0f} counted", time / 1000 / picture, 60)
-        if kind != "measures":
-            against("  its audit", ["sh", "-c", '"$0" audit awkward.json || true', PROGRAM], ONE_PICTURE, None, 1)
+    for name in (name for name in programs if name.endswith(".logo")):
+        for file, text in awkward.as_task(name, programs, "drawing anywhere").items():
+            Path(file).write_text(text)
+        (seconds,) = medians(["sh", "-c", '"$0" audit task.json --effort 1; [ $? != 2 ]', PROGRAM], rounds=1)
+        row(f"an audit of the {Path(name).stem}, with an effort of 1", seconds, None, " s")
 
 
 def growth():

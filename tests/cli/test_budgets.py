@@ -55,6 +55,13 @@ class Budgets(Classroom):
             self.grade("csv")
             self.assertEqual(("review" in self.results()["a"], self.results()["a"]["score"]), (is_open, 1 - is_open))
 
+    def test_an_audit_of_an_intricate_solution_ends_within_its_effort(self):
+        for name, text in awkward.as_task("wide pen.logo", awkward.programs(29), "drawing anywhere").items():
+            self.write(name, text)
+        audit = json.loads(self.press("audit", "task.json", "--effort", 0.1, "--json", status=3).out)
+        self.assertEqual(audit["tried"], 0)
+        self.assertGreater(audit["edits"], 0)
+
     def test_a_loop_whose_every_pass_fails_reaches_the_limit_on_steps(self):
         program = self.write("a.turtle", '$n = ask "n?"\nfor $i = 1 to 5 step 0 { $n = ask "more?" message $n }\nwhile true { message $n }')
         self.assertIn("limit of 50000 steps", self.press("trace", program, "--keep-going", "--max-steps", 50000, "--timeout", 0, status=3).out)

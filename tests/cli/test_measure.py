@@ -15,6 +15,10 @@ class Measure(Case):
                          if not (wanted[0] <= found[key] <= wanted[1] if isinstance(wanted, list) else found[key] == wanted)}
                 self.assertEqual(wrong, {})
 
+    def test_paint_with_a_ragged_edge_has_no_symmetry(self):
+        measures = json.loads(self.press("measure", "-e", "repeat 1000 [setxy random 400 random 400]").out)
+        self.assertEqual((measures["rotations"], measures["mirrors"]), (1, 0))
+
     def test_every_measure_is_in_the_manual(self):
         found = json.loads(self.press("measure", self.write("a.logo", "fd 9")).out)
         self.assertEqual(found.pop("format"), "turtlepress-measure/1")
