@@ -302,10 +302,23 @@ static void add_dimension_line(const Board *board, const Targets *earlier, Targe
     add_head(board, &target->hairlines, target->line.from, vec2_scale(direction, -1), 0.4);
 }
 
+static bool is_spanned_already(const Targets *earlier, const Point *const ends[2])
+{
+    for (size_t i = 0; i < earlier->count; i++) {
+        const Caption *other = earlier->items[i].caption;
+        if (other->kind == LABEL_OF_SIDE && earlier->items[i].has_one_side &&
+            fabs(vec3_distance(other->ends[0]->at, other->ends[1]->at) -
+                 vec3_distance(ends[0]->at, ends[1]->at)) <= HAIR)
+            return true;
+    }
+    return false;
+}
+
 static Fate find_side(const Board *board, const Targets *earlier, Target *target)
 {
     const Point *const *ends = target->caption->ends;
-    bool is_drawn = points_are_joined(ends[0], ends[1]);
+    size_t stretches = stretches_between(ends[0], ends[1]);
+    bool is_drawn = stretches > 0;
     bool is_seen =
         is_drawn ? board_sees_line(board, ends[0]->at, ends[1]->at, &target->line)
                  : lens_clip_line(&board->scene->lens, ends[0]->at, ends[1]->at, 0, &target->line);
@@ -314,7 +327,10 @@ static Fate find_side(const Board *board, const Targets *earlier, Target *target
     if (stroke_length(&target->line) < shortest_side * board->size)
         return FATE_NO_ROOM;
     face_outward(board, target);
-    if (!is_drawn || board_has_point_within(board, &target->line))
+    /* Between two crossings, as in a star, a stretch looks like a side of its own. One dimension
+     * line for each length shows what is meant, and more would bury the figure. */
+    if (!is_drawn || (stretches > 2 && !is_spanned_already(earlier, ends)) ||
+        board_has_point_within(board, &target->line))
         add_dimension_line(board, earlier, target);
     return FATE_SHOWN;
 }

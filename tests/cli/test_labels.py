@@ -89,6 +89,11 @@ class TrueLabels(Figure):
         self.assertEqual(self.labels("fd 100 bk 40 rt 90 fd 30", "--lengths"), ["30", "40", "60"])
         self.assertEqual(self.labels("fd 100 pu setxy 30 60 pd setx 0", "--lengths"), ["100", "30"])
 
+    def test_a_side_of_a_star_is_spanned_so_that_its_length_is_not_taken_for_a_part(self):
+        """The first side goes up from the start. Its dimension line lies to the left, and is as long as the side."""
+        star = self.drawn("repeat 5 [fd 100 rt 144]", "--lengths")
+        self.assertTrue(any(all(star[x, y] != star[0, 0] for y in range(55, 145)) for x in range(130, 147)))
+
     def test_the_note_names_what_is_left_out(self):
         self.assertEqual(self.labels("fd 100 rt 90 fd 1 lt 90 fd 60", "--lengths", says="labels: side:2."), ["100", "60"])
         self.labels("repeat 6000 [fd 100 rt 90 fd 1 rt 90 fd 100 lt 90 fd 1 lt 90]", "--lengths", says="too many lines")

@@ -62,17 +62,23 @@ const Ray *point_ray_along(const Point *point, Vec3 direction)
     return best;
 }
 
-bool points_are_joined(const Point *one, const Point *other)
+size_t stretches_between(const Point *one, const Point *other)
 {
     Vec3 direction = vec3_unit(vec3_subtract(other->at, one->at));
-    while (one != other) {
+    size_t count = 0;
+    for (; one != other; count++) {
         const Ray *ray = point_ray_along(one, direction);
         if (!ray || !ray_is_straight(ray) ||
             vec3_dot(vec3_subtract(ray->to->at, one->at), direction) <= 0)
-            return false;
+            return 0;
         one = ray->to;
     }
-    return true;
+    return count;
+}
+
+bool points_are_joined(const Point *one, const Point *other)
+{
+    return one == other || stretches_between(one, other) > 0;
 }
 
 /* The pieces of the path that run along a line, near one place on it. */

@@ -100,6 +100,8 @@ Point *sketch_point_at(const Sketch *sketch, Vec3 at);
 const Ray *point_ray_along(const Point *point, Vec3 direction);
 /* Whether straight lines lead all the way from one point to the other. */
 bool points_are_joined(const Point *one, const Point *other);
+/* Into how many stretches the points on the way cut those lines; 0 if there are none. */
+size_t stretches_between(const Point *one, const Point *other);
 /* Whether a reader takes it for a point of the figure, which parts the line that it is on. */
 static inline bool point_is_marked(const Point *point)
 {
