@@ -24,9 +24,10 @@ enum { EDGE_CONTRAST = 48 };
 enum { CELL_DIFFERS = CELL_FIRST_FREE, CELL_PLAIN = 2 * CELL_FIRST_FREE };
 
 /* Whether there is an edge between the inks of two cells, of which one is paint. */
-static bool is_inner_edge(const Paint *paint, size_t cell, size_t next)
+static inline bool is_inner_edge(const Paint *paint, size_t cell, size_t next)
 {
-    return paint->tops[next] != paint->tops[cell] && paint->flags[next] & CELL_THICK &&
+    return paint_color(paint, next) != paint_color(paint, cell) &&
+           paint->flags[next] & CELL_THICK &&
            color_difference(paint_color(paint, cell), paint_color(paint, next)) > EDGE_CONTRAST &&
            (paint_fills(paint, cell) || paint_fills(paint, next));
 }
