@@ -46,12 +46,21 @@ class Faults(Marks):
             self.assignment({"points": 4}, {"call": "f", "max_steps": 1e15, "timeout": timeout}, {"points": 2})
             row = self.grade_and_strike(sent, "a.json", submission)
             self.assertEqual((row["score"], row["dialect"], [check.get("code") for check in row["checks"]]), (6, "malt", [None, code, None]))
+            self.assertEqual(row["review"]["code"], "not-marked")
 
     def test_a_hidden_crash_does_not_show(self):
         self.write("s.logo", f"to f {SQUARE} end f")
         self.write("p.logo", f"to f forever [] end {SQUARE}")
         row = self.grade_and_strike(signal.SIGKILL, self.assignment({}, {"call": "f", "max_steps": 1e15, "hidden": True}), "p.logo")
         self.assertEqual((row["status"], row["score"], row["checks"][1]["code"]), ("ok", 1, "hidden"))
+        self.assertIn("crashed", row["review"]["reason"])
+
+    def test_a_hidden_check_that_runs_out_of_time_asks_for_review(self):
+        self.write("s.logo", f"to f {SQUARE} end f")
+        self.write("p.logo", f"to f forever [] end {SQUARE}")
+        for limit, has_review in (({"max_steps": 1e15, "timeout": 0.2}, True), ({}, False)):
+            row = self.grade(self.assignment({}, {"call": "f", "hidden": True, **limit}), "p.logo")["p"]
+            self.assertEqual((row["score"], row["checks"][1]["code"], "review" in row), (1, "hidden", has_review))
 
     def test_a_timeout_outside_the_run_costs_only_its_own_check(self):
         self.write("p.logo", SQUARE + " rt 0" * 20000)

@@ -93,6 +93,7 @@ static void grade_check(Grading *grading, size_t index, Arena *scratch)
         judge_within_budget(scratch, grading->assignment, check, script_of(grading), &is_undecided);
     CheckOutcome outcome = outcome_of(scratch, check, &verdict);
     outcome.is_undecided = is_undecided;
+    outcome.true_cause = verdict.feedback.cause;
     save_check(grading, scratch, index, &outcome);
     if (check->is_hidden && grading->explains_hidden && !verdict.passes)
         explain_to_teacher(grading, index, scratch, &verdict, outcome);

@@ -35,7 +35,8 @@ typedef struct Grading {
     const Repair *repair;     /* For fair marks, if this worker found it. */
     CheckResults marked;      /* The scores of the last step, where it has changed them. */
     bool has_undecided_marks; /* That step reached its limit on work. */
-    Saying cut_short;         /* The fault that a step of fair marks ended in, or MSG_NONE. */
+    /* A timeout, a lack of memory or a crash that may have cost points; or MSG_NONE. */
+    MessageId mishap;
 } Grading;
 
 size_t grading_step_count(const Assignment *assignment);

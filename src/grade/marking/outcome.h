@@ -10,7 +10,8 @@ typedef struct {
     Status status;      /* How the check's run ended. */
     CheckResult result; /* Its score and its pictures. Its words come last, from `feedback`. */
     Feedback feedback;
-    bool is_undecided; /* Its points may be too few, as a limit on work or time was reached. */
+    bool is_undecided;    /* Its points may be too few, as a limit on work was reached. */
+    MessageId true_cause; /* Of its failure. The feedback of a hidden check does not tell it. */
 } CheckOutcome;
 
 #endif

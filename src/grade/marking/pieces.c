@@ -49,11 +49,11 @@ Grading *grading_new(Arena *arena, const Assignment *assignment, const Submissio
 
 /* A piece is a JSON list that starts with a Result. One without checks tells of the repair or else
  * the file. One with a check tells of the check at its `index`: its status is that of the check's
- * run, and the check's feedback follows it in the list. It is pending if the check is undecided.
- * The piece of the last step has the index of no check, and the scores of all if it has changed
- * any. */
+ * run, and the check's feedback follows it in the list. Then comes the cause of its failure. It is
+ * pending if the check is undecided. The piece of the last step has the index of no check, and the
+ * scores of all if it has changed any. */
 void save_piece(const Grading *grading, Arena *scratch, Result piece, Status status,
-                const Feedback *feedback)
+                const CheckOutcome *outcome)
 {
     Buffer text = {.arena = scratch};
     JsonWriter json = {.out = &text};
@@ -61,8 +61,10 @@ void save_piece(const Grading *grading, Arena *scratch, Result piece, Status sta
     piece.status = status_name(status);
     json_open_list(&json, NULL, JSON_ON_ONE_LINE);
     result_write(&json, &piece, true);
-    if (feedback)
-        feedback_write(&json, NULL, feedback);
+    if (outcome) {
+        feedback_write(&json, NULL, &outcome->feedback);
+        json_put_number(&json, NULL, outcome->true_cause);
+    }
     json_close(&json);
     grading->save(grading->context, buffer_text(&text));
 }
@@ -71,7 +73,7 @@ void save_check(const Grading *grading, Arena *scratch, size_t index, const Chec
 {
     Result piece = {.index = index, .is_pending = outcome->is_undecided};
     PUSH(scratch, &piece.checks, outcome->result);
-    save_piece(grading, scratch, piece, outcome->status, &outcome->feedback);
+    save_piece(grading, scratch, piece, outcome->status, outcome);
 }
 
 static Status status_named(const char *name)
@@ -95,6 +97,12 @@ static void take_marks(Grading *grading, const Result *marks)
                            : marks->note;
 }
 
+static void note_mishap(Grading *grading, MessageId cause)
+{
+    if (cause == MSG_TIMEOUT || cause == MSG_OUT_OF_MEMORY || cause == MSG_CRASHED)
+        grading->mishap = cause;
+}
+
 void grading_take_piece(Grading *grading, const char *piece)
 {
     Diagnostics unheard = {grading->arena};
@@ -113,6 +121,7 @@ void grading_take_piece(Grading *grading, const char *piece)
         grading->outcomes[taken.index] = (CheckOutcome){
             true, status_named(taken.status), taken.checks.items[0],
             feedback_read(grading->arena, json_item(json, 1)->value), taken.is_pending};
+        note_mishap(grading, (MessageId)json_number_value(json_item(json, 2)->value));
         return;
     }
     if (taken.repair.program) {
@@ -141,18 +150,27 @@ CheckOutcome outcome_of_fault(Arena *arena, const Assignment *assignment, size_t
                           feedback_of_error(arena, &file, fault)};
 }
 
+static bool pays_for_repairs(const Assignment *assignment)
+{
+    for (size_t i = 0; i < assignment->checks.count; i++)
+        if (assignment->checks.items[i].partial == PARTIAL_EDITS)
+            return true;
+    return assignment->is_fair;
+}
+
 void grading_take_fault(Grading *grading, size_t step, const Diagnostic *fault)
 {
     Arena *arena = grading->arena;
     const Assignment *assignment = grading->assignment;
     if (step == STEP_READING) {
+        note_mishap(grading, fault->id);
         grading->file_status = status_of(fault);
         for (size_t i = 0; i < assignment->checks.count; i++)
             grading->outcomes[i] = outcome_of_fault(arena, assignment, i, fault);
         return;
     }
-    if (step >= repair_step(assignment))
-        grading->cut_short = fault->saying;
+    if (step >= repair_step(assignment) && pays_for_repairs(assignment))
+        note_mishap(grading, fault->id);
     if (step == repair_step(assignment))
         mending_tell_fault(arena, assignment, fault, grading->outcomes);
     if (step >= repair_step(assignment))
@@ -160,6 +178,7 @@ void grading_take_fault(Grading *grading, size_t step, const Diagnostic *fault)
     size_t index = step - STEP_FIRST_CHECK;
     CheckOutcome *outcome = &grading->outcomes[index];
     if (!outcome->is_judged) {
+        note_mishap(grading, fault->id);
         *outcome = outcome_of_fault(arena, assignment, index, fault);
         if (outcome->result.is_hidden)
             outcome->feedback = feedback_of_hidden_check(arena, assignment->run.language);

@@ -17,7 +17,7 @@ CheckOutcome outcome_of_fault(Arena *arena, const Assignment *assignment, size_t
 
 /* `feedback` may be NULL. */
 void save_piece(const Grading *grading, Arena *scratch, Result piece, Status status,
-                const Feedback *feedback);
+                const CheckOutcome *outcome);
 void save_check(const Grading *grading, Arena *scratch, size_t index, const CheckOutcome *outcome);
 
 #endif

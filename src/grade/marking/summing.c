@@ -40,37 +40,36 @@ static void complete_marks(const Grading *grading, Result *result)
 {
     Arena *arena = grading->arena;
     Language teachers = grading->assignment->run.language;
-    Saying doubt = grading->cut_short.id != MSG_NONE
-                       ? SAY(MSG_REVIEW_CUT_SHORT, &grading->cut_short)
-                       : SAY(MSG_NONE);
-    if (!result->has_fair_marks) {
-        Ledger ledger = strict_ledger(arena, grading->assignment, grading->outcomes);
-        Language pupils =
-            ledger.debits.count > 0 ? ledger.debits.items[0].charge.reason.language : teachers;
-        result_take_ledger(arena, result, grading->assignment, &ledger, pupils);
-        if (grading->file_status != STATUS_OK && grading->submission->choice.file)
-            doubt = SAY(MSG_REVIEW_UNREAD);
-    }
-    if (doubt.id != MSG_NONE)
-        result->review = (Review){message_code(doubt.id), message_render(arena, teachers, doubt)};
+    if (result->has_fair_marks)
+        return;
+    Ledger ledger = strict_ledger(arena, grading->assignment, grading->outcomes);
+    Language pupils =
+        ledger.debits.count > 0 ? ledger.debits.items[0].charge.reason.language : teachers;
+    result_take_ledger(arena, result, grading->assignment, &ledger, pupils);
+    if (grading->file_status != STATUS_OK && grading->submission->choice.file)
+        result->review =
+            (Review){message_code(MSG_REVIEW_UNREAD), message_text(MSG_REVIEW_UNREAD, teachers)};
 }
 
-/* A limit on work or time is ours, and no fault of the pupil's. So the teacher has to decide. */
+/* A limit on work, or a mishap of this machine, is no fault of the pupil's. So the teacher has to
+ * decide. */
 static void ask_review_if_undecided(const Grading *grading, Result *result)
 {
     bool is_undecided = grading->has_undecided_marks;
-    bool is_late = false;
-    for (size_t i = 0; i < grading->assignment->checks.count; i++) {
-        const CheckOutcome *outcome = &grading->outcomes[i];
-        is_undecided |= outcome->is_undecided;
-        is_late |= outcome->feedback.cause == MSG_TIMEOUT;
-    }
-    MessageId doubt = is_undecided ? MSG_REVIEW_UNDECIDED : is_late ? MSG_REVIEW_TIMEOUT : MSG_NONE;
+    for (size_t i = 0; i < grading->assignment->checks.count; i++)
+        is_undecided |= grading->outcomes[i].is_undecided;
+    const Saying mishap = SAY(grading->mishap);
+    Saying doubt = SAY(MSG_NONE);
     if (grading->submission->choice.is_unsure)
-        doubt = MSG_REVIEW_FILE_UNSURE;
-    if (doubt != MSG_NONE && result->score < result->max_score)
+        doubt = SAY(MSG_REVIEW_FILE_UNSURE);
+    else if (is_undecided)
+        doubt = SAY(MSG_REVIEW_UNDECIDED);
+    else if (mishap.id != MSG_NONE)
+        doubt = SAY(MSG_REVIEW_CUT_SHORT, &mishap);
+    if (doubt.id != MSG_NONE && result->score < result->max_score)
         result->review =
-            (Review){message_code(doubt), message_text(doubt, grading->assignment->run.language)};
+            (Review){message_code(doubt.id),
+                     message_render(grading->arena, grading->assignment->run.language, doubt)};
 }
 
 Result grading_result(const Grading *grading)
