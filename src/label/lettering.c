@@ -162,8 +162,7 @@ static void print_label(const Board *board, const Target *target, Placement plac
                         caption->value,
                         caption->shows_value,
                         text,
-                        placement,
-                        target->has_one_side});
+                        placement});
 }
 
 /* Questions go first, as they must not be the ones that are left out. */

@@ -28,7 +28,6 @@ typedef struct {
     bool shows_value;
     const char *text;
     Placement placement;
-    bool has_dimension_line;
 } PrintedLabel;
 
 typedef ARRAY(PrintedLabel) Labelling;

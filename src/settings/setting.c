@@ -112,14 +112,6 @@ Saying read_choices(const Setting *setting, const char *value, void *field, Sett
     return SAY(MSG_NONE);
 }
 
-const Setting *setting_named(const Setting *table, const char *name)
-{
-    for (; table->name; table++)
-        if (text_equal(table->name, name))
-            return table;
-    return NULL;
-}
-
 Saying setting_apply(const Setting *setting, const char *value, void *structure,
                      SettingContext *context)
 {

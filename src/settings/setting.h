@@ -21,6 +21,7 @@ typedef struct Setting Setting;
 typedef Saying SettingReader(const Setting *setting, const char *value, void *field,
                              SettingContext *context);
 
+/* A table of them ends with a zeroed row. */
 struct Setting {
     const char *name;
     const char *argument; /* As help shows it; NULL for a flag. */
@@ -45,8 +46,6 @@ SettingReader read_bytes;   /* uint64_t; K, M and G are powers of 1024 */
 SettingReader read_choice;  /* an enum or int: its place in `choices` */
 SettingReader read_choices; /* unsigned: a bit for each of `choices` in a list with commas */
 
-/* Tables end with a zeroed row. Returns NULL for an unknown name. */
-const Setting *setting_named(const Setting *table, const char *name);
 /* `structure` is what the setting's table is for. */
 Saying setting_apply(const Setting *setting, const char *value, void *structure,
                      SettingContext *context);

@@ -40,6 +40,8 @@ ACCOUNTS = [
         ("to square :x\nrepeat 4 [fd :x rt 90]\nend", 8.5, "uncalled", None),
         ("repeat 2 [print 1]", 0, "nothing-drawn unearned", None),
         (BLOCK, 0, None, "no-explanation")]),
+    ("pt 0, 0, 25, red; pt 0, 60, 25, green;", "xlogo", [{**DRAWING, "repairs": 0}], [
+        ("pt 25, red; fd 60; pt 25, green;", (8, 9.5), "stray", None)]),
     (SQUARE, "logo", [{**DRAWING, "repairs": 0}], [("repeat 2 [repeat 4 [fd 100 rt 90] rt 200]", (2, 5), "clutter stray", "much-more")]),
     (RED_SQUARE, "logo", [{**DRAWING, "require": ["color", "width"]}], [
         (RED_SQUARE.replace("255 0 0", "255 160 0"), 7.5, "wrong-color", None),

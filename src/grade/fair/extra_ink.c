@@ -3,6 +3,7 @@
 #include "grade/fair/extra_ink.h"
 
 #include "base/map.h"
+#include "compare/match/screening.h"
 #include "repair/hash_set.h"
 
 typedef enum {
@@ -65,20 +66,35 @@ static bool is_passage(const Segments *strokes, size_t first, size_t end)
     return are_joined(strokes, end) || (end - first == 1 && are_joined(strokes, first));
 }
 
+/* Whether it leads from one painted area to another, over paper where the figure has no line. */
+static bool bridges_areas(const InkPair *pair, const Transform *placing, const Segment *stroke)
+{
+    enum { SAMPLES = 16 };
+    if (!ink_is_painted_at(pair->drawn, stroke->from) ||
+        !ink_is_painted_at(pair->drawn, stroke->to))
+        return false;
+    Vec3 aside = vec3_scale(segment_normal(stroke), pair->drawn->blur);
+    for (int i = 1; i < SAMPLES; i++) {
+        Vec3 point = segment_point(stroke, (double)i / SAMPLES);
+        if (!ink_is_painted_at(pair->drawn, vec3_add(point, aside)) &&
+            !ink_is_painted_at(pair->drawn, vec3_subtract(point, aside)) &&
+            !line_has_counterpart(pair->wanted->figure, placing, stroke, point, pair->wanted->blur))
+            return true;
+    }
+    return false;
+}
+
 bool extra_ink_is_decoration(Arena *arena, const InkPair *pair, const Transform *placing)
 {
     const Segments *all = &pair->drawn->figure->strokes;
     Segments strokes = {0};
     for (size_t i = 0; i < all->count; i++) {
         const Segment *stroke = &all->items[i];
-        size_t before = strokes.count;
-        if (stroke_kind(stroke) == STROKE_LINE)
-            ink_add_unpainted(arena, pair->drawn, stroke, &strokes);
-        bool joins_areas = ink_is_painted_at(pair->drawn, stroke->from) &&
-                           ink_is_painted_at(pair->drawn, stroke->to);
-        if (strokes.count > before && joins_areas && pair->wanted->paint &&
-            lie_of(pair, placing, &LAST(&strokes)) == LIES_OFF)
+        if (stroke_kind(stroke) != STROKE_LINE)
+            continue;
+        if (pair->wanted->paint && bridges_areas(pair, placing, stroke))
             return false;
+        ink_add_unpainted(arena, pair->drawn, stroke, &strokes);
     }
     Lie *lies = NEW_ARRAY(arena, Lie, strokes.count);
     size_t across = 0;
