@@ -221,6 +221,7 @@ static Figure draw_path(Arena *arena, const Figure *plan)
 {
     enum { WORK_OF_A_PIECE = 500 }; /* Reading it, and joining it with those on its line. */
     work_charge(arena, WORK_OF_A_PIECE * plan->path.count);
+    arena_tick(arena); /* A path that is past the budget is given up before any of it is drawn. */
     Figure figure = {.page = plan->page,
                      .path = plan->path,
                      .strokes = path_strokes(arena, &plan->path),

@@ -131,17 +131,27 @@ static Stretch row_stretch(const Rows *rows, Vec3 origin)
 static void paint_cells(Paint *paint, uint32_t number, size_t start, size_t end,
                         const double *ink_widths, double holed_width)
 {
+    enum { BATCH = 16 }; /* The compiler paints so many cells with a few vector instructions. */
+    uint8_t *restrict flags = paint->flags;
+    uint32_t *restrict tops = paint->tops;
+    size_t cell = start;
     if (paint->colors[number] == COLOR_NONE) {
-        for (size_t cell = start; cell <= end; cell++)
-            paint->flags[cell] = ink_widths[paint->tops[cell]] >= holed_width
-                                     ? CELL_HOLE
-                                     : paint->flags[cell] & CELL_HOLE;
-    } else {
-        for (size_t cell = start; cell <= end; cell++)
-            paint->flags[cell] |= CELL_INK;
+        for (; cell <= end; cell++) {
+            flags[cell] =
+                ink_widths[tops[cell]] >= holed_width ? CELL_HOLE : flags[cell] & CELL_HOLE;
+            tops[cell] = number;
+        }
     }
-    for (size_t cell = start; cell <= end; cell++)
-        paint->tops[cell] = number;
+    for (; cell + BATCH <= end + 1; cell += BATCH) {
+        for (size_t i = 0; i < BATCH; i++)
+            flags[cell + i] |= CELL_INK;
+        for (size_t i = 0; i < BATCH; i++)
+            tops[cell + i] = number;
+    }
+    for (; cell <= end; cell++) {
+        flags[cell] |= CELL_INK;
+        tops[cell] = number;
+    }
 }
 
 /* See base/work.h. A cell of the grid is cleared, thinned, widened and compared. */
