@@ -10,14 +10,14 @@ CORES = sorted(os.sched_getaffinity(0))
 
 
 def once(command):
-    """The seconds that a command takes. Only one with `--json` may end with status 1, which says that two drawings differ."""
+    """The seconds that a command takes. One with `--json` must end with status 1, which says that two drawings differ."""
     shutil.rmtree("pictures", ignore_errors=True)
     words = [shutil.which(command[0]), *map(str, command[1:])]
     quiet = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
     start = time.perf_counter()
     _, status = os.waitpid(os.posix_spawn(words[0], words, os.environ, file_actions=quiet), 0)
     seconds = time.perf_counter() - start
-    if os.waitstatus_to_exitcode(status) not in ((0, 1) if "--json" in words else (0,)):
+    if os.waitstatus_to_exitcode(status) != (1 if "--json" in words else 0):
         sys.exit(f"This failed: {' '.join(words)}")
     return seconds
 
