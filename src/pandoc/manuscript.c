@@ -8,6 +8,7 @@
 #include "pandoc/borrowing.h"
 #include "source/fold.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -223,6 +224,14 @@ static void read_fence(const Manuscript *manuscript, Fence *fence, const Lexicon
     library_serve(library, fence, borrows);
 }
 
+/* Before 3.2.1, pandoc makes a bookmark in Word for an image but not for a figure, so a link to the
+ * figure would lead nowhere. Later versions would make the bookmark twice. */
+static bool loses_figure_identifiers(const char *writer)
+{
+    const char *version = getenv("PANDOC_VERSION");
+    return text_equal(writer, "docx") && version && strverscmp(version, "3.2.1") < 0;
+}
+
 Manuscript *manuscript_read(Arena *arena, const char *text, const char *writer,
                             const Lexicon *lexicon, const RunOptions *run)
 {
@@ -238,7 +247,8 @@ Manuscript *manuscript_read(Arena *arena, const char *text, const char *writer,
         (Manuscript){arena,
                      tree,
                      major > FIGURES_MAJOR || (major == FIGURES_MAJOR && minor >= FIGURES_MINOR),
-                     {false, "turtlepress-figures", format_for(writer), usual_text_width}};
+                     {false, "turtlepress-figures", format_for(writer), usual_text_width},
+                     loses_figure_identifiers(writer)};
     Item defaults = read_metadata(manuscript, run);
     if (context_has_errors(&manuscript->context, manuscript->defaults->diagnostics))
         return manuscript;

@@ -40,8 +40,9 @@ typedef struct {
     json_t *tree;
     bool has_figures; /* Pandoc 3 has a node for them. */
     Edition edition;
-    const Json *defaults;   /* From the metadata. */
-    SettingContext context; /* Its reports are the metadata, and the files that it named. */
+    bool needs_image_identifiers; /* A figure's identifier must be on its image too. */
+    const Json *defaults;         /* From the metadata. */
+    SettingContext context;       /* Its reports are the metadata, and the files that it named. */
     ARRAY(Fence) fences;
 } Manuscript;
 

@@ -112,7 +112,9 @@ static json_t *picture_node(const Setter *setter, const Exhibit *picture, const 
             "{sss[o]}", "t", "Para", "c",
             image_node(identifier, attributes, inlines_of(arena, caption), address, "fig:"));
     }
-    json_t *image = image_node("", attributes, inlines_of(arena, description), address, "");
+    bool is_named = caption && setter->manuscript->needs_image_identifiers;
+    json_t *image = image_node(is_named ? identifier : "", attributes,
+                               inlines_of(arena, description), address, "");
     if (!caption)
         return json_pack("{sss[o]}", "t", "Para", "c", image);
     return json_pack("{sss[[s[][]][n[{sssO}]][{sss[o]}]]}", "t", "Figure", "c", identifier, "t",

@@ -159,6 +159,12 @@ class Figures(Documents):
         self.assertEqual((old[0]["t"], old[0]["c"][0]["c"][0][0], old[0]["c"][0]["c"][2][1]), ("Para", "a", "fig:"))
         self.assertEqual((new[0]["t"], new[0]["c"][0][0], words(new[0]["c"][1])), ("Figure", "a", "Square"))
 
+    def test_an_image_is_named_only_where_word_would_lose_its_figure_s_name(self):
+        tree = json.dumps({**self.parse(fence("#a caption=Square")), "pandoc-api-version": [1, 23, 1]}).encode()
+        for writer, version, name in (("docx", "3.1.11.1", "a"), ("docx", "3.2", "a"), ("docx", "3.2.1", ""), ("docx", "3.10", ""), ("html", "3.2", "")):
+            (image,) = nodes(json.loads(self.press("pandoc", writer, input=tree, env={"PANDOC_VERSION": version}).out), "Image")
+            self.assertEqual(image[0][0], name, (writer, version))
+
 
 class Names(Documents):
     def stamps(self):
@@ -387,4 +393,4 @@ class Chapter(Documents):
             self.assertEqual((body.count("<pic:pic>"), sum(name.endswith(".png") for name in document.namelist())), (11, 11))
         self.assertRegex(body, r'ControlFlowTok" ?/></w:rPr><w:t[^>]*>repeat<')
         (link,) = re.findall(r'w:anchor="([^"]+)"', body)
-        self.assertIn(link, re.findall(r'w:name="([^"]+)"', body))
+        self.assertEqual(re.findall(r'w:name="([^"]+)"', body).count(link), 1)
