@@ -126,22 +126,13 @@ static Stretch row_stretch(const Rows *rows, Vec3 origin)
     return (Stretch){inside.start + shift, inside.end + shift};
 }
 
-/* Makes the stroke the top one in the cells from `start` to `end`. An eraser takes their ink, and
- * leaves a hole where that was at least `holed_width` wide. */
-static void paint_cells(Paint *paint, uint32_t number, size_t start, size_t end,
-                        const double *ink_widths, double holed_width)
+/* Makes the stroke the top one in the cells from `start` to `end`. */
+static void ink_cells(Paint *paint, uint32_t number, size_t start, size_t end)
 {
     enum { BATCH = 16 }; /* The compiler paints so many cells with a few vector instructions. */
     uint8_t *restrict flags = paint->flags;
     uint32_t *restrict tops = paint->tops;
     size_t cell = start;
-    if (paint->colors[number] == COLOR_NONE) {
-        for (; cell <= end; cell++) {
-            flags[cell] =
-                ink_widths[tops[cell]] >= holed_width ? CELL_HOLE : flags[cell] & CELL_HOLE;
-            tops[cell] = number;
-        }
-    }
     for (; cell + BATCH <= end + 1; cell += BATCH) {
         for (size_t i = 0; i < BATCH; i++)
             flags[cell + i] |= CELL_INK;
@@ -150,6 +141,19 @@ static void paint_cells(Paint *paint, uint32_t number, size_t start, size_t end,
     }
     for (; cell <= end; cell++) {
         flags[cell] |= CELL_INK;
+        tops[cell] = number;
+    }
+}
+
+/* The same for an eraser. It takes the cells' ink, and leaves a hole where that was at least
+ * `holed_width` wide. */
+static void erase_cells(Paint *paint, uint32_t number, size_t start, size_t end,
+                        const double *ink_widths, double holed_width)
+{
+    uint8_t *restrict flags = paint->flags;
+    uint32_t *restrict tops = paint->tops;
+    for (size_t cell = start; cell <= end; cell++) {
+        flags[cell] = ink_widths[tops[cell]] >= holed_width ? CELL_HOLE : flags[cell] & CELL_HOLE;
         tops[cell] = number;
     }
 }
@@ -182,8 +186,12 @@ static uint64_t paint_stroke(Paint *paint, uint32_t number, Body body, const dou
         double last = lesser(inside.end * density, (double)grid->columns - 2);
         if (first > last + 1 || last < 1)
             continue;
-        paint_cells(paint, number, row * grid->columns + (size_t)first,
-                    row * grid->columns + (size_t)last, ink_widths, holed_width);
+        size_t start = row * grid->columns + (size_t)first;
+        size_t end = row * grid->columns + (size_t)last;
+        if (paint->colors[number] == COLOR_NONE)
+            erase_cells(paint, number, start, end, ink_widths, holed_width);
+        else
+            ink_cells(paint, number, start, end);
         work += WORK_OF_A_PAINTED_CELL * (uint64_t)greater(last - first, 0);
     }
     return work;
