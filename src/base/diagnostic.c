@@ -130,6 +130,11 @@ Diagnostic *diagnostics_failure(Diagnostics *diagnostics, Failure failure, Place
     return diagnostics_limit(diagnostics, place, SAY(id));
 }
 
+bool message_is_mishap(MessageId id)
+{
+    return id == MSG_TIMEOUT || id == MSG_OUT_OF_MEMORY || id == MSG_CRASHED;
+}
+
 const Diagnostic *diagnostics_first_error(const Diagnostics *diagnostics)
 {
     for (size_t i = 0; i < diagnostics->list.count; i++)

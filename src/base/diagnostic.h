@@ -119,6 +119,9 @@ Diagnostic *diagnostics_warn(Diagnostics *diagnostics, Place place, Saying sayin
 Diagnostic *diagnostics_note(Diagnostics *diagnostics, Place place, Saying saying);
 /* Adds the limit that stands for a failure of the arena. */
 Diagnostic *diagnostics_failure(Diagnostics *diagnostics, Failure failure, Place place);
+/* Whether it is a timeout, a lack of memory or a crash, which another machine might not have had.
+ */
+bool message_is_mishap(MessageId id);
 
 const Diagnostic *diagnostics_first_error(const Diagnostics *diagnostics);
 /* STATUS_OK, STATUS_ERROR or STATUS_LIMIT. */

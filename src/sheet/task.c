@@ -34,7 +34,7 @@ void task_warn(const Task *task, Saying saying)
 
 bool error_can_be_meant(const Diagnostic *error)
 {
-    return error->place.line > 0 && error->id != MSG_TIMEOUT && error->id != MSG_OUT_OF_MEMORY;
+    return error->place.line > 0 && !message_is_mishap(error->id);
 }
 
 /* Takes an error that the item means out of the trace, which then counts as one that ended well. */

@@ -26,7 +26,7 @@ Status trace_status(const Trace *trace)
 bool trace_was_interrupted(const Trace *trace)
 {
     const Diagnostic *error = diagnostics_first_error(&trace->diagnostics);
-    return error && (error->id == MSG_TIMEOUT || error->id == MSG_OUT_OF_MEMORY);
+    return error && message_is_mishap(error->id);
 }
 
 void trace_rethrow(Arena *arena, const Trace *trace)

@@ -231,9 +231,9 @@ Trace *script_run(Arena *arena, const Script *script, const RunOptions *options)
     Trace *scene = run_part(arena, script, &whole, PART_SCENE);
     if (trace_has_ink(scene))
         return options->stops_early ? run_part(arena, script, options, PART_SCENE) : scene;
-    const Diagnostic *error = diagnostics_first_error(&scene->diagnostics);
-    if (error && (error->id == MSG_TIMEOUT || error->id == MSG_OUT_OF_MEMORY))
+    if (trace_was_interrupted(scene))
         return scene; /* On another machine it might have drawn. */
+    const Diagnostic *error = diagnostics_first_error(&scene->diagnostics);
     Trace *editor = run_part(arena, script, options, PART_EDITOR);
     if (!error)
         return editor;

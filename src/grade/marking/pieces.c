@@ -99,7 +99,7 @@ static void take_marks(Grading *grading, const Result *marks)
 
 static void note_mishap(Grading *grading, MessageId cause)
 {
-    if (cause == MSG_TIMEOUT || cause == MSG_OUT_OF_MEMORY || cause == MSG_CRASHED)
+    if (message_is_mishap(cause))
         grading->mishap = cause;
 }
 

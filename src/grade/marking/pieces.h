@@ -15,7 +15,7 @@ CheckResult blank_result(const Check *check);
 CheckOutcome outcome_of_fault(Arena *arena, const Assignment *assignment, size_t index,
                               const Diagnostic *fault);
 
-/* `feedback` may be NULL. */
+/* `outcome` is NULL for a piece that tells of no check. */
 void save_piece(const Grading *grading, Arena *scratch, Result piece, Status status,
                 const CheckOutcome *outcome);
 void save_check(const Grading *grading, Arena *scratch, size_t index, const CheckOutcome *outcome);
