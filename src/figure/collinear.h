@@ -1,4 +1,4 @@
-/* Ink that lies exactly on one line. */
+/* Ink that lies exactly on one line. Both functions keep the order of their segments. */
 #ifndef FIGURE_COLLINEAR_H
 #define FIGURE_COLLINEAR_H
 

@@ -7,7 +7,6 @@
 #include "figure/collinear.h"
 #include "figure/covering.h"
 #include "figure/ideal.h"
-#include "geometry/keyed.h"
 
 #include <string.h>
 
@@ -132,42 +131,42 @@ static void note_pens(Figure *figure)
     }
 }
 
-static void sort_by_mark(Arena *arena, Segment *lines, size_t count)
+static bool is_line_of_kind(const Segment *stroke, bool is_chord)
 {
-    KeyedList order = {0};
-    Segments unsorted = segments_with_room(arena, count);
-    ARRAY_RESERVE(arena, &order, count);
-    for (uint32_t i = 0; i < count; i++) {
-        PUSH(arena, &order, (Keyed){(double)(lines[i].mark - lines[0].mark), i});
-        PUSH(arena, &unsorted, lines[i]);
-    }
-    keyed_sort(arena, &order);
-    for (size_t i = 0; i < count; i++)
-        lines[i] = unsorted.items[order.items[i].index];
-    arena_release(order.items);
-    arena_release(unsorted.items);
+    return (stroke->curve != 0) == is_chord && !vec3_equal(stroke->from, stroke->to);
+}
+
+/* Either the sides or the chords among some strokes. They may share the strokes' memory. */
+static Segments lines_among(Arena *arena, const Segments *strokes, bool are_chords)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < strokes->count; i++)
+        count += is_line_of_kind(&strokes->items[i], are_chords);
+    if (count == strokes->count)
+        return *strokes;
+    Segments lines = segments_with_room(arena, count);
+    for (size_t i = 0; lines.count < count; i++)
+        if (is_line_of_kind(&strokes->items[i], are_chords))
+            PUSH(arena, &lines, strokes->items[i]);
+    return lines;
 }
 
 /* Sides and chords are joined apart, so that a curve takes nothing from a side that it touches. */
-static void join_lines(Arena *arena, Figure *figure, Segments *drawn)
+static void join_lines(Arena *arena, Figure *figure)
 {
-    Segments chords = {0};
-    size_t side_count = 0;
-    for (size_t i = 0; i < drawn->count; i++) {
-        if (drawn->items[i].curve)
-            PUSH(arena, &chords, drawn->items[i]);
-        else
-            drawn->items[side_count++] = drawn->items[i];
-    }
-    figure->lines = segments_with_room(arena, drawn->count);
-    drawn->count = side_count;
-    collinear_merge(arena, figure, drawn, &figure->lines);
-    arena_release(drawn->items);
+    Arena *scratch = arena_child(arena);
+    Segments drawn = figure->has_erasers || figure->is_clipped
+                         ? lines_not_erased(scratch, &figure->page, &figure->strokes)
+                         : figure->strokes;
+    if (figure->is_clipped)
+        clip_all(&figure->page, &drawn);
+    Segments sides = lines_among(scratch, &drawn, false);
+    Segments chords = lines_among(scratch, &drawn, true);
+    figure->lines = segments_with_room(arena, drawn.count);
+    collinear_merge(arena, figure, &sides, &figure->lines);
     curves_find_by_shape(arena, &figure->lines, &figure->curves);
-    size_t chained_count = figure->lines.count;
     collinear_merge(arena, figure, &chords, &figure->lines);
-    sort_by_mark(arena, figure->lines.items + chained_count, figure->lines.count - chained_count);
-    arena_release(chords.items);
+    arena_free(scratch);
 }
 
 static Segments segments_transformed(Arena *arena, const Segments *segments,
@@ -233,15 +232,12 @@ static Figure draw_path(Arena *arena, const Figure *plan)
     for (size_t i = 0; i < plan->path_curve_count; i++)
         PUSH(arena, &figure.curves, plan->curves.items[i]);
     note_pens(&figure);
-    Segments drawn = lines_not_erased(arena, &figure.page, &figure.strokes);
     Segments blobs = figure_has_wide_ink(&figure) ? blobs_of(arena, &figure.page, &figure.strokes)
                                                   : (Segments){0};
     figure.spots = spots_that_show(arena, &figure.page, &figure.strokes, &blobs);
-    if (figure.is_clipped) {
-        clip_all(&figure.page, &drawn);
+    if (figure.is_clipped)
         clip_all(&figure.page, &figure.spots);
-    }
-    join_lines(arena, &figure, &drawn);
+    join_lines(arena, &figure);
     return figure;
 }
 

@@ -67,7 +67,7 @@ bool figure_may_have_paint(const Figure *figure)
     size_t tried = figure->lines.count < LINES_TRIED ? figure->lines.count : LINES_TRIED;
     size_t crowded = 0;
     for (size_t i = 0; i < tried; i++) {
-        const Segment *line = &figure->lines.items[i * figure->lines.count / tried];
+        const Segment *line = segments_sample(&figure->lines, i, tried);
         crowded +=
             figure_is_crowded_at(figure, segment_point(line, OFF_MIDDLE), segment_normal(line),
                                  figure_pen_width(figure, line->mark), 0);

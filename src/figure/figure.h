@@ -15,7 +15,9 @@ extern const char *const requirement_names[];
 typedef struct Figure Figure;
 
 struct Figure {
-    Segments lines; /* Sides, each as long as it can be, and chords, curve by curve. */
+    /* Sides, each as long as it can be, and then chords, curve by curve. Each kind is about in the
+     * order of drawing, so neighbours in the list are mostly near each other. */
+    Segments lines;
     Segments spots; /* Without length: dots, texts, and the centres of filled circles. */
     const SegmentTree *line_tree, *spot_tree;
 

@@ -55,7 +55,8 @@ static bool is_gentle(Vec3 direction, Vec3 next)
 
 static bool lines_bend_gently(const Segment *one, const Segment *next)
 {
-    return segment_is_parallel(one, segment_direction(next), sharpest_cosine) &&
+    return segment_is_parallel(one, vec3_subtract(next->to, next->from),
+                               sharpest_cosine * segment_length(next)) &&
            is_gentle(segment_direction(one), segment_direction(next)) && are_joined(one, next);
 }
 

@@ -20,10 +20,10 @@ bool body_holds(const Body *body, Vec3 point)
     Vec3 offset = vec3_subtract(point, body->start);
     double along = vec3_dot(offset, body->along);
     double beyond = greater(greater(-along, along - body->length), 0);
-    double across = vec3_length(vec3_step(offset, body->along, -along));
-    return body->radius > 0 &&
-           (body->is_square ? greater(beyond, across) : sqrt(beyond * beyond + across * across)) <=
-               body->radius;
+    Vec3 across = vec3_step(offset, body->along, -along);
+    double squared = body->is_square ? greater(beyond * beyond, vec3_dot(across, across))
+                                     : beyond * beyond + vec3_dot(across, across);
+    return body->radius > 0 && squared <= body->radius * body->radius;
 }
 
 /* Where a point that starts at `offset` and moves by `velocity` is within `radius` of zero. */
@@ -41,21 +41,26 @@ static Stretch stretch_within(Vec3 offset, Vec3 velocity, double radius)
     return (Stretch){nearest - half, nearest + half};
 }
 
-/* A round body is a cylinder and two balls. It is convex, so their stretches join into one. */
+/* A round body is a cylinder and two balls. It is convex, so their stretches join into one. A ball
+ * adds to it only if the line is beyond that end somewhere within the endless cylinder. */
 Stretch body_stretch(const Body *body, Vec3 origin, Vec3 direction)
 {
     Vec3 offset = vec3_subtract(origin, body->start);
     double along = vec3_dot(offset, body->along);
     double rate = vec3_dot(direction, body->along);
     double cap = body->is_square ? body->radius : 0;
-    Stretch inside = stretch_within(vec3_step(offset, body->along, -along),
+    Stretch around = stretch_within(vec3_step(offset, body->along, -along),
                                     vec3_step(direction, body->along, -rate), body->radius);
-    if (stretch_is_empty(inside))
+    if (stretch_is_empty(around))
         return NO_STRETCH;
-    inside = stretch_between(inside, along, rate, -cap, body->length + cap);
+    Stretch inside = stretch_between(around, along, rate, -cap, body->length + cap);
     if (stretch_is_empty(inside))
         inside = NO_STRETCH;
+    double ends[] = {along + rate * around.start, along + rate * around.end};
+    const bool passes[] = {lesser(ends[0], ends[1]) < 0, greater(ends[0], ends[1]) > body->length};
     for (int end = 0; end < 2 && !body->is_square; end++) {
+        if (!passes[end])
+            continue;
         Stretch ball = stretch_within(vec3_step(offset, body->along, -end * body->length),
                                       direction, body->radius);
         inside = (Stretch){lesser(inside.start, ball.start), greater(inside.end, ball.end)};
@@ -77,15 +82,29 @@ static Covered covered_line(const Segment *line, const CoverRule *rule)
     return (Covered){line, rule, segment_direction(line), length, NEAR_ZERO * length};
 }
 
+static bool find_body(const CoverRule *rule, const Segment *own, const Segment *other, Body *body)
+{
+    if (rule->body_of)
+        return rule->body_of(rule, own, other, body);
+    *body = body_around(other, rule->reach);
+    return true;
+}
+
 static Stretch stretch_under(const Covered *own, const Segment *other)
 {
-    const CoverRule *rule = own->rule;
     Body body;
-    if (!rule->body_of)
-        body = body_around(other, rule->reach);
-    else if (!rule->body_of(rule, own->line, other, &body))
-        return NO_STRETCH;
-    return body_stretch(&body, own->line->from, own->direction);
+    return find_body(own->rule, own->line, other, &body)
+               ? body_stretch(&body, own->line->from, own->direction)
+               : NO_STRETCH;
+}
+
+/* The probe must accept only a line that is within its reach. */
+static bool has_cover(CoverRule *rule, const Probe *probe)
+{
+    if (rule->last_cover && probe->accepts(probe, rule->last_cover))
+        return true;
+    rule->last_cover = segment_tree_find(rule->others, probe);
+    return rule->last_cover != NULL;
 }
 
 typedef struct {
@@ -106,14 +125,14 @@ static bool covers_onward(const Probe *probe, const Segment *other)
     return true;
 }
 
-double line_covered_length(const Segment *line, const CoverRule *rule)
+double line_covered_length(const Segment *line, CoverRule *rule)
 {
     double onward = 0;
     OnwardProbe search = {{line->from, rule->reach * (1 + ROUNDOFF), false, covers_onward},
                           covered_line(line, rule),
                           0,
                           &onward};
-    while (segment_tree_find(rule->others, &search.probe)) {
+    while (has_cover(rule, &search.probe)) {
         if (onward >= search.own.length - search.own.noise)
             return search.own.length;
         search.reached = onward;
@@ -122,14 +141,24 @@ double line_covered_length(const Segment *line, const CoverRule *rule)
     return search.reached;
 }
 
-bool line_is_covered_at(const Segment *line, double share, const CoverRule *rule)
+typedef struct {
+    Probe probe;
+    const Segment *line;
+    const CoverRule *rule;
+} PointProbe;
+
+static bool covers_point(const Probe *probe, const Segment *other)
 {
-    double onward = 0;
-    OnwardProbe search = {{segment_point(line, share), rule->reach, false, covers_onward},
-                          covered_line(line, rule),
-                          share * segment_length(line),
-                          &onward};
-    return segment_tree_find(rule->others, &search.probe) != NULL;
+    const PointProbe *search = (const PointProbe *)probe;
+    Body body;
+    return find_body(search->rule, search->line, other, &body) && body_holds(&body, probe->point);
+}
+
+bool line_is_covered_at(const Segment *line, double share, CoverRule *rule)
+{
+    PointProbe search = {
+        {segment_point(line, share), rule->reach, false, covers_point}, line, rule};
+    return has_cover(rule, &search.probe);
 }
 
 typedef struct {
@@ -148,7 +177,7 @@ static bool list_cover(Visitor *visitor, const Segment *other)
     return true;
 }
 
-void line_find_gaps(Arena *arena, const Segment *line, const CoverRule *rule, Stretches *gaps)
+void line_find_gaps(Arena *arena, const Segment *line, CoverRule *rule, Stretches *gaps)
 {
     CoverList list = {{list_cover}, covered_line(line, rule), arena, gaps};
     double length = list.own.length;

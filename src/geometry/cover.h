@@ -29,13 +29,16 @@ typedef struct CoverRule {
      * each line covers all within the reach. */
     bool (*body_of)(const struct CoverRule *rule, const Segment *own, const Segment *other,
                     Body *body);
+    /* The other line that covered something last, or NULL. It is tried before the tree is, as
+     * lines that follow each other are often covered by the same one. */
+    const Segment *last_cover;
 } CoverRule;
 
 /* How far from its start the line is covered without a break: its length, if it all is. */
-double line_covered_length(const Segment *line, const CoverRule *rule);
+double line_covered_length(const Segment *line, CoverRule *rule);
 /* Whether it is covered at that share of its length. */
-bool line_is_covered_at(const Segment *line, double share, const CoverRule *rule);
+bool line_is_covered_at(const Segment *line, double share, CoverRule *rule);
 /* Replaces `gaps` by the stretches of the line that are not covered, in order. */
-void line_find_gaps(Arena *arena, const Segment *line, const CoverRule *rule, Stretches *gaps);
+void line_find_gaps(Arena *arena, const Segment *line, CoverRule *rule, Stretches *gaps);
 
 #endif

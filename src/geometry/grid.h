@@ -26,8 +26,11 @@ static inline size_t grid_cell(const Grid *grid, Vec3 point)
 {
     double column = (point.x - grid->origin.x) / grid->cell + 0.5;
     double row = (point.y - grid->origin.y) / grid->cell + 0.5;
-    return (size_t)clamp(row, 0, (double)grid->rows - 1) * grid->columns +
-           (size_t)clamp(column, 0, (double)grid->columns - 1);
+    /* A processor converts to and from signed numbers in one instruction. */
+    int columns = (int)grid->columns;
+    int cell =
+        (int)clamp(row, 0, (int)grid->rows - 1) * columns + (int)clamp(column, 0, columns - 1);
+    return (size_t)cell;
 }
 
 static inline Vec3 grid_point(const Grid *grid, size_t cell)

@@ -1,6 +1,6 @@
-/* A bucket sort. The range of the keys is cut into as many buckets as there are items, and each
- * bucket is sorted in the same way. That takes linear time unless the keys cluster at many scales,
- * and on the 200,000 lines of a fine drawing about a quarter of the time of qsort(). */
+/* A bucket sort. The range of the keys is cut into equal buckets, and each bucket is sorted in the
+ * same way. That takes linear time unless the keys cluster at many scales, and on the 200,000 lines
+ * of a fine drawing a small part of the time of qsort(). */
 #include "geometry/keyed.h"
 
 #include "base/vector.h"
@@ -9,30 +9,24 @@
 
 /* For so few items, insertion is quicker than making buckets. */
 enum { MOST_INSERTED = 24 };
+/* Dealing to more buckets at once would outgrow the processor's cache. */
+enum { MOST_BUCKETS = 1024 };
 
-static void insertion_sort(Keyed *items, size_t count)
+/* `sorted` may be `items`. */
+static void insertion_sort(const Keyed *items, size_t count, Keyed *sorted)
 {
-    for (size_t i = 1; i < count; i++) {
+    for (size_t i = 0; i < count; i++) {
         Keyed item = items[i];
         size_t place = i;
-        for (; place > 0 && items[place - 1].key > item.key; place--)
-            items[place] = items[place - 1];
-        items[place] = item;
+        for (; place > 0 && sorted[place - 1].key > item.key; place--)
+            sorted[place] = sorted[place - 1];
+        sorted[place] = item;
     }
 }
 
-static size_t bucket_of(double key, double lowest, double range, size_t count)
+/* Sorts `items`, and leaves the result in `sorted`, which is either `items` or `spare`. */
+static void bucket_sort(Keyed *items, Keyed *spare, size_t count, Keyed *sorted)
 {
-    return (size_t)((key - lowest) / range * (double)(count - 1));
-}
-
-/* `spare` is room for `count` items. */
-static void bucket_sort(Arena *arena, Keyed *items, Keyed *spare, size_t count)
-{
-    if (count <= MOST_INSERTED) {
-        insertion_sort(items, count);
-        return;
-    }
     double lowest = INFINITY;
     double highest = -INFINITY;
     for (size_t i = 0; i < count; i++) {
@@ -40,31 +34,39 @@ static void bucket_sort(Arena *arena, Keyed *items, Keyed *spare, size_t count)
         highest = greater(highest, items[i].key);
     }
     double range = highest - lowest;
-    if (!(range > 0))
+    if (!(range > 0)) {
+        memmove(sorted, items, count * sizeof(Keyed));
         return;
+    }
+    uint32_t last = count < MOST_BUCKETS ? (uint32_t)count - 1 : MOST_BUCKETS - 1;
     /* First where each bucket starts; once the items are dealt, where it ends. */
-    uint32_t *borders = arena_resize(arena, NULL, count + 1, sizeof(uint32_t));
-    memset(borders, 0, (count + 1) * sizeof(uint32_t));
+    uint32_t borders[MOST_BUCKETS + 1];
+    memset(borders, 0, (last + 2) * sizeof(uint32_t));
     for (size_t i = 0; i < count; i++)
-        borders[bucket_of(items[i].key, lowest, range, count) + 1]++;
-    for (size_t bucket = 1; bucket <= count; bucket++)
+        borders[(uint32_t)((items[i].key - lowest) / range * last) + 1]++;
+    for (size_t bucket = 1; bucket <= last; bucket++)
         borders[bucket] += borders[bucket - 1];
     for (size_t i = 0; i < count; i++)
-        spare[borders[bucket_of(items[i].key, lowest, range, count)]++] = items[i];
-    memcpy(items, spare, count * sizeof(Keyed));
-    for (size_t bucket = 0, start = 0; bucket < count; start = borders[bucket++])
-        if (borders[bucket] - start > 1)
-            bucket_sort(arena, items + start, spare, borders[bucket] - start);
-    arena_release(borders);
+        spare[borders[(uint32_t)((items[i].key - lowest) / range * last)]++] = items[i];
+    /* Small buckets that follow each other are finished together. */
+    size_t done = 0;
+    for (size_t bucket = 0, start = 0; bucket <= last; start = borders[bucket++]) {
+        if (borders[bucket] - start <= MOST_INSERTED)
+            continue;
+        insertion_sort(spare + done, start - done, sorted + done);
+        bucket_sort(spare + start, items + start, borders[bucket] - start, sorted + start);
+        done = borders[bucket];
+    }
+    insertion_sort(spare + done, count - done, sorted + done);
 }
 
 void keyed_sort(Arena *arena, KeyedList *list)
 {
     if (list->count <= MOST_INSERTED) {
-        insertion_sort(list->items, list->count);
+        insertion_sort(list->items, list->count, list->items);
         return;
     }
     Keyed *spare = arena_resize(arena, NULL, list->count, sizeof(Keyed));
-    bucket_sort(arena, list->items, spare, list->count);
+    bucket_sort(list->items, spare, list->count, list->items);
     arena_release(spare);
 }

@@ -1,13 +1,15 @@
 /* Sums and bounds of lists of segments, and the joining of stretches. The tree is in
- * segment_tree.c. */
+ * segment_tree.c and segment_search.c. */
 #include "geometry/segment.h"
 
 #include <stdlib.h>
 
 Vec3 segment_normal(const Segment *segment)
 {
-    Vec3 across = vec3_cross((Vec3){0, 0, 1}, segment_direction(segment));
-    return vec3_length(across) > ROUNDOFF ? vec3_unit(across) : (Vec3){1, 0, 0};
+    Vec3 along = vec3_subtract(segment->to, segment->from);
+    double flat = vec2_length((Vec2){along.x, along.y});
+    return flat > ROUNDOFF * fabs(along.z) ? (Vec3){-along.y / flat, along.x / flat, 0}
+                                           : (Vec3){1, 0, 0};
 }
 
 double segments_length(const Segments *segments)
@@ -34,6 +36,14 @@ const Segment *segment_slice_longest(SegmentSlice segments)
 const Segment *segments_longest(const Segments *segments)
 {
     return segment_slice_longest((SegmentSlice)SLICE_OF(segments));
+}
+
+const Segment *segments_sample(const Segments *segments, size_t sample, size_t count)
+{
+    size_t first = sample * segments->count / count;
+    size_t end = (sample + 1) * segments->count / count;
+    double share = (double)sample * OFF_MIDDLE;
+    return &segments->items[first + (size_t)((share - floor(share)) * (double)(end - first))];
 }
 
 Segments segments_with_room(Arena *arena, size_t count)

@@ -90,6 +90,9 @@ double segments_length(const Segments *segments);
 /* The first of the longest; NULL if there are none. */
 const Segment *segment_slice_longest(SegmentSlice segments);
 const Segment *segments_longest(const Segments *segments);
+/* One of `count` samples from all over a list that is not empty. Drawings repeat
+ * themselves, so the samples are not evenly spaced. */
+const Segment *segments_sample(const Segments *segments, size_t sample, size_t count);
 /* An empty list with room for `count`. */
 Segments segments_with_room(Arena *arena, size_t count);
 
@@ -174,9 +177,10 @@ typedef struct Visitor {
     bool (*visit)(struct Visitor *visitor, const Segment *segment); /* False ends the walk. */
 } Visitor;
 
-/* The segments must outlive it, unmoved. */
+/* The segments must outlive it, unmoved and unchanged. */
 const SegmentTree *segment_tree_new(Arena *arena, const Segments *segments);
-/* The same, but for segment_tree_walk() each segment reaches as far as its number in `reaches`. */
+/* The same, but for segment_tree_walk() each segment reaches as far as its number in `reaches`,
+ * which must outlive it too. */
 const SegmentTree *segment_tree_with_reaches(Arena *arena, const Segments *segments,
                                              const double *reaches);
 /* NULL if there is none. */

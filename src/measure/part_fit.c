@@ -165,7 +165,7 @@ static bool is_known(const PartSearch *search, const Transform *placing)
             fabs(old->scale / placing->scale - 1) * part->size <= 2 * slack;
         Transform back = is_same ? transform_inverse(old) : IDENTITY;
         for (size_t j = 0; j < SAMPLES && is_same && part->lines.count > 0; j++) {
-            Vec3 point = segment_point(&part->lines.items[j * part->lines.count / SAMPLES],
+            Vec3 point = segment_point(segments_sample(&part->lines, j, SAMPLES),
                                        ((double)(j % 4) + 0.5) / 4);
             point = transform_point(&back, transform_point(placing, point));
             is_same = segment_tree_find(part->tree, &(Probe){point, slack}) != NULL;

@@ -10,7 +10,6 @@
 #include "solids/solids.h"
 
 #include "figure/collinear.h"
-#include "geometry/keyed.h"
 #include "geometry/sets.h"
 #include "solids/surfaces.h"
 
@@ -28,14 +27,7 @@ Segments lines_merged(Arena *arena, const Page *page, const Segments *lines)
         arena,
         &(Figure){.page = *page, .required = REQUIRE_COLOR | REQUIRE_WIDTH, .step = page->step},
         lines, &merged);
-    KeyedList order = {0};
-    for (uint32_t i = 0; i < merged.count; i++)
-        PUSH(arena, &order, (Keyed){(double)(merged.items[i].mark - merged.items[0].mark), i});
-    keyed_sort(arena, &order);
-    Segments sorted = segments_with_room(arena, merged.count);
-    for (size_t i = 0; i < order.count; i++)
-        PUSH(arena, &sorted, merged.items[order.items[i].index]);
-    return sorted;
+    return merged;
 }
 
 static void list_at_edges(Arena *arena, const Complex *complex)

@@ -18,8 +18,8 @@ typedef struct {
 /* The lines are in the order of their marks. */
 Solids solids_of_lines(Arena *arena, const Page *page, const Segments *lines);
 
-/* Lines that overlap or go straight on become one, if their pens are alike. They stay in the order
- * of their marks, which must be in one array. */
+/* Lines that overlap or go straight on become one, if their pens are alike. They keep their
+ * order. */
 Segments lines_merged(Arena *arena, const Page *page, const Segments *lines);
 
 #endif

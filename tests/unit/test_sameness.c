@@ -55,11 +55,22 @@ static void order_splitting_and_retracing_never_matter(void **state)
     }
 }
 
-/* A rectangle of ink, in rows or columns of a random pen. */
-static const char *filled_box(World *world, Box box, const char *color)
+typedef struct {
+    int width;
+    bool is_in_rows;
+} Hatching;
+
+static Hatching any_hatching(World *world)
 {
     int width = whole_between(world, 0, 1) ? 1 : whole_between(world, 2, 9);
-    bool is_in_rows = whole_between(world, 0, 1);
+    return (Hatching){width, whole_between(world, 0, 1)};
+}
+
+/* A rectangle of ink. */
+static const char *filled_box(const World *world, Box box, const char *color, Hatching hatching)
+{
+    int width = hatching.width;
+    bool is_in_rows = hatching.is_in_rows;
     Box inner = box_grow(box, -width / 2.0);
     double across = is_in_rows ? box_height(inner) : box_width(inner);
     int gaps = (int)ceil(across / width);
@@ -72,11 +83,17 @@ static const char *filled_box(World *world, Box box, const char *color)
     return buffer_text(&code);
 }
 
-static Figure holed_box(World *world, Box box, Box hole, const char **program)
+static Figure box_with_hole(World *world, Box box, Box hole, Hatching ink, Hatching eraser)
 {
-    const char *ground = filled_box(world, box, "200,0,0");
-    *program = text_format(world->arena, "%s%s", ground, filled_box(world, hole, "255,255,255"));
-    return figure_of(world, "kturtle", *program);
+    return figure_of(world, "kturtle",
+                     text_format(world->arena, "%s%s", filled_box(world, box, "200,0,0", ink),
+                                 filled_box(world, hole, "255,255,255", eraser)));
+}
+
+static Figure holed_box(World *world, Box box, Box hole)
+{
+    Hatching ink = any_hatching(world);
+    return box_with_hole(world, box, hole, ink, any_hatching(world));
 }
 
 static void how_an_area_is_painted_never_matters(void **state)
@@ -89,16 +106,48 @@ static void how_an_area_is_painted_never_matters(void **state)
         Box hole = {120, 120};
         hole.right = whole_between(world, 132, 150);
         hole.bottom = whole_between(world, 132, 150);
-        const char *programs[3];
-        Figure one = holed_box(world, box, hole, &programs[0]);
-        Figure same = holed_box(world, box, hole, &programs[1]);
+        Figure one = holed_box(world, box, hole);
+        Figure same = holed_box(world, box, hole);
         if (round % 2)
             box.right += 8;
         else
             hole.bottom += 8;
-        Figure other = holed_box(world, box, hole, &programs[2]);
+        Figure other = holed_box(world, box, hole);
         expect_verdict(world, &one, &same, 0, true, count_text(world->arena, round));
         expect_verdict(world, &one, &other, 0, false, count_text(world->arena, round));
+    }
+}
+
+static void close_strokes_and_narrow_holes_are_the_same_paint(void **state)
+{
+    static const struct {
+        const char *name;
+        Box box, hole;
+        Hatching one[2], other[2];
+    } pairs[] = {
+        {"strokes between the other's",
+         {100, 100, 183, 186},
+         {120, 120, 144, 132},
+         {{1, true}, {6, false}},
+         {{2, true}, {3, true}}},
+        {"erasers between the other's",
+         {100, 100, 185, 205},
+         {120, 120, 144, 145},
+         {{1, false}, {1, false}},
+         {{1, true}, {2, false}}},
+        {"a narrow hole in wide strokes",
+         {100, 100, 210, 177},
+         {120, 120, 132, 140},
+         {{1, true}, {1, false}},
+         {{8, true}, {1, true}}},
+    };
+    World *world = *state;
+    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
+        Box box = pairs[i].box;
+        Figure one = box_with_hole(world, box, pairs[i].hole, pairs[i].one[0], pairs[i].one[1]);
+        Figure other =
+            box_with_hole(world, box, pairs[i].hole, pairs[i].other[0], pairs[i].other[1]);
+        expect_verdict(world, &one, &other, 0, true, pairs[i].name);
     }
 }
 
@@ -154,6 +203,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(order_splitting_and_retracing_never_matter),
         TEST(how_an_area_is_painted_never_matters),
+        TEST(close_strokes_and_narrow_holes_are_the_same_paint),
         TEST(a_rounded_length_passes_and_the_next_number_fails),
         TEST(what_is_erased_leaves_no_trace),
     };

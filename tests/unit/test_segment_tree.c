@@ -1,7 +1,10 @@
-/* The tree of segments, against a search of every segment. */
+/* The tree of segments, against a search of every segment; and the sort that it is built with. */
 #include "support.h"
 
+#include "geometry/keyed.h"
 #include "geometry/segment.h"
+
+#include <stdlib.h>
 
 enum { ROUNDS = 120, QUESTIONS = 25, MOST_SEGMENTS = 300 };
 
@@ -111,9 +114,63 @@ static void a_walk_visits_all_that_are_near_and_few_others(void **state)
     assert_true(far_seen < far_count / 2);
 }
 
+/* The tree's boxes are floats, which are too coarse for these figures or too short in range. */
+static void the_size_and_place_of_a_figure_lose_no_segment(void **state)
+{
+    static const struct {
+        double scale, shift;
+    } placings[] = {{1e-3, 1e6}, {1e-60, 0}, {1e60, 0}, {0.1, 0}};
+    World *world = *state;
+    for (int round = 1; round < ROUNDS; round++) {
+        double scale = placings[(size_t)round % COUNT_OF(placings)].scale;
+        Vec3 shift = {placings[(size_t)round % COUNT_OF(placings)].shift};
+        Segments segments = any_segments(world, round);
+        for (Segment *each = segments.items; each < segments.items + segments.count; each++)
+            *each =
+                (Segment){vec3_step(shift, each->from, scale), vec3_step(shift, each->to, scale)};
+        const SegmentTree *tree = segment_tree_new(world->arena, &segments);
+        for (size_t i = 0; i < segments.count; i++) {
+            Segment start = segment_at_point(segments.items[i].from);
+            assert_non_null(segment_tree_find(tree, &(Probe){start.from, 0}));
+            Sightings sightings = {{note_sighting}, segments.items};
+            segment_tree_walk(tree, &start, 0, &sightings.visitor);
+            assert_true(sightings.is_seen[i]);
+        }
+    }
+}
+
+static int compare_keyed(const void *left, const void *right)
+{
+    const Keyed *one = left;
+    const Keyed *other = right;
+    return one->key != other->key ? (one->key > other->key) - (one->key < other->key)
+                                  : (one->index > other->index) - (one->index < other->index);
+}
+
+/* The keys cluster at several scales, and many are equal. */
+static void sorting_by_key_is_stable_and_agrees_with_qsort(void **state)
+{
+    World *world = *state;
+    for (uint32_t count = 1; count < 20000; count += count / 2 + 1) {
+        KeyedList list = {0};
+        Keyed *wanted = NEW_ARRAY(world->arena, Keyed, count);
+        for (uint32_t i = 0; i < count; i++) {
+            wanted[i] =
+                (Keyed){ldexp(whole_between(world, -99, 99), 20 * whole_between(world, -3, 3)), i};
+            PUSH(world->arena, &list, wanted[i]);
+        }
+        keyed_sort(world->arena, &list);
+        qsort(wanted, count, sizeof(Keyed), compare_keyed);
+        for (size_t i = 0; i < count; i++)
+            assert_int_equal(list.items[i].index, wanted[i].index);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {TEST(a_search_finds_the_nearest_that_it_accepts),
-                                       TEST(a_walk_visits_all_that_are_near_and_few_others)};
+                                       TEST(a_walk_visits_all_that_are_near_and_few_others),
+                                       TEST(the_size_and_place_of_a_figure_lose_no_segment),
+                                       TEST(sorting_by_key_is_stable_and_agrees_with_qsort)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

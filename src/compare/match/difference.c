@@ -57,6 +57,8 @@ Difference difference_of(Arena *arena, const Figure *expected, const Figure *act
     match_lines(&matching);
     match_spots(&matching);
     Painted painted = match_areas(&matching);
+    for (size_t role = 0; role < 2 && detail == WHOLE_DIFFERENCE; role++)
+        match_suspects(&matching, role);
 
     Difference difference = matching.difference;
     bool both_show = !figure_is_empty(expected) && !figure_is_empty(actual);

@@ -3,10 +3,11 @@
 
 #include "figure/path.h"
 
-static void add_stop(Landmarks *landmarks, Vec3 point)
+static inline void add_stop(Landmarks *landmarks, const Vec3 *point)
 {
-    if (landmarks->stops.count == 0 || vec3_distance(LAST(&landmarks->stops).to, point) > ROUNDOFF)
-        PUSH(landmarks->arena, &landmarks->stops, segment_at_point(point));
+    Segments *stops = &landmarks->stops;
+    if (stops->count == 0 || vec3_reach(vec3_subtract(LAST(stops).to, *point)) > ROUNDOFF)
+        PUSH(landmarks->arena, stops, (Segment){*point, *point});
 }
 
 Landmarks landmarks_of_figure(Arena *arena, const Figure *figure)
@@ -17,8 +18,8 @@ Landmarks landmarks_of_figure(Arena *arena, const Figure *figure)
         count = curve_run_length(path, i);
         if (path->items[i].mark->kind == MARK_CIRCLE && count > 1)
             continue;
-        add_stop(&landmarks, path->items[i].from);
-        add_stop(&landmarks, path->items[i + count - 1].to);
+        add_stop(&landmarks, &path->items[i].from);
+        add_stop(&landmarks, &path->items[i + count - 1].to);
     }
     for (uint32_t i = 0; i < figure->curves.count; i++) {
         const Curve *curve = &figure->curves.items[i];

@@ -4,6 +4,7 @@
 #include "compare/match/matching.h"
 
 #include "compare/match/screening.h"
+#include "figure/paint.h"
 
 /* Where more lines than this differ, one point of each further line stands for all of it. Following
  * each through all that cross it would take quadratic time. */
@@ -94,12 +95,14 @@ static bool body_by_direction(const CoverRule *rule, const Segment *own, const S
            may_lie_under(lines, own, other);
 }
 
-static LineRule rule_for(const Matching *matching)
+static LineRule rule_for(const Matching *matching, size_t own_role)
 {
     bool is_by_distance = matching->sameness != SAME_UP_TO_ROUNDING;
-    LineRule lines = {{.reach = is_by_distance ? matching->gap : sqrt(2) * matching->gap,
-                       .body_of = is_by_distance ? body_by_distance : body_by_direction},
-                      matching};
+    LineRule lines = {{matching->figures[1 - own_role]->line_tree,
+                       is_by_distance ? matching->gap : sqrt(2) * matching->gap,
+                       is_by_distance ? body_by_distance : body_by_direction},
+                      matching,
+                      own_role};
     for (size_t role = 0; role < 2; role++)
         lines.rule.reach += matching->figures[role]->widest_uncertainty +
                             (is_by_distance ? 0 : matching->figures[role]->widest_allowance);
@@ -119,12 +122,14 @@ static double overreach_at(const LineRule *lines, const Segment *piece, double d
 }
 
 /* Lists each gap from where the ink that covers its sides ends. */
-static void add_uncovered(Matching *matching, const LineRule *lines, const Segment *piece,
+static void add_uncovered(Matching *matching, LineRule *lines, const Segment *piece,
                           Stretches *gaps)
 {
     Segments *uncovered = &matching->difference.lines[lines->role];
     if (uncovered->count > MOST_LINES_FOLLOWED) {
-        if (!line_is_covered_at(piece, OFF_MIDDLE, &lines->rule))
+        if (segment_length(piece) <= LONGEST_TIP * matching->step)
+            PUSH(matching->scratch, &matching->suspects[lines->role], *piece);
+        else if (!line_is_covered_at(piece, OFF_MIDDLE, &lines->rule))
             PUSH(matching->arena, uncovered, *piece);
         return;
     }
@@ -139,25 +144,43 @@ static void add_uncovered(Matching *matching, const LineRule *lines, const Segme
     }
 }
 
-/* For a verdict alone, it stops once the lines that differ are clearly no paint. */
-static void match_remainder(Matching *matching, const LineRule *lines, const Segments *remainder)
+static void vote_on_paint(const Matching *matching, size_t role, PaintVotes *votes)
 {
+    const Segment *line = &LAST(&matching->difference.lines[role]);
+    bool is_inside = sameness_allows_paint(matching->sameness, matching->tolerance) &&
+                     line_may_be_paint(matching->figures[role], matching->figures[1 - role],
+                                       &IDENTITY, line, segment_point(line, OFF_MIDDLE));
+    votes->inside += is_inside;
+    votes->outside += !is_inside;
+}
+
+/* For a verdict alone, it stops once the lines that differ are clearly no paint. Where some lines
+ * thus stand for all, they must come from all over the figure, so the list is taken in scattered
+ * batches, with one vote for each. A batch's lines lie together, which makes their searches quick.
+ */
+static void match_remainder(Matching *matching, LineRule *lines, const Segments *remainder)
+{
+    enum { MOST_BATCHES = 1024 };
     const Segments *uncovered = &matching->difference.lines[lines->role];
-    const Figure *own = matching->figures[lines->role];
+    size_t size = remainder->count / MOST_BATCHES + 1;
+    size_t batches = 1; /* A power of two, so that an odd stride leads to each batch once. */
+    while (batches * size < remainder->count)
+        batches *= 2;
+    bool is_all_followed =
+        matching->detail == WHOLE_DIFFERENCE && remainder->count <= MOST_LINES_FOLLOWED;
+    size_t stride = is_all_followed ? 1 : (size_t)(OFF_MIDDLE * (double)batches) | 1;
     Stretches gaps = {0};
     PaintVotes votes = {0};
-    for (size_t i = 0; i < remainder->count && !votes_are_decisive(votes); i++) {
+    for (size_t turn = 0; turn < batches && !votes_are_decisive(votes); turn++) {
+        size_t first = turn * stride % batches * size;
         size_t before = uncovered->count;
-        add_uncovered(matching, lines, &remainder->items[i], &gaps);
-        if (matching->detail == VERDICT_ONLY && uncovered->count > before &&
-            votes.inside < LINES_SCREENED) {
-            const Segment *line = &LAST(uncovered);
-            bool is_inside = line_may_be_paint(own, matching->figures[1 - lines->role], &IDENTITY,
-                                               line, segment_point(line, OFF_MIDDLE));
-            votes.inside += is_inside;
-            votes.outside += !is_inside;
+        for (size_t i = first; i < first + size && i < remainder->count; i++) {
+            add_uncovered(matching, lines, &remainder->items[i], &gaps);
+            arena_tick_lightly(matching->arena);
         }
-        arena_tick_lightly(matching->arena);
+        if (matching->detail == VERDICT_ONLY && uncovered->count > before &&
+            votes.inside < LINES_SCREENED)
+            vote_on_paint(matching, lines->role, &votes);
     }
     matching->is_decided |= votes_are_decisive(votes);
 }
@@ -169,9 +192,20 @@ void match_lines(Matching *matching)
     double length = matching->figures[EXPECTED]->length;
     if (length > 0)
         matching->difference.exact_share = 1 - segments_length(&remainders[EXPECTED]) / length;
-    LineRule lines = rule_for(matching);
-    for (lines.role = 0; lines.role < 2; lines.role++) {
-        lines.rule.others = matching->figures[1 - lines.role]->line_tree;
-        match_remainder(matching, &lines, &remainders[lines.role]);
+    for (size_t role = 0; role < 2; role++) {
+        LineRule lines = rule_for(matching, role);
+        match_remainder(matching, &lines, &remainders[role]);
     }
+}
+
+void match_suspects(Matching *matching, size_t role)
+{
+    Segments *suspects = &matching->suspects[role];
+    LineRule lines = rule_for(matching, role);
+    for (size_t i = 0; i < suspects->count; i++) {
+        if (!line_is_covered_at(&suspects->items[i], OFF_MIDDLE, &lines.rule))
+            PUSH(matching->arena, &matching->difference.lines[role], suspects->items[i]);
+        arena_tick_lightly(matching->arena);
+    }
+    suspects->count = 0;
 }

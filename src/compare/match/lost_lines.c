@@ -68,12 +68,13 @@ static bool is_paint_in_other(const Areas *areas, size_t role, const Segment *li
     return has_paint && (has_edge || areas->paints[role].flags[middle] & CELL_THICK);
 }
 
-/* A stub that is shorter than its pen is wide is a dot of paint. */
+/* A wide line is lost where a hole was erased in it, however far the hole's rim is. A stub that is
+ * shorter than its pen is wide is a dot of paint. */
 static bool is_lost_in_paint(const Paint *paint, const Segment *line, Vec3 point)
 {
     size_t cell = grid_cell(&paint->grid, point);
     if (!(paint->flags[cell] & CELL_NEAR_THICK))
-        return false;
+        return (paint->flags[cell] & (CELL_HOLE | CELL_INK)) == CELL_HOLE;
     bool is_stub = !line->curve && paint->showings[paint->tops[cell]] != SHOWS_AS_LINE &&
                    segment_length(line) < figure_pen_width(paint->figure, line->mark);
     return is_stub || !paint_shows_line(paint, line, point);
@@ -108,14 +109,21 @@ static bool is_tip(const Areas *areas, size_t role, const Segment *stretch)
     return true;
 }
 
-/* Adds the stretches of a piece that paint does not account for. It is sampled every few cells. */
-static void add_unforgiven(Areas *areas, size_t role, const Segment *piece, Segments *kept)
+/* A piece is sampled every few cells. The samples are charged as work. */
+static int samples_of(const Areas *areas, const Segment *piece)
 {
     enum { CELLS_PER_SAMPLE = 3, MOST_SAMPLES = 400, WORK_OF_A_SAMPLE = 120 };
     int samples = (int)lesser(segment_length(piece) / (CELLS_PER_SAMPLE * areas->grid.cell) + 1,
                               MOST_SAMPLES);
-    int start = 0;
     work_charge(areas->matching->arena, WORK_OF_A_SAMPLE * (uint64_t)samples);
+    return samples;
+}
+
+/* Adds the stretches of a piece that paint does not account for. */
+static void add_unforgiven(Areas *areas, size_t role, const Segment *piece, Segments *kept)
+{
+    int samples = samples_of(areas, piece);
+    int start = 0;
     for (int sample = 0; sample <= samples; sample++) {
         if (sample < samples) {
             Vec3 point = segment_point(piece, (sample + 0.5) / samples);
@@ -134,15 +142,49 @@ static void add_unforgiven(Areas *areas, size_t role, const Segment *piece, Segm
     }
 }
 
-static void forgive_lines(Areas *areas, size_t role)
+/* Those from `first` on. */
+static void forgive_lines(Areas *areas, size_t role, size_t first)
 {
     Segments *pieces = &areas->matching->difference.lines[role];
     Segments kept = {0};
     for (size_t i = 0; i < pieces->count; i++) {
-        add_unforgiven(areas, role, &pieces->items[i], &kept);
+        if (i < first)
+            PUSH(areas->matching->arena, &kept, pieces->items[i]);
+        else
+            add_unforgiven(areas, role, &pieces->items[i], &kept);
         arena_tick_lightly(areas->matching->arena);
     }
     *pieces = kept;
+}
+
+/* Returns whether all of a line is lost in its own figure's paint. */
+static bool forgive_if_lost(Areas *areas, size_t role, const Segment *line)
+{
+    int samples = samples_of(areas, line);
+    for (int i = 0; i < samples; i++)
+        if (!is_lost_in_paint(&areas->paints[role], line, segment_point(line, (i + 0.5) / samples)))
+            return false;
+    for (int i = 0; i < samples; i++)
+        check_area_at(areas, role, line, segment_point(line, (i + 0.5) / samples));
+    return true;
+}
+
+static void forgive_suspects(Areas *areas, size_t role)
+{
+    Matching *matching = areas->matching;
+    Segments *suspects = &matching->suspects[role];
+    size_t unforgiven = matching->difference.lines[role].count;
+    if (suspects->count == 0 || (matching->detail == VERDICT_ONLY && unforgiven > 0))
+        return;
+    size_t kept = 0;
+    for (size_t i = 0; i < suspects->count; i++) {
+        if (!forgive_if_lost(areas, role, &suspects->items[i]))
+            suspects->items[kept++] = suspects->items[i];
+        arena_tick_lightly(matching->arena);
+    }
+    suspects->count = kept;
+    match_suspects(matching, role);
+    forgive_lines(areas, role, unforgiven);
 }
 
 /* The number of a spot's stroke. Strokes are in the order of their marks. */
@@ -212,7 +254,8 @@ static void forgive_spots(Areas *areas, size_t role)
 
 void areas_forgive(Areas *areas, size_t role)
 {
-    forgive_lines(areas, role);
+    forgive_lines(areas, role, 0);
+    forgive_suspects(areas, role);
     forgive_spots(areas, role);
 }
 

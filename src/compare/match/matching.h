@@ -17,6 +17,9 @@ typedef struct {
     double gap;      /* See sameness_gap(). */
     bool is_decided; /* Only a verdict is wanted, and the lines have given it. */
     Difference difference;
+    /* Short lines that are not yet known to differ. They are left so once very many others do,
+     * as most of them are then lost in paint, which is quicker to find out. */
+    Segments suspects[2];
 } Matching;
 
 /* Whether a mark of the figure in that role agrees with one of the other's in what is required. */
@@ -27,6 +30,8 @@ static inline bool matching_looks_alike(const Matching *matching, size_t role, c
 }
 
 void match_lines(Matching *matching);
+/* Adds that figure's suspects to the difference if they differ, and empties their list. */
+void match_suspects(Matching *matching, size_t role);
 void match_spots(Matching *matching);
 
 typedef enum { PAINT_NOT_NEEDED, PAINT_FOR_SCORE, PAINT_FOR_VERDICT } PaintNeed;

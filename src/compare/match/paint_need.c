@@ -56,7 +56,7 @@ static double share_of_lines(const Matching *matching, const Segments lists[2], 
     for (size_t role = 0; role < 2; role++) {
         size_t count = lists[role].count < MOST_TRIED ? lists[role].count : MOST_TRIED;
         for (size_t i = 0; i < POINTS_EACH * count; i++, tried++) {
-            const Segment *line = &lists[role].items[i / POINTS_EACH * lists[role].count / count];
+            const Segment *line = segments_sample(&lists[role], i / POINTS_EACH, count);
             found += test(matching, role, line, segment_point(line, i % 2 ? 0.3 : 0.7));
         }
     }

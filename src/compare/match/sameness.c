@@ -63,6 +63,26 @@ static bool ask_same_up_to_rounding(Arena *arena, FigurePair *pair, const Transf
     return true;
 }
 
+/* Strokes of paint or of an eraser that are moved to the other figure's may leave gaps between
+ * them, which the pupil never drew. So such a drawing is also judged as it was drawn. */
+static void rejudge_paint(Arena *arena, const FigurePair *pair, const Transform *placing,
+                          Detail detail, Fit *fit)
+{
+    const Difference *difference = &fit->difference;
+    bool only_paint_differs =
+        difference->lines[EXPECTED].count + difference->lines[ACTUAL].count == 0 &&
+        difference->patches[EXPECTED].count + difference->patches[ACTUAL].count > 0;
+    if (!fit->is_unrounded || fit->is_screened_out || difference->is_match ||
+        !(only_paint_differs || pair->figures[ACTUAL]->has_erasers))
+        return;
+    Fit drawn = {fit->placing, placed_as_drawn(arena, pair, placing)};
+    drawn.difference = difference_of(arena, pair->figures[EXPECTED], &drawn.placed, pair->tolerance,
+                                     SAME_UP_TO_ROUNDING, detail);
+    if (drawn.difference.is_match ||
+        (detail == WHOLE_DIFFERENCE && drawn.difference.score > difference->score))
+        *fit = drawn;
+}
+
 Fit pair_judge(Arena *arena, FigurePair *pair, const Transform *placing, Detail detail)
 {
     Fit fit =
@@ -73,6 +93,7 @@ Fit pair_judge(Arena *arena, FigurePair *pair, const Transform *placing, Detail 
     bool may_match = passes_screening(pair, SAME_UP_TO_ROUNDING, most_shift, &fit);
     if (may_match || detail == WHOLE_DIFFERENCE)
         ask_same_up_to_rounding(arena, pair, placing, ACTUAL, detail, &fit);
+    rejudge_paint(arena, pair, placing, detail, &fit);
     Fit reverse;
     if (may_match && !fit.difference.is_match &&
         ask_same_up_to_rounding(arena, pair, placing, EXPECTED, VERDICT_ONLY, &reverse) &&

@@ -1,6 +1,6 @@
 /* Rules out most wrong drawings and placings cheaply. A few lines of each figure are looked for
  * in the other's tree, as generously as any rule allows. No figure is copied or sorted, so this
- * takes logarithmic time. */
+ * takes a very small part of the time of a comparison. */
 #include "compare/match/screening.h"
 
 #include "figure/paint.h"
@@ -72,18 +72,19 @@ bool screening_passes(const Figure *expected, const Figure *actual, const Transf
     for (size_t role = 0; role < 2; role++)
         reach += scales[role] * (figures[role]->widest_uncertainty +
                                  (sameness == SAME_INK ? 0 : figures[role]->widest_allowance));
-    bool allows_paint = sameness == SAME_UP_TO_ROUNDING || tolerance.is_given;
+    /* The larger the figures, the more a wrong pass costs, and the more lines are worth trying. */
+    enum { LINES_TO_A_SAMPLE = 1000 };
+    size_t samples = LINES_SCREENED + expected->lines.count / LINES_TO_A_SAMPLE;
     PaintVotes votes = {0};
     /* The figures take turns, and so do the two ends of the lines. */
-    for (size_t i = 0; i < 2 * (size_t)LINES_SCREENED && !votes_are_decisive(votes); i++) {
+    for (size_t i = 0; i < 2 * samples && !votes_are_decisive(votes); i++) {
         size_t role = i % 2;
         size_t turn = i / 2;
         const Segments *lines = &figures[role]->lines;
         if (turn >= lines->count)
             continue;
         const Segment *line =
-            &lines->items[lines->count > LINES_SCREENED ? turn * lines->count / LINES_SCREENED
-                                                        : turn];
+            lines->count > samples ? segments_sample(lines, turn, samples) : &lines->items[turn];
         Vec3 point = segment_point(line, turn % 2 ? 0.8 : 0.2);
         const Figure *other = figures[1 - role];
         double others_reach = reach / scales[1 - role];
@@ -93,7 +94,7 @@ bool screening_passes(const Figure *expected, const Figure *actual, const Transf
                       &(Probe){transform_point(&onto_other[role], point), others_reach}) != NULL
                 : line_has_counterpart(other, &onto_other[role], line, point, others_reach))
             continue;
-        if (allows_paint &&
+        if (sameness_allows_paint(sameness, tolerance) &&
             line_may_be_paint(figures[role], figures[1 - role], &onto_other[role], line, point)) {
             votes.inside++;
         } else {

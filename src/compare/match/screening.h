@@ -25,6 +25,13 @@ static inline bool votes_are_decisive(PaintVotes votes)
     return votes.outside >= votes.inside + DECISIVE_LEAD;
 }
 
+/* Whether a line without a counterpart may yet be right, as a stroke of paint. Where the first
+ * question fails for that, the second is still to come. */
+static inline bool sameness_allows_paint(Sameness sameness, Tolerance tolerance)
+{
+    return sameness == SAME_UP_TO_ROUNDING || tolerance.is_given;
+}
+
 /* Returns false only if the figures, with the actual one so placed, lack that sameness, even
  * if one of them is unrounded by up to `shift`. `stray` is then a point at which they differ. */
 bool screening_passes(const Figure *expected, const Figure *actual, const Transform *placing,

@@ -105,7 +105,7 @@ static const Segment *candidate_line(const Segments *lines, size_t index)
     if (index == 0)
         return segments_longest(lines);
     if (lines->count > LINES_CONSIDERED)
-        return &lines->items[(index - 1) * lines->count / LINES_CONSIDERED];
+        return segments_sample(lines, index - 1, LINES_CONSIDERED);
     return &lines->items[index - 1];
 }
 
