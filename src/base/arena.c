@@ -21,8 +21,9 @@ enum { LARGEST_SHARED = 4096 };
 #endif
 enum { CHUNK_SIZE = 32 * 1024 - 64, ALIGNMENT = alignof(double) };
 /* A search for a repair makes and frees thousands of small arenas, a few deep. malloc() tidies its
- * whole heap for each request as large as a chunk, so the root keeps some chunks to use again. */
-enum { MOST_SPARE_CHUNKS = 4 };
+ * whole heap for each request as large as a chunk, so some arenas are kept to use again, each with
+ * its first chunk. Under AddressSanitizer none is, so that the use of a freed one is seen. */
+enum { MOST_SPARES = LARGEST_SHARED > 0 ? 6 : 0 };
 
 /* The header of one malloc: a link in its arena's ring. */
 typedef struct Block {
@@ -37,7 +38,7 @@ typedef struct {
 
 struct Arena {
     Block blocks;
-    char *first_chunk; /* It is not in the ring, as it outlives the arena as a spare. */
+    char *first_chunk; /* It is not in the ring, as it stays with a spare arena. */
     char *room;
     size_t room_size;
     Cleanup *cleanups;
@@ -51,8 +52,8 @@ struct Arena {
     uint64_t work;
     WorkLimit work_limit;
     Map inputs;
-    char *spare_chunks[MOST_SPARE_CHUNKS];
-    size_t spare_count;
+    Arena *spares; /* Linked as siblings. */
+    int spare_count;
 };
 
 Arena *arena_new(void)
@@ -63,9 +64,25 @@ Arena *arena_new(void)
     return arena;
 }
 
+/* Returns NULL if there is none. */
+static Arena *take_spare(Arena *root)
+{
+    Arena *spare = root->spares;
+    if (spare) {
+        root->spares = spare->next_sibling;
+        root->spare_count--;
+        spare->blocks = (Block){&spare->blocks, &spare->blocks};
+        spare->room = spare->first_chunk;
+        spare->room_size = spare->first_chunk ? CHUNK_SIZE : 0;
+        spare->cleanups = NULL;
+    }
+    return spare;
+}
+
 Arena *arena_child(Arena *parent)
 {
-    Arena *child = arena_new();
+    Arena *child = take_spare(parent->root);
+    child = child ? child : arena_new();
     if (!child)
         arena_fail(parent, FAILURE_MEMORY);
     child->root = parent->root;
@@ -77,15 +94,23 @@ Arena *arena_child(Arena *parent)
     return child;
 }
 
-static void give_back_first_chunk(Arena *arena)
+/* For an arena that has given up all that it owned. */
+static void retire(Arena *arena)
 {
     Arena *root = arena->root;
-    if (arena->first_chunk && root->spare_count < MOST_SPARE_CHUNKS)
-        root->spare_chunks[root->spare_count++] = arena->first_chunk;
-    else
-        free(arena->first_chunk);
-    while (arena->spare_count > 0)
-        free(arena->spare_chunks[--arena->spare_count]);
+    if (arena != root && root->spare_count < MOST_SPARES) {
+        arena->next_sibling = root->spares;
+        root->spares = arena;
+        root->spare_count++;
+        return;
+    }
+    for (Arena *spare = arena->spares, *next = NULL; spare; spare = next) {
+        next = spare->next_sibling;
+        free(spare->first_chunk);
+        free(spare);
+    }
+    free(arena->first_chunk);
+    free(arena);
 }
 
 void arena_free(Arena *arena)
@@ -103,12 +128,11 @@ void arena_free(Arena *arena)
         next = block->next;
         free(block);
     }
-    give_back_first_chunk(arena);
     if (arena->link)
         *arena->link = arena->next_sibling;
     if (arena->next_sibling)
         arena->next_sibling->link = arena->link;
-    free(arena);
+    retire(arena);
 }
 
 Arena *arena_root(const Arena *arena)
@@ -143,19 +167,14 @@ static char *new_chunk(Arena *arena)
 {
     if (arena->first_chunk)
         return adopt(arena, malloc(sizeof(Block) + CHUNK_SIZE));
-    Arena *root = arena->root;
-    arena->first_chunk =
-        root->spare_count > 0 ? root->spare_chunks[--root->spare_count] : malloc(CHUNK_SIZE);
+    arena->first_chunk = malloc(CHUNK_SIZE);
     if (!arena->first_chunk)
         arena_fail(arena, FAILURE_MEMORY);
     return arena->first_chunk;
 }
 
-void *arena_take(Arena *arena, size_t count, size_t size)
+static inline void *cut_from_chunk(Arena *arena, size_t total)
 {
-    size_t total = total_size(arena, count, size);
-    if (total > LARGEST_SHARED || LARGEST_SHARED == 0)
-        return adopt(arena, calloc(1, sizeof(Block) + total));
     total = total == 0 ? ALIGNMENT : (total + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (total > arena->room_size) {
         arena->room = new_chunk(arena);
@@ -164,9 +183,29 @@ void *arena_take(Arena *arena, size_t count, size_t size)
     char *taken = arena->room;
     arena->room += total;
     arena->room_size -= total;
+    return taken;
+}
+
+static bool fits_a_chunk(size_t total)
+{
+    return LARGEST_SHARED > 0 && total <= LARGEST_SHARED;
+}
+
+void *arena_take(Arena *arena, size_t count, size_t size)
+{
+    size_t total = total_size(arena, count, size);
+    if (!fits_a_chunk(total))
+        return adopt(arena, calloc(1, sizeof(Block) + total));
+    char *taken = cut_from_chunk(arena, total);
     /* GCC would expand memset() here to an instruction that is slow to start, `rep stos`. */
     explicit_bzero(taken, total);
     return taken;
+}
+
+void *arena_take_unzeroed(Arena *arena, size_t count, size_t size)
+{
+    size_t total = total_size(arena, count, size);
+    return fits_a_chunk(total) ? cut_from_chunk(arena, total) : arena_resize(arena, NULL, total, 1);
 }
 
 /* Faulting a block in page by page takes longer than filling it, so a middling one gets its pages

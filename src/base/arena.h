@@ -41,6 +41,9 @@ struct Map *arena_inputs(const Arena *arena);
 void *arena_take(Arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
 #define NEW(arena, Type) ((Type *)arena_take(arena, 1, sizeof(Type)))
 #define NEW_ARRAY(arena, Type, count) ((Type *)arena_take(arena, count, sizeof(Type)))
+/* The same, for room that is written before it is read. */
+void *arena_take_unzeroed(Arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
+#define NEW_ROOM(arena, Type, count) ((Type *)arena_take_unzeroed(arena, count, sizeof(Type)))
 
 /* A block that can be resized or released early. NULL starts a new one. It is not zeroed. */
 void *arena_resize(Arena *arena, void *block, size_t count, size_t size)

@@ -54,7 +54,7 @@ static __attribute__((noinline)) void grow_code(Compiler *compiler)
     size_t count = bytecode->code.count;
     if (count == 0) {
         compiler->capacity = FIRST_CAPACITY;
-        bytecode->code.items = NEW_ARRAY(compiler->arena, Instruction, FIRST_CAPACITY);
+        bytecode->code.items = NEW_ROOM(compiler->arena, Instruction, FIRST_CAPACITY);
         return;
     }
     arena_tick(compiler->arena);

@@ -155,6 +155,7 @@ void vm_run(Trace *trace, const Program *program, const RunOptions *options)
     vm->limits = &options->limits;
     vm->trace = trace;
     vm->random.state = options->seed;
+    vm->turtle.known = options->headings ? options->headings : NEW(arena, KnownHeadings);
     turtle_reset(vm);
     Failure failure = run_guarded(vm, program);
     Place place = vm->instruction ? vm_place(vm) : NOWHERE;

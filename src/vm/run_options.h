@@ -31,8 +31,9 @@ typedef struct {
     bool keeps_gestures; /* Labels need them. */
     bool stops_early;    /* Just before the move after `most_moves`. */
     uint64_t most_moves;
-    Watcher *watcher;    /* Or NULL. */
-    struct Usage *usage; /* Or NULL; see usage.h. */
+    Watcher *watcher;               /* Or NULL. */
+    struct KnownHeadings *headings; /* For many short runs to share; or NULL. See turtle.h. */
+    struct Usage *usage;            /* Or NULL; see usage.h. */
 } RunOptions;
 
 #endif

@@ -109,6 +109,7 @@ void turtle_reset(Vm *vm)
         .pen_width = semantics->look.pen_width,
         .pen_color = COLOR_DEFAULT_PEN,
         .font_size = semantics->font_size,
+        .known = vm->turtle.known,
     };
 }
 
@@ -130,7 +131,7 @@ static INLINED SineCosine angle_of_heading(Turtle *turtle)
 {
     assert(fabs(turtle->heading) <= 360);
     uint32_t half_degrees = (uint32_t)(int32_t)(2 * turtle->heading) + 720;
-    KnownHeading *known = &turtle->known[half_degrees % REMEMBERED_HEADINGS];
+    KnownHeading *known = &turtle->known->slots[half_degrees % REMEMBERED_HEADINGS];
     if (known->heading != turtle->heading || (known->angle.sine == 0 && known->angle.cosine == 0))
         *known = (KnownHeading){turtle->heading, maths_sine_cosine(turtle->heading)};
     return known->angle;

@@ -9,12 +9,16 @@ typedef struct Vm Vm;
 
 /* A drawing comes back to a few headings again and again, so their sines are kept. The count is
  * prime, so that the multiples of any one turn get different slots. */
-enum { REMEMBERED_HEADINGS = 61 };
+enum { REMEMBERED_HEADINGS = 163 };
 
 typedef struct {
     double heading;
     SineCosine angle; /* Both are 0 while the entry is unused. */
 } KnownHeading;
+
+typedef struct KnownHeadings {
+    KnownHeading slots[REMEMBERED_HEADINGS];
+} KnownHeadings;
 
 /* Turning only adds to `heading`, and just tilting and rolling touch `frame`. A flat drawing thus
  * gathers no error from its turns, however many there are. */
@@ -30,7 +34,7 @@ typedef struct {
     double font_size;
     Arena *text_arena; /* Of the texts on the page. */
     size_t text_bytes;
-    KnownHeading known[REMEMBERED_HEADINGS];
+    KnownHeadings *known;
 } Turtle;
 
 /* Everything as it is at the start, the page included. */

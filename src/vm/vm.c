@@ -11,7 +11,10 @@ enum {
 
 void vm_refuel(Vm *vm)
 {
-    arena_tick(vm->arena);
+    if (vm->steps_granted > 0)
+        arena_tick(vm->arena);
+    else /* Most runs end on their first fuel, in less time than a few looks at the clock take. */
+        arena_tick_lightly(vm->arena);
     uint64_t owed = (uint64_t)-vm->fuel;
     uint64_t left = vm->limits->steps - vm->steps_granted;
     if (owed > left) {

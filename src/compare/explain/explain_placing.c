@@ -113,12 +113,8 @@ static unsigned likeliest_freedom(const Comparison *comparison)
 
 static bool try_freedoms(Explanation *explanation, unsigned freedoms, bool says)
 {
-    const Comparison *comparison = explanation->comparison;
-    CompareOptions options = comparison->options;
-    options.ignored |= freedoms;
     Arena *scratch = arena_child(explanation->arena);
-    Comparison fit = compare_figures_for(scratch, comparison->expected, comparison->actual, options,
-                                         VERDICT_ONLY);
+    Comparison fit = compare_more_freely(scratch, explanation->comparison, freedoms);
     if (fit.difference.is_match && says)
         say_placing(explanation, &fit, freedoms);
     arena_free(scratch);

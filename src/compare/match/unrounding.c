@@ -157,6 +157,8 @@ static bool explain_miss(const Unrounder *unrounder, const Segment *stop, Correc
 typedef struct {
     Probe probe;
     const Unrounder *unrounder;
+    bool (*accepts)(const Probe *probe,
+                    const Segment *stop); /* Of those that are not right there. */
 } StopProbe;
 
 static bool is_meant_by_leg(const Probe *probe, const Segment *stop)
@@ -173,25 +175,32 @@ static bool may_need_rounding(const Probe *probe, const Segment *stop)
              number_is_whole(stop->to.z));
 }
 
-/* The landmark for an end at `probe.point`: the model's next, or one right there, or the nearest
- * that the probe accepts. Returns NULL if there is none. */
+/* A landmark that is right at the end needs no explaining. */
+static bool is_there_or_accepted(const Probe *probe, const Segment *stop)
+{
+    const StopProbe *search = (const StopProbe *)probe;
+    return vec3_distance(stop->to, probe->point) <=
+               ROUNDOFF * search->unrounder->onto_model.scale ||
+           !search->accepts || search->accepts(probe, stop);
+}
+
+/* The landmark for an end at `probe.point`: the model's next, or else the nearest that the probe
+ * accepts. Returns NULL if there is none. */
 static const Segment *find_stop(Unrounder *unrounder, Probe probe)
 {
     Landmarks *landmarks = unrounder->landmarks;
     const Transform *onto_model = &unrounder->onto_model;
-    StopProbe near = {{transform_point(onto_model, probe.point), probe.radius * onto_model->scale,
-                       true, probe.accepts},
-                      unrounder};
-    Probe there = {near.probe.point, ROUNDOFF * onto_model->scale};
+    StopProbe near = {{transform_point(onto_model, probe.point),
+                       greater(probe.radius, ROUNDOFF) * onto_model->scale, true,
+                       is_there_or_accepted},
+                      unrounder,
+                      probe.accepts};
     size_t index = unrounder->next_stop > 0 ? unrounder->next_stop : 1;
-    const Segment *stop = index < landmarks->stops.count ? &landmarks->stops.items[index] : NULL;
-    double miss = stop ? vec3_distance(stop->to, there.point) : INFINITY;
-    if (!stop || (miss > there.radius && (miss > near.probe.radius ||
-                                          (probe.accepts && !probe.accepts(&near.probe, stop))))) {
-        stop = segment_tree_find(landmarks_stop_tree(landmarks), &there);
-        stop = stop ? stop : segment_tree_find(landmarks->stop_tree, &near.probe);
-    }
-    return stop;
+    const Segment *next = index < landmarks->stops.count ? &landmarks->stops.items[index] : NULL;
+    if (next && vec3_distance(next->to, near.probe.point) <= near.probe.radius &&
+        is_there_or_accepted(&near.probe, next))
+        return next;
+    return segment_tree_find(landmarks_stop_tree(landmarks), &near.probe);
 }
 
 /* Returns how far the stop is from the end of the path so far; zero if it is there already. */

@@ -237,7 +237,7 @@ static bool is_paint_against_lines(const Figure *one, const Figure *other)
 }
 
 Fit fit_figures(Arena *arena, const Figure *expected, const Figure *actual, unsigned freedoms,
-                Tolerance tolerance, Detail detail)
+                Tolerance tolerance, Detail detail, bool differs_in_place)
 {
     PlacingSearch search = {arena, {arena_child(arena), {expected, actual}, tolerance}, freedoms};
     bool searches = freedoms && !figure_is_empty(expected) && !figure_is_empty(actual);
@@ -245,7 +245,7 @@ Fit fit_figures(Arena *arena, const Figure *expected, const Figure *actual, unsi
         searches =
             !is_paint_against_lines(expected, actual) && !is_paint_against_lines(actual, expected);
     Fit fit = {0};
-    if (!searches || !has_same_ink_by_path(&search, &fit))
+    if (!searches || (!has_same_ink_by_path(&search, &fit) && !differs_in_place))
         fit = pair_judge(arena, &search.pair, NULL, searches ? VERDICT_ONLY : detail);
     if (searches && !fit.difference.is_match) {
         PUSH(search.pair.arena, &search.tried, IDENTITY);

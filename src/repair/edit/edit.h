@@ -60,7 +60,7 @@ typedef struct {
     Node was;
 } Overwritten;
 
-typedef ARRAY(Overwritten) Backup;
+typedef SLICE(Overwritten) Backup;
 
 /* Changes the tree of outline->program, with new nodes from `arena`. `markers`, unless NULL, has a
  * statement for each gap, which is put first in it. Nothing else may read the outline until the

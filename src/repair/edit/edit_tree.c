@@ -12,7 +12,7 @@ typedef struct {
 
 static void overwrite(Editor *editor, Node *node, Node with)
 {
-    PUSH(editor->arena, &editor->backup, (Overwritten){node, *node});
+    editor->backup.items[editor->backup.count++] = (Overwritten){node, *node};
     *node = with;
 }
 
@@ -55,41 +55,49 @@ static void put(Editor *editor, List *list, const Edit *edit, bool is_end)
 }
 
 /* Each edit has two slots, which are numbered in turn. */
-static Slot slot_at(const Editor *editor, size_t number)
+static const Slot *slot_at(const Editor *editor, size_t number)
 {
     const Edit *edit = editor->edits[number / 2];
-    return number % 2 == 0 ? edit->slot : edit->end;
+    return number % 2 == 0 ? &edit->slot : &edit->end;
 }
 
-static void fill_gap(Editor *editor, List *list, Gap gap)
+static bool comes_before(const Slot *one, const Slot *other)
 {
-    if (editor->markers)
-        list->statements[list->count++] = &editor->markers[gap_number(gap)];
-    for (uint64_t done = 0;;) {
-        size_t next = SIZE_MAX;
-        for (size_t i = 0; i < 2 * editor->count; i++) {
-            Slot slot = slot_at(editor, i);
-            if (slot.gap.block == gap.block && slot.gap.index == gap.index && !(done >> i & 1) &&
-                (next == SIZE_MAX || slot.order < slot_at(editor, next).order))
-                next = i;
-        }
-        if (next == SIZE_MAX)
-            return;
-        done |= UINT64_C(1) << next;
-        put(editor, list, editor->edits[next / 2], next % 2 == 1);
+    return one->gap.index != other->gap.index ? one->gap.index < other->gap.index
+                                              : one->order < other->order;
+}
+
+/* Lists the numbers of the slots that are in the block, in their order there. Returns how many. */
+static size_t list_slots(const Editor *editor, const Block *block, size_t *numbers)
+{
+    size_t count = 0;
+    for (size_t number = 0; number < 2 * editor->count; number++) {
+        const Slot *slot = slot_at(editor, number);
+        if (slot->gap.block != block)
+            continue;
+        size_t place = count++;
+        for (; place > 0 && comes_before(slot, slot_at(editor, numbers[place - 1])); place--)
+            numbers[place] = numbers[place - 1];
+        numbers[place] = number;
     }
+    return count;
 }
 
 static void rebuild(Editor *editor, const Block *block)
 {
     Node rebuilt = *block->node;
     size_t most = 2 * (rebuilt.count + editor->count) + 1;
-    List list = {NEW_ARRAY(editor->arena, Node *, most), 0,
-                 NEW_ARRAY(editor->arena, size_t, editor->count + 1), 0};
+    List list = {NEW_ROOM(editor->arena, Node *, most), 0,
+                 NEW_ROOM(editor->arena, size_t, editor->count), 0};
+    size_t *slots = NEW_ROOM(editor->arena, size_t, 2 * editor->count);
+    const size_t *slots_end = slots + list_slots(editor, block, slots);
     for (size_t i = 0; i < block->skipped; i++)
         list.statements[list.count++] = rebuilt.children[i];
     for (size_t i = 0; i <= block->sites.count; i++) {
-        fill_gap(editor, &list, (Gap){block, i});
+        if (editor->markers)
+            list.statements[list.count++] = &editor->markers[gap_number((Gap){block, i})];
+        for (; slots < slots_end && slot_at(editor, *slots)->gap.index == i; slots++)
+            put(editor, &list, editor->edits[*slots / 2], *slots % 2 == 1);
         if (i < block->sites.count && !is_taken_away(editor, block->sites.items[i]))
             list.statements[list.count++] = rebuilt.children[block->skipped + i];
     }
@@ -118,7 +126,9 @@ static void show_top_level(const Outline *outline)
 Backup edits_apply(Arena *arena, const Outline *outline, const Edit *const *edits, size_t count,
                    Node *markers)
 {
-    Editor editor = {arena, edits, count, markers};
+    enum { MOST_NODES_OF_AN_EDIT = 4 }; /* Two blocks, and two inputs that change places. */
+    size_t most = MOST_NODES_OF_AN_EDIT * count + (markers ? outline->blocks.count : 0);
+    Editor editor = {arena, edits, count, markers, {NEW_ROOM(arena, Overwritten, most)}};
     for (size_t i = 0; markers && i < outline->blocks.count; i++)
         rebuild(&editor, outline->blocks.items[i]);
     for (size_t i = 0; i < count && !markers; i++) {

@@ -35,17 +35,21 @@ typedef struct {
     bool ends_at_corner;
 } Finding;
 
-/* The same for a mark that may run near several lines. Most touch fewer than are kept. */
-enum { MOST_LINES_KEPT = 8, PASSINGS_REMEMBERED = 2048 };
-
+/* The same for a mark that may run near several lines. */
 typedef struct {
     Vec3 from, to;
     bool strays;
-    uint32_t count; /* Of its lines. If there are too many, it is not remembered. */
-    uint32_t lines[MOST_LINES_KEPT];
-    uint64_t cells[MOST_LINES_KEPT];
-    uint64_t work; /* That finding them was charged. */
+    size_t first, end; /* Of its touches. */
+    uint64_t work;     /* That finding them was charged. */
 } Passing;
+
+typedef struct {
+    const Segment *line;
+    uint64_t cells;
+} Touch;
+
+/* Past so many touches, which take 4 MB, all passings are forgotten. */
+enum { PASSINGS_REMEMBERED = 2048, MOST_TOUCHES = 256 * 1024 };
 
 struct Coverage {
     Arena *arena;
@@ -59,6 +63,7 @@ struct Coverage {
     Finding *findings; /* By a hash of the mark. */
     size_t finding_count;
     Passing *passings; /* Likewise. NULL until one is needed. */
+    ARRAY(Touch) touches;
 };
 
 Coverage *coverage_new(Arena *arena, const Guide *guide, double tolerance, Budget *budget)
@@ -90,9 +95,11 @@ void coverage_clear(Coverage *coverage)
 static uint64_t cells_under(const Coverage *coverage, const Segment *line, const Segment *mark)
 {
     Body body = body_around(mark, coverage->tolerance);
+    if (body_holds(&body, line->from) && body_holds(&body, line->to))
+        return UINT64_MAX;
     double length = segment_length(line);
     if (length == 0)
-        return body_holds(&body, line->from) ? UINT64_MAX : 0;
+        return 0;
     Stretch under = body_stretch(&body, line->from, segment_direction(line));
     int first = (int)round(clamp(under.start / length, 0, 1) * CELLS);
     int end = (int)round(clamp(under.end / length, 0, 1) * CELLS);
@@ -120,7 +127,6 @@ typedef struct {
     Probe probe;
     Coverage *coverage;
     Segment mark;
-    Passing *passing; /* Gets the lines that are covered; may be NULL. */
 } Question;
 
 typedef bool Test(const Probe *probe, const Segment *line);
@@ -190,11 +196,11 @@ static uint64_t hash_of(const Segment *mark)
     return hash_mix(bits);
 }
 
-bool coverage_add_along(Coverage *coverage, Segment mark)
+bool coverage_add_along(Coverage *coverage, const Segment *mark)
 {
-    Finding *finding = &coverage->findings[hash_of(&mark) & (coverage->finding_count - 1)];
-    if (!vec3_equal(finding->from, mark.from) || !vec3_equal(finding->to, mark.to))
-        *finding = find_line(coverage, mark);
+    Finding *finding = &coverage->findings[hash_of(mark) & (coverage->finding_count - 1)];
+    if (!vec3_equal(finding->from, mark->from) || !vec3_equal(finding->to, mark->to))
+        *finding = find_line(coverage, *mark);
     if (finding->line)
         cover(coverage, finding->line, finding->cells,
               finding->ends_at_corner ? 1 : fitness_short_of_corner);
@@ -202,56 +208,49 @@ bool coverage_add_along(Coverage *coverage, Segment mark)
 }
 
 /* It accepts no line, so that all in reach are asked. */
-static bool cover_if_passed(const Probe *probe, const Segment *line)
+static bool note_touch(const Probe *probe, const Segment *line)
 {
     const Question *question = (const Question *)probe;
     Coverage *coverage = question->coverage;
     budget_spend(coverage->budget, WORK_OF_COVERING);
     uint64_t cells = cells_under(coverage, line, &question->mark);
-    Passing *passing = question->passing;
-    cover(coverage, line, cells, 1);
-    if (passing && cells && passing->count++ < MOST_LINES_KEPT) {
-        passing->lines[passing->count - 1] = (uint32_t)(line - coverage->guide->lines.items);
-        passing->cells[passing->count - 1] = cells;
-    }
+    if (cells)
+        PUSH(coverage->arena, &coverage->touches, (Touch){line, cells});
     return false;
 }
 
-static void find_and_cover_passed(Coverage *coverage, Segment mark, Passing *passing)
+static Passing find_passing(Coverage *coverage, Segment mark)
 {
     double length = segment_length(&mark);
     int samples = (int)clamp(length / coverage->tolerance, 1, MOST_SAMPLES);
     uint64_t spent = coverage->budget->spent;
-    *passing = (Passing){mark.from, mark.to};
-    for (int i = samples; i > 0 && !passing->strays; i--)
-        passing->strays = !ask(coverage, mark, segment_point(&mark, (double)i / samples), 0, NULL);
-    Question question = {
-        {segment_point(&mark, 0.5), length / 2 + coverage->tolerance, false, cover_if_passed},
-        coverage,
-        mark,
-        passing};
-    if (!passing->strays) {
-        budget_spend(coverage->budget, WORK_OF_A_LOOKUP);
-        segment_tree_find(coverage->guide->tree, &question.probe);
+    if (coverage->touches.count > MOST_TOUCHES) {
+        memset(coverage->passings, 0, PASSINGS_REMEMBERED * sizeof(Passing));
+        coverage->touches.count = 0;
     }
-    passing->work = coverage->budget->spent - spent;
+    Passing passing = {mark.from, mark.to, .first = coverage->touches.count};
+    for (int i = samples; i > 0 && !passing.strays; i--)
+        passing.strays = !ask(coverage, mark, segment_point(&mark, (double)i / samples), 0, NULL);
+    if (!passing.strays)
+        ask(coverage, mark, segment_point(&mark, 0.5), length / 2, note_touch);
+    passing.end = coverage->touches.count;
+    passing.work = coverage->budget->spent - spent;
+    return passing;
 }
 
 /* What is remembered is charged as if it were found again, so the table's size changes no repair.
  */
-bool coverage_add_near(Coverage *coverage, Segment mark)
+bool coverage_add_near(Coverage *coverage, const Segment *mark)
 {
     if (!coverage->passings)
         coverage->passings = NEW_ARRAY(coverage->arena, Passing, PASSINGS_REMEMBERED);
-    Passing *passing = &coverage->passings[hash_of(&mark) % PASSINGS_REMEMBERED];
-    if (!vec3_equal(passing->from, mark.from) || !vec3_equal(passing->to, mark.to) ||
-        passing->count > MOST_LINES_KEPT) {
-        find_and_cover_passed(coverage, mark, passing);
-        return !passing->strays;
-    }
-    budget_spend(coverage->budget, passing->work);
-    for (size_t i = 0; i < passing->count; i++)
-        cover(coverage, &coverage->guide->lines.items[passing->lines[i]], passing->cells[i], 1);
+    Passing *passing = &coverage->passings[hash_of(mark) % PASSINGS_REMEMBERED];
+    if (vec3_equal(passing->from, mark->from) && vec3_equal(passing->to, mark->to))
+        budget_spend(coverage->budget, passing->work);
+    else
+        *passing = find_passing(coverage, *mark);
+    for (size_t i = passing->first; i < passing->end; i++)
+        cover(coverage, coverage->touches.items[i].line, coverage->touches.items[i].cells, 1);
     return !passing->strays;
 }
 
@@ -263,7 +262,13 @@ static bool is_spot(const Probe *probe, const Segment *line)
 
 static bool cover_if_spot(const Probe *probe, const Segment *line)
 {
-    return is_spot(probe, line) && cover_if_passed(probe, line);
+    const Question *question = (const Question *)probe;
+    Coverage *coverage = question->coverage;
+    if (is_spot(probe, line)) {
+        budget_spend(coverage->budget, WORK_OF_COVERING);
+        cover(coverage, line, cells_under(coverage, line, &question->mark), 1);
+    }
+    return false;
 }
 
 bool coverage_add_spot(Coverage *coverage, Vec3 at)

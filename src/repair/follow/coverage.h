@@ -12,8 +12,8 @@ void coverage_clear(Coverage *coverage);
 
 /* Each returns false for a mark that strays. The first wants it to lie along one line, and the
  * second lets it run near several short ones, as a curve of other steps does. */
-bool coverage_add_along(Coverage *coverage, Segment mark);
-bool coverage_add_near(Coverage *coverage, Segment mark);
+bool coverage_add_along(Coverage *coverage, const Segment *mark);
+bool coverage_add_near(Coverage *coverage, const Segment *mark);
 bool coverage_add_spot(Coverage *coverage, Vec3 at);
 
 /* The length that is covered. A dot or a text counts as an average line. */

@@ -85,37 +85,39 @@ static double nearness(const Tracker *tracker, const Segment *wanted, const Segm
            4;
 }
 
-static bool draw_in_order(Tracker *tracker, Segment mark)
+static bool draw_in_order(Tracker *tracker, const Segment *mark)
 {
     Segment wanted;
     if (!tracker_expects(tracker, &wanted))
         return false;
     double tolerance = tracker->tolerance;
-    bool starts_right = vec3_reach(vec3_subtract(mark.from, wanted.from)) <= tolerance;
-    if (starts_right && vec3_reach(vec3_subtract(mark.to, wanted.to)) <= tolerance) {
+    bool starts_right = vec3_reach(vec3_subtract(mark->from, wanted.from)) <= tolerance;
+    if (starts_right && vec3_reach(vec3_subtract(mark->to, wanted.to)) <= tolerance) {
         tracker->lines_done++;
         tracker->part_done = 0;
         return true;
     }
-    if (starts_right && segment_share(&wanted, mark.to) > 0 &&
-        vec3_distance(segment_nearest(&wanted, mark.to), mark.to) <= tolerance) {
-        tracker->part_done += segment_length(&mark);
+    if (starts_right && segment_share(&wanted, mark->to) > 0 &&
+        vec3_distance(segment_nearest(&wanted, mark->to), mark->to) <= tolerance) {
+        tracker->part_done += segment_length(mark);
         return true;
     }
-    tracker->nearness = nearness(tracker, &wanted, &mark);
+    tracker->nearness = nearness(tracker, &wanted, mark);
     return false;
 }
 
-bool tracker_draw(Tracker *tracker, Vec3 from, Vec3 to)
+bool tracker_draw(Tracker *tracker, const Segment *drawn)
 {
-    Segment mark = {from, to};
+    const Segment *mark = drawn;
+    Segment placed;
     if (tracker->strategy.freedoms) {
         if (!tracker->is_placed)
-            place(tracker, from, to);
-        mark.from = transform_point(&tracker->placing, from);
-        mark.to = transform_point(&tracker->placing, to);
+            place(tracker, drawn->from, drawn->to);
+        placed = (Segment){transform_point(&tracker->placing, drawn->from),
+                           transform_point(&tracker->placing, drawn->to)};
+        mark = &placed;
     }
-    tracker->walked += segment_length(&mark);
+    tracker->walked += segment_length(mark);
     budget_spend(tracker->budget, WORK_OF_FOLLOWING);
     switch (tracker->strategy.rule) {
     case RULE_IN_ORDER:

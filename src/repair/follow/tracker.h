@@ -39,7 +39,7 @@ Tracker *tracker_new(Arena *arena, Strategy strategy, Budget *budget);
 /* Starts on an empty page. */
 void tracker_clear(Tracker *tracker);
 /* Both take points of the world, and return false for a mark that strays from the guide. */
-bool tracker_draw(Tracker *tracker, Vec3 from, Vec3 to);
+bool tracker_draw(Tracker *tracker, const Segment *drawn);
 bool tracker_spot(Tracker *tracker, Vec3 at);
 
 /* From 0 to about 1. */

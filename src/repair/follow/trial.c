@@ -4,6 +4,8 @@
  * it has its answer, so a trial usually costs one compilation and a few marks. */
 #include "repair/follow/trial.h"
 
+#include "vm/turtle.h"
+
 /* A journey is recorded past the first stray mark to see what ink follows it. */
 enum { MOST_EVENTS = 30000, EVENTS_AFTER_STRAY = 24 };
 /* A pass may only go back over what is drawn, but two in a row mean that the loop has come round.
@@ -65,10 +67,10 @@ Trace *trial_trace(Arena *arena, const Runner *runner, const TreePatch *patch)
     return run(arena, runner, patch, NULL, NULL);
 }
 
-uint64_t signature_with(uint64_t signature, Vec3 point, double tolerance)
+uint64_t signature_with(uint64_t signature, const Vec3 *point, double tolerance)
 {
     /* Any three numbers will do that no two points of a drawing are likely to agree under. */
-    double mixed = vec3_dot(point, (Vec3){1.31, 2.77, 4.19}) / tolerance;
+    double mixed = vec3_dot(*point, (Vec3){1.31, 2.77, 4.19}) / tolerance;
     return hash_mix(signature + (uint64_t)(int64_t)clamp(mixed * signature_fineness + 0.5,
                                                          -largest_signed, largest_signed));
 }
@@ -102,11 +104,10 @@ static bool follow(Watcher *watcher, const Trace *trace, const Action *action)
         if (tracker)
             tracker_clear(tracker);
     } else if (tracker && !follower->has_strayed && (is_line || action->kind == ACTION_SPOT)) {
-        Vec3 to = trace_world(trace, action->to);
+        Segment mark = {trace_world(trace, action->pose.position), trace_world(trace, action->to)};
+        follower->signature = signature_with(follower->signature, &mark.to, tracker->tolerance);
         follower->has_strayed =
-            is_line ? !tracker_draw(tracker, trace_world(trace, action->pose.position), to)
-                    : !tracker_spot(tracker, to);
-        follower->signature = signature_with(follower->signature, to, tracker->tolerance);
+            is_line ? !tracker_draw(tracker, &mark) : !tracker_spot(tracker, mark.to);
     }
     /* Near a fine drawing, one loose run could take many times the budget. */
     if (tracker && tracker->strategy.rule == RULE_LOOSE && budget_is_spent(tracker->budget)) {
@@ -132,6 +133,7 @@ Runner runner_new(Arena *arena, const Script *script, const Outline *outline, co
 {
     Runner runner = {arena, script, outline, *run, budget};
     outline->program->reading.is_trial = true;
+    runner.run.headings = NEW(arena, KnownHeadings);
     runner.markers = NEW_ARRAY(arena, Node, outline->gap_count);
     const Token *nowhere = &LAST(&outline->program->tokens[outline->part]);
     for (size_t i = 0; i < outline->gap_count; i++)

@@ -44,7 +44,7 @@ typedef struct {
 } Outcome;
 
 /* Adds a point, to within a small part of `tolerance`. */
-uint64_t signature_with(uint64_t signature, Vec3 point, double tolerance);
+uint64_t signature_with(uint64_t signature, const Vec3 *point, double tolerance);
 
 /* Abandons the run at its first stray mark. */
 Outcome trial_follow(const Runner *runner, const TreePatch *patch);

@@ -3,9 +3,8 @@
  * tier, and the edits are sorted by penalty. */
 #include "repair/propose/proposals.h"
 
+#include "geometry/keyed.h"
 #include "repair/propose/variations.h"
-
-#include <stdlib.h>
 
 static bool is_reached(const Proposer *proposer, const Site *site)
 {
@@ -72,37 +71,28 @@ static void propose_in_block(Proposer *proposer, const Block *block)
             propose_additions(proposer, (Gap){block, i});
 }
 
-typedef struct {
-    const Edit *edit;
-    size_t time; /* When the run first came to it. */
-    size_t index;
-} Ranked;
-
-/* Of edits that are equally likely, the one nearest before the stray mark comes first. */
-static int compare_ranks(const void *left, const void *right)
-{
-    const Ranked *one = left;
-    const Ranked *other = right;
-    if (one->edit->penalty != other->edit->penalty)
-        return one->edit->penalty < other->edit->penalty ? -1 : 1;
-    if (one->time != other->time)
-        return one->time > other->time ? -1 : 1;
-    return one->index < other->index ? -1 : 1;
-}
-
+/* By penalty. Of edits that are equally likely, the one nearest before the stray mark comes first.
+ */
 static void sort_edits(Proposer *proposer)
 {
     Edits *edits = &proposer->edits;
-    Ranked *ranks = arena_resize(proposer->arena, NULL, edits->count, sizeof(Ranked));
-    for (size_t i = 0; i < edits->count; i++) {
+    double events = (double)proposer->journey.events.count + 1;
+    KeyedList order = {0};
+    ARRAY_RESERVE(proposer->arena, &order, edits->count);
+    for (uint32_t i = 0; i < edits->count; i++) {
         const Edit *edit = edits->items[i];
         Gap gap = edit->site ? gap_before(edit->site) : edit->slot.gap;
-        ranks[i] = (Ranked){edit, gap.block ? visit_to(proposer, gap)->event : 0, i};
+        size_t time = gap.block ? visit_to(proposer, gap)->event : 0;
+        PUSH(proposer->arena, &order, (Keyed){edit->penalty * events - (double)time, i});
     }
-    qsort(ranks, edits->count, sizeof(Ranked), compare_ranks);
-    for (size_t i = 0; i < edits->count; i++)
-        edits->items[i] = ranks[i].edit;
-    arena_release(ranks);
+    keyed_sort(proposer->arena, &order);
+    Edits sorted = {0};
+    ARRAY_RESERVE(proposer->arena, &sorted, edits->count);
+    for (size_t i = 0; i < order.count; i++)
+        PUSH(proposer->arena, &sorted, edits->items[order.items[i].index]);
+    arena_release(order.items);
+    arena_release(edits->items);
+    *edits = sorted;
 }
 
 static bool tilts_or_rolls(const Node *command)

@@ -133,7 +133,7 @@ static Outcome try_without_guide(SearchState *search, const TreePatch *patch)
         trace_status(trace) == STATUS_OK};
     outcome.is_complete = outcome.progress >= 1;
     /* Runs that leave the turtle in different places are surely different. */
-    outcome.signature = signature_with(trace->moves, trace->turtle.position, 1);
+    outcome.signature = signature_with(trace->moves, &trace->turtle.position, 1);
     arena_free(scratch);
     return outcome;
 }
