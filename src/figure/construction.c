@@ -17,6 +17,8 @@ static const double least_overlap = 0.5;
 /* So many spots would weigh half as much as all the lines. However many there are, they weigh less
  * than the lines. */
 enum { SPOTS_TO_THE_LINES = 20 };
+/* For a piece of the path (see base/work.h): reading it, and joining it with those on its line. */
+enum { WORK_OF_READING = 200, WORK_OF_JOINING = 300 };
 
 /* A line weighs as much as it is long, and every spot `spot_weight`. */
 static Vec3 centre_of_gravity(const Figure *figure, double spot_weight, double weight)
@@ -214,13 +216,18 @@ Figure figure_moved(Arena *arena, const Figure *figure, const Transform *transfo
     return moved;
 }
 
+/* A path that is past the budget is given up before the work is done. */
+static void afford_pieces(Arena *arena, size_t count, uint64_t work_of_each)
+{
+    work_charge(arena, work_of_each * count);
+    arena_tick(arena);
+}
+
 /* `plan` has the page, the path and its curves, and what is required. The result is not finished.
  */
 static Figure draw_path(Arena *arena, const Figure *plan)
 {
-    enum { WORK_OF_A_PIECE = 500 }; /* Reading it, and joining it with those on its line. */
-    work_charge(arena, WORK_OF_A_PIECE * plan->path.count);
-    arena_tick(arena); /* A path that is past the budget is given up before any of it is drawn. */
+    afford_pieces(arena, plan->path.count, WORK_OF_JOINING);
     Figure figure = {.page = plan->page,
                      .path = plan->path,
                      .strokes = path_strokes(arena, &plan->path),
@@ -296,6 +303,7 @@ static bool leaves_canvas(const Figure *figure)
 
 Figure figure_of_trace(Arena *arena, const Trace *trace, unsigned required)
 {
+    afford_pieces(arena, trace->marks.count + trace->travels.count, WORK_OF_READING);
     Figure plans[2] = {{.page = page_of_trace(trace), .required = required}};
     plans[0].path = path_of_trace(arena, trace, &plans[0].curves);
     read_curves(arena, trace, plans);

@@ -145,12 +145,14 @@ static void search_tree(Descent *search)
 const Segment *segment_tree_find(const SegmentTree *tree, const Probe *probe)
 {
     Vec3 point = vec3_scale(probe->point, tree->scale);
+    if (vec3_reach(point) > farthest)
+        point = vec3_scale(point, farthest / vec3_reach(point));
     Descent search = {tree,
                       probe,
                       probe->radius * probe->radius,
-                      (float)clamp(point.x, -farthest, farthest),
-                      (float)clamp(point.y, -farthest, farthest),
-                      (float)clamp(point.z, -farthest, farthest),
+                      (float)point.x,
+                      (float)point.y,
+                      (float)point.z,
                       .rounding = rounding_share * vec3_reach(point) + 1 / farthest};
     set_radius(&search, probe->radius);
     search_tree(&search);

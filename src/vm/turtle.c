@@ -11,7 +11,8 @@
 #include <limits.h>
 
 /* A large drawing gets its room in one piece, which costs nothing until it is used; moving it as it
- * grows would. vm_run() gives back what is left. */
+ * grows would. vm_run() gives back what is left. A run of fewer steps, as a repair's trials are,
+ * goes without. */
 enum { MANY_MARKS = 2000, MARKS_RESERVED = 500 * 1000 };
 /* It bounds the memory of an endless walk with the pen up. Beyond it, a figure takes each gap in
  * the ink for a jump. */
@@ -247,7 +248,8 @@ static INLINED Mark *add_mark(Vm *vm, MarkKind kind, Vec3 at)
     count_move(vm);
     if (kind != MARK_LINE && vm->options->watcher)
         tell_of_place(vm, ACTION_SPOT, at, 0);
-    if (trace->marks.count == MANY_MARKS && trace->marks.capacity < MARKS_RESERVED) {
+    if (trace->marks.count == MANY_MARKS && trace->marks.capacity < MARKS_RESERVED &&
+        vm->limits->steps > MARKS_RESERVED) {
         trace->marks.items =
             arena_resize(trace->arena, trace->marks.items, MARKS_RESERVED, sizeof(Mark));
         trace->marks.capacity = MARKS_RESERVED;
@@ -276,19 +278,23 @@ static INLINED void describe_move(const Trace *trace, Mark *mark, Vec3 target, M
     mark->steering.move_column = (uint8_t)trace->last_move.column;
 }
 
-static void travel(Vm *vm, Vec3 target, MoveKind kind)
+static void add_travel(Vm *vm, const Vec3 *target, MoveKind kind)
 {
     Trace *trace = vm->trace;
-    count_move(vm);
-    if (vm->options->drops_travels || trace->travels.count == MOST_TRAVELS)
-        return;
     Mark move = {.from = vm->turtle.frame.position,
                  .line = trace->last_move.line,
                  .part = trace->last_move.part,
                  .is_travel = true,
                  .is_jump = kind == MOVE_JUMP};
-    describe_move(trace, &move, target, kind);
+    describe_move(trace, &move, *target, kind);
     PUSH(trace->arena, &trace->travels, (Travel){move, trace->marks.count});
+}
+
+static INLINED void travel(Vm *vm, Vec3 target, MoveKind kind)
+{
+    count_move(vm);
+    if (!vm->options->drops_travels && vm->trace->travels.count < MOST_TRAVELS)
+        add_travel(vm, &(Vec3){target.x, target.y, target.z}, kind);
 }
 
 static INLINED void draw_line(Vm *vm, Vec3 target, Color color, MoveKind kind)

@@ -8,8 +8,8 @@
 typedef struct Vm Vm;
 
 /* A drawing comes back to a few headings again and again, so their sines are kept. The count is
- * prime, so that the multiples of any one turn get different slots. */
-enum { REMEMBERED_HEADINGS = 163 };
+ * prime, so that the multiples of any one turn get different slots, and has room for 360. */
+enum { REMEMBERED_HEADINGS = 367 };
 
 typedef struct {
     double heading;

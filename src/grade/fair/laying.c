@@ -4,6 +4,9 @@
  * takes a few look-ups. */
 #include "grade/fair/laying.h"
 
+#include "base/map.h"
+#include "repair/hash_set.h"
+
 enum { FREEDOM_SETS = 16 };
 /* The estimate is rough, so a placing within this share of the best is looked at too. */
 static const double near_best = 0.85;
@@ -61,15 +64,34 @@ typedef struct {
 } Laid;
 
 typedef struct {
+    Arena *arena;
     const InkPair *pair;
     unsigned ignored;
     Laid best[FREEDOM_SETS]; /* By the freedoms that it takes. */
     double most_worth;
+    HashSet tried;
 } Laying;
+
+/* In a symmetric figure, most pairs of lines give a placing that another pair gave. Placings that
+ * differ only by errors of arithmetic nearly always get the same hash. */
+static uint64_t placing_hash(const Transform *placing, double step)
+{
+    static const double largest = 1e18; /* It fits an int64_t. */
+    const Vec3 parts[] = {vec3_scale(placing->axes[0], placing->scale), placing->axes[1],
+                          placing->axes[2], vec3_scale(placing->shift, 1 / step)};
+    uint64_t hash = 0;
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        double mixed = vec3_dot(parts[i], UNLIKELY_DIRECTION) / ROUNDOFF;
+        hash = hash_mix(hash + (uint64_t)(int64_t)clamp(mixed, -largest, largest));
+    }
+    return hash;
+}
 
 static void try_placing(Laying *laying, Transform placing)
 {
-    if (!(placing.scale < most_scale && placing.scale > 1 / most_scale))
+    if (!(placing.scale < most_scale && placing.scale > 1 / most_scale) ||
+        !hash_set_add(laying->arena, &laying->tried,
+                      placing_hash(&placing, laying->pair->wanted->figure->step)))
         return;
     unsigned taken = freedoms_taken(laying->pair, &placing, laying->ignored);
     double left = 1;
@@ -219,7 +241,7 @@ static void try_curves(Laying *laying)
 
 Placings laying_candidates(Arena *arena, const InkPair *pair, unsigned ignored)
 {
-    Laying laying = {pair, ignored, {{IDENTITY}}};
+    Laying laying = {arena, pair, ignored, {{IDENTITY}}};
     try_placing(&laying, IDENTITY);
     try_bounds(&laying);
     try_curves(&laying);

@@ -30,9 +30,22 @@ static const double other_look_share = 0.5;
 /* One ink, as seen from the other. */
 typedef struct {
     const WeighedInk *own, *other;
-    Transform onto, back;
-    double slack; /* In the other's steps. */
+    Transform onto;
+    double slack;   /* In the other's steps. */
+    Bounds reached; /* The other's, grown by that. */
 } Lookup;
+
+/* The same, with what is known of the ends of its own pieces. A sample that is off the other ink
+ * asks about every piece near it, and the nearest point of a short one is mostly an end. */
+enum { ENDS_REMEMBERED = 512 };
+
+typedef struct {
+    Lookup lookup;
+    struct {
+        const Vec3 *end;
+        bool is_on_other;
+    } known[ENDS_REMEMBERED];
+} Reverse;
 
 typedef struct {
     Probe probe;
@@ -40,8 +53,8 @@ typedef struct {
     const InkSample *sample;
     Vec3 direction;
     double cosine;
-    bool wants_look;         /* It must look the same too. */
-    const Lookup *free_from; /* It must not lie on the ink that this looks in; or NULL. */
+    bool wants_look;    /* It must look the same too. */
+    Reverse *free_from; /* It must not lie on the ink that this looks in; or NULL. */
 } PieceProbe;
 
 static bool is_text(const Segment *piece)
@@ -57,6 +70,8 @@ static bool has_direction(const Segment *piece)
 static bool look_alike(const Lookup *lookup, const Segment *own, const Segment *other,
                        unsigned requirement)
 {
+    if (!(lookup->own->figure->required & requirement))
+        return true;
     Figure asking = *lookup->own->figure;
     asking.required &= requirement;
     return marks_look_alike(&asking, own->mark, lookup->other->figure, other->mark);
@@ -80,6 +95,25 @@ static bool have_one_hue(Color one, Color other)
 }
 
 static const Segment *find_on(const Lookup *lookup, const InkSample *sample, bool wants_look);
+
+/* Whether the point of a piece that is nearest to `point` lies on the other ink. */
+static bool is_spoken_for(Reverse *reverse, const Segment *piece, Vec3 point)
+{
+    double share = clamp(segment_share(piece, point), 0, 1);
+    const Vec3 *end = share == 0 ? &piece->from : share == 1 ? &piece->to : NULL;
+    size_t slot =
+        (2 * (size_t)(piece - reverse->lookup.own->pieces.items) + (share == 1)) % ENDS_REMEMBERED;
+    if (end && reverse->known[slot].end == end)
+        return reverse->known[slot].is_on_other;
+    InkSample there = {segment_point(piece, share),
+                       has_direction(piece) ? segment_direction(piece) : (Vec3){0}, piece};
+    bool is_on_other = find_on(&reverse->lookup, &there, false) != NULL;
+    if (end) {
+        reverse->known[slot].end = end;
+        reverse->known[slot].is_on_other = is_on_other;
+    }
+    return is_on_other;
+}
 
 static bool accepts_piece(const Probe *probe, const Segment *piece)
 {
@@ -108,9 +142,7 @@ static bool accepts_piece(const Probe *probe, const Segment *piece)
     if (!own->curve != !piece->curve &&
         !(own->curve == EDGE_OF_PAINT || piece->curve == EDGE_OF_PAINT))
         return false; /* A side is no attempt at a curve. */
-    InkSample there = {segment_nearest(piece, probe->point),
-                       has_direction(piece) ? segment_direction(piece) : (Vec3){0}, piece};
-    return !find_on(asked->free_from, &there, false);
+    return !is_spoken_for(asked->free_from, piece, probe->point);
 }
 
 static PieceProbe probe_for(const Lookup *lookup, const InkSample *sample)
@@ -123,15 +155,23 @@ static PieceProbe probe_for(const Lookup *lookup, const InkSample *sample)
         same_way};
 }
 
+static bool is_inside(Bounds bounds, Vec3 point)
+{
+    return vec3_equal(vec3_lesser(vec3_greater(point, bounds.low), bounds.high), point);
+}
+
 static const Segment *find_on(const Lookup *lookup, const InkSample *sample, bool wants_look)
 {
+    /* At a wrong placing, that rules out most samples. */
+    if (!is_inside(lookup->reached, transform_point(&lookup->onto, sample->point)))
+        return NULL;
     PieceProbe probe = probe_for(lookup, sample);
     probe.wants_look = wants_look;
     return segment_tree_find(lookup->other->tree, &probe.probe);
 }
 
 /* From 0 to 1, or more if nothing is near. `size` is the wanted figure's, in the other's steps. */
-static double farness_of(const Lookup *lookup, const Lookup *reverse, const InkSample *sample,
+static double farness_of(const Lookup *lookup, Reverse *reverse, const InkSample *sample,
                          double size)
 {
     PieceProbe probe = probe_for(lookup, sample);
@@ -154,14 +194,16 @@ static double slack_of(const InkPair *pair, const Transform *placing)
 
 static Lookup wanted_in_drawn(const InkPair *pair, const Transform *placing)
 {
-    return (Lookup){pair->wanted, pair->drawn, transform_inverse(placing), *placing,
-                    slack_of(pair, placing) / placing->scale};
+    double slack = slack_of(pair, placing) / placing->scale;
+    return (Lookup){pair->wanted, pair->drawn, transform_inverse(placing), slack,
+                    bounds_grown(pair->drawn->bounds, slack)};
 }
 
 static Lookup drawn_in_wanted(const InkPair *pair, const Transform *placing)
 {
-    return (Lookup){pair->drawn, pair->wanted, *placing, transform_inverse(placing),
-                    slack_of(pair, placing)};
+    double slack = slack_of(pair, placing);
+    return (Lookup){pair->drawn, pair->wanted, *placing, slack,
+                    bounds_grown(pair->wanted->bounds, slack)};
 }
 
 /* Counts of the wanted ink's samples. */
@@ -169,13 +211,14 @@ typedef struct {
     double exact, near, farness, other_color, other_shade, other_width, unfilled, overfilled;
 } Tally;
 
-static Tally tally_wanted(const Lookup *lookup, const Lookup *reverse, double size)
+static Tally tally_wanted(const Lookup *lookup, Reverse *reverse, double size)
 {
     Tally tally = {0};
     for (size_t i = 0; i < INK_SAMPLES; i++) {
         const InkSample *sample = &lookup->own->samples[i];
         const Segment *piece = find_on(lookup, sample, true);
-        piece = piece ? piece : find_on(lookup, sample, false);
+        if (!piece && (lookup->own->figure->required || sample->piece->curve == EDGE_OF_PAINT))
+            piece = find_on(lookup, sample, false);
         double farness = piece ? INFINITY : farness_of(lookup, reverse, sample, size);
         if (piece) {
             tally.exact++;
@@ -197,11 +240,6 @@ static Tally tally_wanted(const Lookup *lookup, const Lookup *reverse, double si
     return tally;
 }
 
-static bool is_inside(Bounds bounds, Vec3 point)
-{
-    return vec3_equal(vec3_lesser(vec3_greater(point, bounds.low), bounds.high), point);
-}
-
 double overlap_noise(const InkPair *pair)
 {
     return pair->wanted->paint || pair->drawn->paint ? noise_of_paint : noise_of_lines;
@@ -212,9 +250,9 @@ Overlap overlap_at(const InkPair *pair, const Transform *placing)
     Lookup in_drawn = wanted_in_drawn(pair, placing);
     Lookup in_wanted = drawn_in_wanted(pair, placing);
     double size = greater(bounds_diagonal(pair->wanted->bounds), 1);
-    Tally tally = tally_wanted(&in_drawn, &in_wanted, size / placing->scale);
-    Bounds bounds = bounds_grown(pair->wanted->bounds, in_wanted.slack);
+    Tally tally = tally_wanted(&in_drawn, &(Reverse){in_wanted}, size / placing->scale);
     double each = pair->drawn->work * sqrt(placing->scale) / pair->wanted->work / INK_SAMPLES;
+    Reverse reverse = {in_drawn};
     double off = 0;
     double inside = 0;
     double near = 0;
@@ -223,8 +261,8 @@ Overlap overlap_at(const InkPair *pair, const Transform *placing)
         if (find_on(&in_wanted, sample, false))
             continue;
         off += each;
-        inside += is_inside(bounds, transform_point(placing, sample->point)) ? each : 0;
-        near += tally.near > 0 && farness_of(&in_wanted, &in_drawn, sample, size) <= 1 ? each : 0;
+        inside += is_inside(in_wanted.reached, transform_point(placing, sample->point)) ? each : 0;
+        near += tally.near > 0 && farness_of(&in_wanted, &reverse, sample, size) <= 1 ? each : 0;
     }
     /* A line that was placed by eye may also be somewhat longer or shorter than the right one. */
     static const double leeway = 1.25;
