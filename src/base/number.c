@@ -10,7 +10,10 @@
 void buffer_add_significant(Buffer *buffer, double number, int digits)
 {
     /* %g would write such a whole number in full too, but more slowly. */
-    if (fabs(number) < 1e6 && digits >= 6 && number == floor(number))
+    double too_large = 1;
+    for (int i = 0; i < digits && too_large < LARGEST_EXACT_WHOLE / 10; i++)
+        too_large *= 10;
+    if (fabs(number) < too_large && number == floor(number))
         buffer_add_decimal(buffer, number, 0);
     else
         buffer_format(buffer, "%.*g", digits, number);

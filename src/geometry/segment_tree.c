@@ -12,7 +12,7 @@ enum { WORK_OF_BUILDING = 120 }; /* For each piece; see base/work.h. */
 /* A piece is at most this share of the whole across, unless that would make too many pieces. */
 enum { PIECES_ACROSS = 24, MOST_EXTRA_PIECES = 1000 * 1000 };
 /* Of the square of the number of segments. More pieces cost more to build than searches save. */
-static const double most_pieces_per_pair = 0.05;
+static const double most_pieces_per_pair = 0.015;
 
 /* A long slanted segment would have a large box, so it is listed in pieces. */
 typedef struct {

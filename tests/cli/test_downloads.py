@@ -68,6 +68,7 @@ class Downloads(ClassCase):
         rows = self.grade(self.write("d.zip", zipped(files)))
         self.assertEqual(scores(rows), {"A": 0, "B": 10})
         self.assertEqual((rows["A"]["status"], rows["A"]["checks"][0]["code"]), ("limit", "source-limit"))
+        self.assertEqual([row.get("review", {}).get("code") for row in rows.values()], ["not-marked", None])
 
     def test_a_typed_answer_beside_a_file(self):
         files = {"A_1_assignsubmission_onlinetext/onlinetext.html": page("<p>Here it is.</p>"), "A_1_assignsubmission_file/a.logo": RIGHT,

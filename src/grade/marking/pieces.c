@@ -97,9 +97,10 @@ static void take_marks(Grading *grading, const Result *marks)
                            : marks->note;
 }
 
+/* One of the limits on a typed answer's page is the clock, too. */
 static void note_mishap(Grading *grading, MessageId cause)
 {
-    if (message_is_mishap(cause))
+    if (message_is_mishap(cause) || cause == MSG_PAGE_LIMIT)
         grading->mishap = cause;
 }
 
