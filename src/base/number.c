@@ -7,14 +7,36 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A whole number that has more digits than are wanted, rounded as printf does: a tie goes to the
+ * even digit. `too_large` is the least number with more. */
+static void add_with_exponent(Buffer *buffer, double number, int digits, uint64_t too_large)
+{
+    uint64_t whole = (uint64_t)fabs(number);
+    uint64_t unit = 1;
+    int exponent = digits - 1;
+    for (; (whole + unit / 2) / unit >= too_large; exponent++)
+        unit *= 10;
+    uint64_t kept = (whole + unit / 2) / unit;
+    kept -= whole % unit == unit / 2 && kept % 2 == 1;
+    buffer_add_decimal(buffer, copysign((double)(10 * kept) / (double)too_large, number),
+                       digits - 1);
+    buffer_add(buffer, exponent < 10 ? "e+0" : "e+");
+    buffer_add_decimal(buffer, exponent, 0);
+}
+
+/* It writes what %g does. A loop that counts may print a million whole numbers, and printf would be
+ * most of its time. */
 void buffer_add_significant(Buffer *buffer, double number, int digits)
 {
-    /* %g would write such a whole number in full too, but more slowly. */
-    double too_large = 1;
-    for (int i = 0; i < digits && too_large < LARGEST_EXACT_WHOLE / 10; i++)
+    enum { MOST_QUICK_DIGITS = 9 };
+    uint64_t too_large = 1;
+    for (int i = 0; i < digits && i < MOST_QUICK_DIGITS; i++)
         too_large *= 10;
-    if (fabs(number) < too_large && number == floor(number))
+    bool is_whole = fabs(number) < LARGEST_EXACT_WHOLE && number == floor(number);
+    if (is_whole && fabs(number) < (double)too_large)
         buffer_add_decimal(buffer, number, 0);
+    else if (is_whole && digits <= MOST_QUICK_DIGITS)
+        add_with_exponent(buffer, number, digits, too_large);
     else
         buffer_format(buffer, "%.*g", digits, number);
 }

@@ -73,6 +73,23 @@ static void decimals_read_back(void **state)
                  number_parse("1 2", &unread));
 }
 
+/* They are mostly made of 0, 5 and 9, for ties and carries. */
+static void whole_numbers_are_written_as_printf_writes_them(void **state)
+{
+    static const int figures[] = {0, 0, 5, 5, 9, 9, 9, 1, 2, 4};
+    World *world = *state;
+    for (int round = 0; round < 20000; round++) {
+        double number = whole_between(world, 1, 9);
+        for (int left = whole_between(world, 0, 16); left > 0; left--)
+            number = 10 * number + figures[whole_between(world, 0, COUNT_OF(figures) - 1)];
+        number *= round % 2 ? 1 : -1;
+        int digits = whole_between(world, 1, 15);
+        Buffer text = {.arena = world->arena};
+        buffer_add_significant(&text, number, digits);
+        assert_string_equal(buffer_text(&text), text_format(world->arena, "%.*g", digits, number));
+    }
+}
+
 static void suggestions_see_through_scripts(void **state)
 {
     (void)state;
@@ -220,6 +237,7 @@ int main(void)
         TEST(school_values_are_exact),
         TEST(the_generator_is_splitmix64),
         TEST(decimals_read_back),
+        TEST(whole_numbers_are_written_as_printf_writes_them),
         TEST(suggestions_see_through_scripts),
         TEST(no_message_lacks_a_language_or_a_detail),
         TEST(a_kept_saying_outlives_its_details_in_every_language),
