@@ -112,20 +112,26 @@ bool lines_cross(Vec2 from, Vec2 to, Vec2 other_from, Vec2 other_to)
                (vec2_cross(others, vec2_subtract(to, other_from)) > 0);
 }
 
+enum { MOST_COUNTED = 32 }; /* Beyond so many crossings, a place is deep inside. */
+
 typedef struct {
     Visitor visitor;
     Segment path;
     double slack;
     size_t count;
+    const Segment *crossed[MOST_COUNTED]; /* A walk may visit a line more than once. */
 } CrossingCount;
 
 static bool count_crossing(Visitor *visitor, const Segment *line)
 {
-    enum { MOST_COUNTED = 32 }; /* Beyond that it is deep inside. */
     CrossingCount *crossings = (CrossingCount *)visitor;
-    crossings->count += lines_cross(on_page(crossings->path.from), on_page(crossings->path.to),
-                                    on_page(line->from), on_page(line->to)) &&
-                        segment_distance(line, crossings->path.from) > crossings->slack;
+    for (size_t i = 0; i < crossings->count; i++)
+        if (crossings->crossed[i] == line)
+            return true;
+    if (lines_cross(on_page(crossings->path.from), on_page(crossings->path.to), on_page(line->from),
+                    on_page(line->to)) &&
+        segment_distance(line, crossings->path.from) > crossings->slack)
+        crossings->crossed[crossings->count++] = line;
     return crossings->count < MOST_COUNTED;
 }
 
