@@ -97,6 +97,8 @@ static void hints_describe_the_picture(void **state)
         {square, "repeat 4 [fd 100\nlt 90]", 0, 0, 0, "Mirror image: left and right are swapped."},
         {square, "lt 90\nrepeat 4 [fd 100 rt 90]", 0, 0, 0,
          "Right shape, but it is turned 90° to the left."},
+        {"repeat 4 [fd 300 rt 90]", "up 0.7 repeat 4 [fd 300 rt 90]", 0, 0, 0,
+         "Right shape, but it is turned."},
         {square, "pu setxy -100 20 pd\nrepeat 4 [fd 100 rt 90]", 0, 0, 0,
          "Right shape, in the wrong place: it lies 100 too far left, 20 too high."},
         {square, "\nrepeat 3 [fd 100 rt 90]", 0, 0, 0, "One side is missing."},

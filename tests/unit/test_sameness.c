@@ -198,6 +198,21 @@ static void what_is_erased_leaves_no_trace(void **state)
     }
 }
 
+static void a_wrong_drawing_is_shown_where_most_of_it_fits(void **state)
+{
+    World *world = *state;
+    Figure stairs =
+        figure_of(world, "malt", "fd 50 rt 90 fd 50 repeat 3 [lt 90 fd 50 rt 90 fd 50]");
+    Figure askew = figure_of(world, "malt", "fd 50 rt 91 fd 50 repeat 3 [lt 90 fd 50 rt 90 fd 50]");
+    CompareOptions options = {P | R, 0, AUTOMATIC};
+    Difference difference = compare_figures(world->arena, &stairs, &askew, options).difference;
+    assert_true(difference.score > 0.7);
+    /* Laid by a middle side, this one would seem to be off by only half as much. */
+    Figure hexagon = figure_of(world, "malt", "repeat 6 [fd 60 rt 60]");
+    Figure open = figure_of(world, "malt", "repeat 6 [fd 60 rt 362 / 6]");
+    assert_false(compare_figures(world->arena, &hexagon, &open, options).difference.is_match);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -206,6 +221,7 @@ int main(void)
         TEST(close_strokes_and_narrow_holes_are_the_same_paint),
         TEST(a_rounded_length_passes_and_the_next_number_fails),
         TEST(what_is_erased_leaves_no_trace),
+        TEST(a_wrong_drawing_is_shown_where_most_of_it_fits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

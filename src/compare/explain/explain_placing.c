@@ -68,7 +68,9 @@ static void say_rotated(Explanation *explanation, const Comparison *fit)
 {
     /* The placing undoes the fault, so its turn to the left is the pupil's to the right. */
     double to_the_right = maths_arctan2(fit->placing.axes[0].y, fit->placing.axes[0].x);
-    if (fit->placing.axes[2].z < PARALLEL_COSINE || transform_mirrors(&fit->placing))
+    double tilt = vec3_angle(fit->placing.axes[2], (Vec3){0, 0, 1});
+    if (fit->placing.axes[2].z < PARALLEL_COSINE || tilt > fabs(to_the_right) ||
+        transform_mirrors(&fit->placing))
         explanation_add(explanation, NOWHERE, SAY(MSG_HINT_ROTATED));
     else
         explanation_add(explanation, NOWHERE,

@@ -208,23 +208,34 @@ static bool search_by_ranking(PlacingSearch *search, Fit *match)
     return false;
 }
 
+static void keep_if_better(PlacingSearch *search, const Transform *placing, Fit *best)
+{
+    Arena *own = arena_child(search->arena);
+    Fit fit = pair_judge(own, &search->pair, placing, WHOLE_DIFFERENCE);
+    double gain = fit.difference.score < poor_score ? worthwhile_gain : ROUNDOFF;
+    if (fit.difference.is_match || fit.difference.score > best->difference.score + gain)
+        *best = fit;
+    else
+        arena_free(own);
+}
+
 /* The fit that shows a wrong drawing best: where it was drawn, or at one of the likeliest
  * placings. */
 static Fit best_mismatch(PlacingSearch *search)
 {
     const Placings *likeliest = &search->likeliest;
     Fit best = pair_judge(search->arena, &search->pair, NULL, WHOLE_DIFFERENCE);
+    if (likeliest->count == 0)
+        return best;
     /* The forms of one placing differ by too little to matter to a gross difference. */
-    for (size_t i = 0; i < likeliest->count && (i == 0 || search->gross_failures == 0); i++) {
-        Arena *own = arena_child(search->arena);
-        Fit fit = pair_judge(own, &search->pair, &likeliest->items[i], WHOLE_DIFFERENCE);
-        double gain = fit.difference.score < poor_score ? worthwhile_gain : ROUNDOFF;
-        if (fit.difference.is_match || fit.difference.score > best.difference.score + gain)
-            best = fit;
-        else
-            arena_free(own);
-    }
-    return best;
+    for (size_t i = 0; i < (search->gross_failures == 0 ? likeliest->count : 1); i++)
+        keep_if_better(search, &likeliest->items[i], &best);
+    Transform snapped = likeliest->items[0];
+    Fit shown = best;
+    if (!best.difference.is_match && placing_snap_better(&snapped, &search->pair, search->freedoms))
+        keep_if_better(search, &snapped, &shown);
+    /* That placing is only for showing. It can halve an error by sharing it between two ends. */
+    return shown.difference.is_match ? best : shown;
 }
 
 /* Whether one is painted with many times the lines of the other, which has no paint. No placing
