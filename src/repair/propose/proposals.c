@@ -76,6 +76,8 @@ static void propose_in_block(Proposer *proposer, const Block *block)
 static void sort_edits(Proposer *proposer)
 {
     Edits *edits = &proposer->edits;
+    if (!edits->items)
+        return;
     double events = (double)proposer->journey.events.count + 1;
     KeyedList order = {0};
     ARRAY_RESERVE(proposer->arena, &order, edits->count);
