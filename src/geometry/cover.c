@@ -57,9 +57,11 @@ Stretch body_stretch(const Body *body, Vec3 origin, Vec3 direction)
     if (stretch_is_empty(inside))
         inside = NO_STRETCH;
     double ends[] = {along + rate * around.start, along + rate * around.end};
-    const bool passes[] = {lesser(ends[0], ends[1]) < 0, greater(ends[0], ends[1]) > body->length};
+    /* Without a direction, those are not numbers, and both balls are tried. */
+    const bool stays_short[] = {lesser(ends[0], ends[1]) >= 0,
+                                greater(ends[0], ends[1]) <= body->length};
     for (int end = 0; end < 2 && !body->is_square; end++) {
-        if (!passes[end])
+        if (stays_short[end])
             continue;
         Stretch ball = stretch_within(vec3_step(offset, body->along, -end * body->length),
                                       direction, body->radius);
