@@ -115,6 +115,12 @@ static inline Bounds bounds_grown(Bounds bounds, double margin)
                     vec3_step(bounds.high, (Vec3){1, 1, 1}, margin)};
 }
 
+static inline bool bounds_hold(Bounds outer, Bounds inner)
+{
+    return vec3_equal(vec3_lesser(outer.low, inner.low), outer.low) &&
+           vec3_equal(vec3_greater(outer.high, inner.high), outer.high);
+}
+
 static inline bool bounds_are_empty(Bounds bounds)
 {
     return bounds.low.x > bounds.high.x;

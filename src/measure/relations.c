@@ -32,12 +32,6 @@ static double gap_between(const Linework *whole, const PlacedPart *one, const Pl
     return linework_widest_gap(whole) + one->reach + other->reach;
 }
 
-static bool bounds_hold(Bounds outer, Bounds inner)
-{
-    return vec3_equal(vec3_lesser(outer.low, inner.low), outer.low) &&
-           vec3_equal(vec3_greater(outer.high, inner.high), outer.high);
-}
-
 /* Whether all of `part` is within the gap of `other`. */
 static bool lies_along(const PlacedPart *part, const PlacedPart *other, double gap)
 {

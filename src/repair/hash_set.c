@@ -1,6 +1,8 @@
 /* Open addressing, at most half full. An empty slot is 0, which therefore stands as 1. */
 #include "repair/hash_set.h"
 
+#include "base/map.h"
+
 #include <string.h>
 
 static uint64_t *slot_of(const HashSet *set, uint64_t hash)
@@ -39,4 +41,15 @@ bool hash_set_add(Arena *arena, HashSet *set, uint64_t hash)
     *slot_of(set, hash) = hash;
     set->count++;
     return true;
+}
+
+uint64_t signature_with(uint64_t signature, const Vec3 *point, double tolerance)
+{
+    /* That is finer than any verdict, and coarser than the noise of arithmetic. */
+    static const double fineness = 1e4;
+    static const double largest = 1e18; /* It fits an int64_t. */
+    /* Any three numbers will do that no two points of a drawing are likely to agree under. */
+    double mixed = vec3_dot(*point, (Vec3){1.31, 2.77, 4.19}) / tolerance;
+    return hash_mix(signature +
+                    (uint64_t)(int64_t)clamp(mixed * fineness + 0.5, -largest, largest));
 }

@@ -1,8 +1,9 @@
-/* A set of well-mixed 64-bit hashes. */
+/* A set of well-mixed 64-bit hashes, and such a hash for a row of points. */
 #ifndef REPAIR_HASH_SET_H
 #define REPAIR_HASH_SET_H
 
 #include "base/arena.h"
+#include "base/vector.h"
 
 #include <stdint.h>
 
@@ -16,5 +17,8 @@ typedef struct {
 bool hash_set_has(const HashSet *set, uint64_t hash);
 /* Returns false if it was there already. */
 bool hash_set_add(Arena *arena, HashSet *set, uint64_t hash);
+
+/* Adds a point to a hash, to within a ten-thousandth of `tolerance`. */
+uint64_t signature_with(uint64_t signature, const Vec3 *point, double tolerance);
 
 #endif

@@ -290,6 +290,7 @@ static void add_travel(Vm *vm, const Vec3 *target, MoveKind kind)
     PUSH(trace->arena, &trace->travels, (Travel){move, trace->marks.count});
 }
 
+/* The target is copied only where it is wanted, so that a move can keep its own in registers. */
 static INLINED void travel(Vm *vm, Vec3 target, MoveKind kind)
 {
     count_move(vm);

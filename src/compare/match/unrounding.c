@@ -157,8 +157,8 @@ static bool explain_miss(const Unrounder *unrounder, const Segment *stop, Correc
 typedef struct {
     Probe probe;
     const Unrounder *unrounder;
-    bool (*accepts)(const Probe *probe,
-                    const Segment *stop); /* Of those that are not right there. */
+    /* For the stops that are not right there; may be NULL. */
+    bool (*accepts)(const Probe *probe, const Segment *stop);
 } StopProbe;
 
 static bool is_meant_by_leg(const Probe *probe, const Segment *stop)

@@ -4,7 +4,6 @@
  * takes a few look-ups. */
 #include "grade/fair/laying.h"
 
-#include "base/map.h"
 #include "repair/hash_set.h"
 
 enum { FREEDOM_SETS = 16 };
@@ -76,14 +75,11 @@ typedef struct {
  * differ only by errors of arithmetic nearly always get the same hash. */
 static uint64_t placing_hash(const Transform *placing, double step)
 {
-    static const double largest = 1e18; /* It fits an int64_t. */
     const Vec3 parts[] = {vec3_scale(placing->axes[0], placing->scale), placing->axes[1],
                           placing->axes[2], vec3_scale(placing->shift, 1 / step)};
     uint64_t hash = 0;
-    for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        double mixed = vec3_dot(parts[i], UNLIKELY_DIRECTION) / ROUNDOFF;
-        hash = hash_mix(hash + (uint64_t)(int64_t)clamp(mixed, -largest, largest));
-    }
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        hash = signature_with(hash, &parts[i], HAIR);
     return hash;
 }
 

@@ -155,15 +155,16 @@ static PieceProbe probe_for(const Lookup *lookup, const InkSample *sample)
         same_way};
 }
 
-static bool is_inside(Bounds bounds, Vec3 point)
+static bool is_within_reach(const Lookup *lookup, const InkSample *sample)
 {
-    return vec3_equal(vec3_lesser(vec3_greater(point, bounds.low), bounds.high), point);
+    Vec3 point = transform_point(&lookup->onto, sample->point);
+    return bounds_hold(lookup->reached, (Bounds){point, point});
 }
 
 static const Segment *find_on(const Lookup *lookup, const InkSample *sample, bool wants_look)
 {
     /* At a wrong placing, that rules out most samples. */
-    if (!is_inside(lookup->reached, transform_point(&lookup->onto, sample->point)))
+    if (!is_within_reach(lookup, sample))
         return NULL;
     PieceProbe probe = probe_for(lookup, sample);
     probe.wants_look = wants_look;
@@ -261,7 +262,7 @@ Overlap overlap_at(const InkPair *pair, const Transform *placing)
         if (find_on(&in_wanted, sample, false))
             continue;
         off += each;
-        inside += is_inside(in_wanted.reached, transform_point(placing, sample->point)) ? each : 0;
+        inside += is_within_reach(&in_wanted, sample) ? each : 0;
         near += tally.near > 0 && farness_of(&in_wanted, &reverse, sample, size) <= 1 ? each : 0;
     }
     /* A line that was placed by eye may also be somewhat longer or shorter than the right one. */

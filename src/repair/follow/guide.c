@@ -103,7 +103,7 @@ Guide *guide_new(Arena *arena, const Trace *trace, const Figure *figure, Compare
     guide->walked = segments_length(&guide->path);
     guide->is_flat = figure->is_flat;
     guide->is_all_lines = figure_is_all_lines(figure);
-    guide->is_plain = guide->is_all_lines && figure->curves.count == 0;
+    guide->is_plain = figure_is_plain(figure);
     /* In a fine drawing, a line must not pass for its neighbour. */
     guide->tight =
         lesser(tight_share * figure->size, guide->walked / (double)guide->path.count / 4);

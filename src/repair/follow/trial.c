@@ -4,6 +4,7 @@
  * it has its answer, so a trial usually costs one compilation and a few marks. */
 #include "repair/follow/trial.h"
 
+#include "repair/hash_set.h"
 #include "vm/turtle.h"
 
 /* A journey is recorded past the first stray mark to see what ink follows it. */
@@ -16,10 +17,6 @@ enum { STEPS_WITH_MARKERS = 3 };
 
 /* In steps. A shorter move is the noise of arithmetic, and draws nothing. */
 static const double shortest_line = 1e-9;
-/* A signature tells points apart at this many to the tolerance: finer than any verdict, and coarser
- * than the noise of arithmetic. */
-static const double signature_fineness = 1e4;
-static const double largest_signed = 1e18; /* It fits an int64_t. */
 
 TreePatch patch_with(const TreePatch *patch, const Edit *edit)
 {
@@ -65,14 +62,6 @@ static bool run_watched(const Runner *runner, const TreePatch *patch, Watcher *w
 Trace *trial_trace(Arena *arena, const Runner *runner, const TreePatch *patch)
 {
     return run(arena, runner, patch, NULL, NULL);
-}
-
-uint64_t signature_with(uint64_t signature, const Vec3 *point, double tolerance)
-{
-    /* Any three numbers will do that no two points of a drawing are likely to agree under. */
-    double mixed = vec3_dot(*point, (Vec3){1.31, 2.77, 4.19}) / tolerance;
-    return hash_mix(signature + (uint64_t)(int64_t)clamp(mixed * signature_fineness + 0.5,
-                                                         -largest_signed, largest_signed));
 }
 
 typedef struct {

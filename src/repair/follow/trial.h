@@ -43,9 +43,6 @@ typedef struct {
     uint64_t signature; /* Equal for runs that drew the same. */
 } Outcome;
 
-/* Adds a point, to within a small part of `tolerance`. */
-uint64_t signature_with(uint64_t signature, const Vec3 *point, double tolerance);
-
 /* Abandons the run at its first stray mark. */
 Outcome trial_follow(const Runner *runner, const TreePatch *patch);
 /* The patch must make a loop endless. Returns how many of its passes add to the figure before one
