@@ -20,8 +20,7 @@ static void try_reading(Arena *arena, Comparison *comparison, const Figure *expe
     if (comparison->difference.is_match)
         return;
     Fit fit = fit_figures(arena, expected, actual, comparison->options.ignored,
-                          tolerance_for(expected, comparison->options), detail,
-                          comparison->differs_in_place);
+                          tolerance_for(expected, comparison->options), detail);
     bool is_better = detail == WHOLE_DIFFERENCE &&
                      (!comparison->reading || fit.difference.score > comparison->difference.score);
     if (fit.difference.is_match || is_better) {
@@ -45,30 +44,14 @@ static void try_ideal_and_drawn(Arena *arena, Comparison *comparison, const Figu
                 has_ideal && expected->ideal && actual->ideal ? VERDICT_ONLY : detail);
 }
 
-static void try_all_readings(Arena *arena, Comparison *comparison, Detail detail)
-{
-    const Figure *expected = comparison->expected;
-    const Figure *actual = comparison->actual;
-    try_ideal_and_drawn(arena, comparison, expected, actual, detail);
-    if (expected->clipped || actual->clipped)
-        try_ideal_and_drawn(arena, comparison, figure_as_shown(expected), figure_as_shown(actual),
-                            VERDICT_ONLY);
-}
-
 Comparison compare_figures_for(Arena *arena, const Figure *expected, const Figure *actual,
                                CompareOptions options, Detail detail)
 {
     Comparison comparison = {expected, actual, options, tolerance_for(expected, options)};
-    try_all_readings(arena, &comparison, detail);
-    return comparison;
-}
-
-Comparison compare_more_freely(Arena *arena, const Comparison *failed, unsigned freedoms)
-{
-    Comparison comparison = {failed->expected, failed->actual, failed->options, failed->tolerance,
-                             .differs_in_place = true};
-    comparison.options.ignored |= freedoms;
-    try_all_readings(arena, &comparison, VERDICT_ONLY);
+    try_ideal_and_drawn(arena, &comparison, expected, actual, detail);
+    if (expected->clipped || actual->clipped)
+        try_ideal_and_drawn(arena, &comparison, figure_as_shown(expected), figure_as_shown(actual),
+                            VERDICT_ONLY);
     return comparison;
 }
 

@@ -22,7 +22,6 @@ typedef struct {
     Transform placing;     /* The best that was found. */
     Figure placed;         /* A reading of the actual figure, after it. */
     Difference difference;
-    bool differs_in_place; /* That was known before it began. */
 } Comparison;
 
 /* Two empty figures do not match. */
@@ -31,8 +30,6 @@ Comparison compare_figures(Arena *arena, const Figure *expected, const Figure *a
 /* With VERDICT_ONLY, a comparison that is no match holds no placing and no difference. */
 Comparison compare_figures_for(Arena *arena, const Figure *expected, const Figure *actual,
                                CompareOptions options, Detail detail);
-/* The verdict alone on the figures of a comparison that failed, with these freedoms too. */
-Comparison compare_more_freely(Arena *arena, const Comparison *failed, unsigned freedoms);
 /* The verdict alone. It leaves nothing in the arena. */
 bool figures_match(Arena *arena, const Figure *expected, const Figure *actual,
                    CompareOptions options);

@@ -105,6 +105,8 @@ static void hints_describe_the_picture(void **state)
         {square, "pu fd 7 pd rt 20 repeat 3 [fd 100 rt 90]", P | R, 0, 0, "One side is missing."},
         {square, "repeat 3 [fd 100 rt 90] pu\nfd 100", 0, 0, 2,
          "The pen was up at line 2, where the figure needs a line."},
+        {"fd 300 rt 90 fd 50", "fd 299 pu lt 90 fd 9 setxy 0 300 rt 180 pd fd 50", 0, 0, 0,
+         "About 1% of the figure is missing."},
         {"fd 9 pu fd 9 pd fd 9", "fd 27", 0, 0, 1,
          "The pen was down at line 1, where the turtle should move without drawing."},
         {square, "repeat 4 [fd 100 rt 90]\nrt 45 fd 100", 0, 0, 2,

@@ -74,6 +74,44 @@ static void law_1_the_same_ink_passes(void **state)
     }
 }
 
+/* A ring of equal parts, of which one differs. Two such rings are the same ink when one is turned,
+ * and only that part says how far. */
+static void law_1_one_detail_places_a_symmetric_figure(void **state)
+{
+    static const char *const rings[] = {
+        "repeat :n [side 600 / :n repcount rt 360 / :n]",
+        "repeat :n [pu fd 20 pd side 80 repcount pu bk 100 rt 360 / :n]",
+        "repeat :n [up 90 side 90 repcount pu bk 90 pd dn 90 fd 600 / :n rt 360 / :n]",
+    };
+    static const char *const details[] = {
+        "pu fd :s pd",
+        "fd :s * 0.1 pu fd :s * 0.7 pd fd :s * 0.2",
+        "fd :s / 2 rt 90 fd 4 bk 4 lt 90 fd :s / 2",
+        "setpencolor [255 0 0] fd :s setpencolor [0 0 0]",
+    };
+    static const unsigned freedoms[] = {P | R, P | R | M, P | R | S, P | R | S | M, P | R};
+    for (Round round = {0}; next_round(*state, &round, 12, PART_KINDS);) {
+        World *world = &round.world;
+        unsigned ignored = freedoms[round.number % COUNT_OF(freedoms)];
+        int count = (int)between(world, 20, 120);
+        const int odd_parts[] = {1, (int)between(world, 8, count - 8), 0};
+        Figure figures[COUNT_OF(odd_parts)];
+        const char *program = NULL;
+        for (size_t i = COUNT_OF(odd_parts); i-- > 0;) {
+            program = text_format(world->arena,
+                                  "to side :s :i\nifelse :i = %d [%s] [fd :s]\nend\n"
+                                  "make \"n %d setpencolor [0 0 0] %s",
+                                  odd_parts[i], details[round.number % COUNT_OF(details)], count,
+                                  rings[round.number % COUNT_OF(rings)]);
+            Transform placing =
+                random_placing(world, i > 0 ? ignored : 0, round.number % COUNT_OF(rings) < 2);
+            figures[i] = figure_placed(world, program, &placing, REQUIRE_COLOR);
+        }
+        expect_verdict(world, &figures[0], &figures[1], ignored, true, program);
+        expect_verdict(world, &figures[0], &figures[2], ignored, false, program);
+    }
+}
+
 static void law_2_the_same_path_passes_in_any_steps(void **state)
 {
     for (Round round = {0}; next_round(*state, &round, 84, PART_KINDS);) {
@@ -370,11 +408,17 @@ static void a_partial_score_is_the_same_in_any_spelling(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(law_1_the_same_ink_passes),     TEST(law_2_the_same_path_passes_in_any_steps),
-        TEST(law_3_correct_rounding_passes), TEST(law_4_a_circle_lends_no_allowance),
-        TEST(law_5_a_dot_or_a_blob_counts),  TEST(law_5_a_patch_in_paint_and_the_background_count),
-        TEST(law_6_a_hint_is_true),          TEST(law_7_measures_do_not_depend_on_the_placing),
-        TEST(law_7_thin_regions_count),      TEST(a_partial_score_is_the_same_in_any_spelling),
+        TEST(law_1_the_same_ink_passes),
+        TEST(law_1_one_detail_places_a_symmetric_figure),
+        TEST(law_2_the_same_path_passes_in_any_steps),
+        TEST(law_3_correct_rounding_passes),
+        TEST(law_4_a_circle_lends_no_allowance),
+        TEST(law_5_a_dot_or_a_blob_counts),
+        TEST(law_5_a_patch_in_paint_and_the_background_count),
+        TEST(law_6_a_hint_is_true),
+        TEST(law_7_measures_do_not_depend_on_the_placing),
+        TEST(law_7_thin_regions_count),
+        TEST(a_partial_score_is_the_same_in_any_spelling),
     };
     if (getenv("LAW"))
         cmocka_set_test_filter(getenv("LAW"));

@@ -32,7 +32,8 @@ static const Mark *pen_up_along(const Explanation *explanation, size_t role, con
         const Segment *line = &lines->items[i];
         const Segment *way =
             segment_tree_find(tree, &(Probe){segment_point(line, 0.5), along_ways.reach, true});
-        if (!way || line_covered_length(line, &along_ways) < segment_length(line))
+        if (!way || !segment_is_parallel(way, segment_direction(line), SMOOTH_COSINE) ||
+            line_covered_length(line, &along_ways) < segment_length(line))
             return NULL;
         first = !first || way < first ? way : first;
     }

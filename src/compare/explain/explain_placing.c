@@ -116,7 +116,11 @@ static unsigned likeliest_freedom(const Comparison *comparison)
 static bool try_freedoms(Explanation *explanation, unsigned freedoms, bool says)
 {
     Arena *scratch = arena_child(explanation->arena);
-    Comparison fit = compare_more_freely(scratch, explanation->comparison, freedoms);
+    const Comparison *failed = explanation->comparison;
+    CompareOptions options = failed->options;
+    options.ignored |= freedoms;
+    Comparison fit =
+        compare_figures_for(scratch, failed->expected, failed->actual, options, VERDICT_ONLY);
     if (fit.difference.is_match && says)
         say_placing(explanation, &fit, freedoms);
     arena_free(scratch);

@@ -144,14 +144,15 @@ static void add_uncovered(Matching *matching, LineRule *lines, const Segment *pi
     }
 }
 
-static void vote_on_paint(const Matching *matching, size_t role, PaintVotes *votes)
+/* Returns whether the lines that differ, of which this is the last so far, are clearly no paint. */
+static bool is_no_paint(const Matching *matching, size_t role, const Segment *line,
+                        PaintVotes *votes)
 {
-    const Segment *line = &LAST(&matching->difference.lines[role]);
-    bool is_inside = sameness_allows_paint(matching->sameness, matching->tolerance) &&
-                     line_may_be_paint(matching->figures[role], matching->figures[1 - role],
-                                       &IDENTITY, line, segment_point(line, OFF_MIDDLE));
-    votes->inside += is_inside;
-    votes->outside += !is_inside;
+    if (!sameness_allows_paint(matching->sameness, matching->tolerance))
+        return true;
+    return votes->inside < LINES_SCREENED &&
+           votes_add(votes, line_may_be_paint(matching->figures[role], matching->figures[1 - role],
+                                              &IDENTITY, line, segment_point(line, OFF_MIDDLE)));
 }
 
 /* For a verdict alone, it stops once the lines that differ are clearly no paint. Where some lines
@@ -171,7 +172,7 @@ static void match_remainder(Matching *matching, LineRule *lines, const Segments 
     size_t stride = is_all_followed ? 1 : (size_t)(OFF_MIDDLE * (double)batches) | 1;
     Stretches gaps = {0};
     PaintVotes votes = {0};
-    for (size_t turn = 0; turn < batches && !votes_are_decisive(votes); turn++) {
+    for (size_t turn = 0; turn < batches; turn++) {
         size_t first = turn * stride % batches * size;
         size_t before = uncovered->count;
         for (size_t i = first; i < first + size && i < remainder->count; i++) {
@@ -179,10 +180,11 @@ static void match_remainder(Matching *matching, LineRule *lines, const Segments 
             arena_tick_lightly(matching->arena);
         }
         if (matching->detail == VERDICT_ONLY && uncovered->count > before &&
-            votes.inside < LINES_SCREENED)
-            vote_on_paint(matching, lines->role, &votes);
+            is_no_paint(matching, lines->role, &LAST(uncovered), &votes)) {
+            matching->is_decided = true;
+            return;
+        }
     }
-    matching->is_decided |= votes_are_decisive(votes);
 }
 
 void match_lines(Matching *matching)

@@ -9,6 +9,7 @@ typedef struct {
     Arena *arena; /* For what all placings share. */
     const Figure *figures[2];
     Tolerance tolerance;
+    bool may_be_paint;      /* Either figure. It is set when placings are ranked. */
     Landmarks landmarks[2]; /* See pair_landmarks(). */
 } FigurePair;
 

@@ -5,22 +5,10 @@
 
 #include "figure/paint.h"
 
-/* In radii: a line this near to the middle of a wide spot may be its rim. */
-static const double filling_reach = 1.5;
-
-/* It errs toward true: among very many spots, it does not look at them all. */
-static bool is_in_filling(const Figure *figure, Vec3 point)
+/* Whether it has a dot or a filling that is wide enough to be paint. */
+static bool has_wide_spots(const Figure *figure)
 {
-    enum { MOST_TRIED = 64 };
-    for (size_t i = 0; i < figure->spots.count; i++) {
-        const Segment *spot = &figure->spots.items[i];
-        double radius = stroke_body(&figure->page, spot).radius * figure->placing.scale;
-        if (i == MOST_TRIED ||
-            (2 * radius >= THINNEST_PAINT * figure->step &&
-             vec3_distance(spot->from, point) <= radius * filling_reach + figure->step))
-            return true;
-    }
-    return false;
+    return figure->spots.count > 0 && figure_has_wide_ink(figure);
 }
 
 bool line_may_be_paint(const Figure *own, const Figure *other, const Transform *onto_other,
@@ -33,9 +21,8 @@ bool line_may_be_paint(const Figure *own, const Figure *other, const Transform *
     Vec3 normal = segment_normal(line);
     Vec3 there = transform_point(onto_other, point);
     /* A line of the same wide pen in the other figure is a line there too, and not paint. */
-    return (is_wide && !line->curve && segment_length(line) < 2 * width) ||
-           figure_is_crowded_at(own, point, normal, width, 0) || is_in_filling(own, point) ||
-           is_in_filling(other, there) ||
+    return (is_wide && !line->curve && segment_length(line) < 2 * width) || has_wide_spots(own) ||
+           has_wide_spots(other) || figure_is_crowded_at(own, point, normal, width, 0) ||
            figure_is_crowded_at(other, there, transform_direction(onto_other, normal), 0,
                                 is_wide ? width * onto_other->scale : 0);
 }
@@ -77,7 +64,7 @@ bool screening_passes(const Figure *expected, const Figure *actual, const Transf
     size_t samples = LINES_SCREENED + expected->lines.count / LINES_TO_A_SAMPLE;
     PaintVotes votes = {0};
     /* The figures take turns, and so do the two ends of the lines. */
-    for (size_t i = 0; i < 2 * samples && !votes_are_decisive(votes); i++) {
+    for (size_t i = 0; i < 2 * samples; i++) {
         size_t role = i % 2;
         size_t turn = i / 2;
         const Segments *lines = &figures[role]->lines;
@@ -94,13 +81,13 @@ bool screening_passes(const Figure *expected, const Figure *actual, const Transf
                       &(Probe){transform_point(&onto_other[role], point), others_reach}) != NULL
                 : line_has_counterpart(other, &onto_other[role], line, point, others_reach))
             continue;
-        if (sameness_allows_paint(sameness, tolerance) &&
-            line_may_be_paint(figures[role], figures[1 - role], &onto_other[role], line, point)) {
-            votes.inside++;
-        } else {
-            votes.outside++;
+        bool allows_paint = sameness_allows_paint(sameness, tolerance);
+        bool is_inside =
+            allows_paint && line_may_be_paint(figures[role], other, &onto_other[role], line, point);
+        if (!is_inside)
             *stray = (Stray){point, role};
-        }
+        if (votes_add(&votes, is_inside) || !allows_paint)
+            return false;
     }
     return votes.outside <= votes.inside;
 }

@@ -4,10 +4,12 @@
 
 #include "compare/match/difference.h"
 
-/* A point of one figure, before any placing. */
+/* A point of one figure's ink that the other lacks, before any placing. */
 typedef struct {
     Vec3 point;
     size_t role;
+    const Mark *mark; /* NULL if the other has no ink of any look there. */
+    bool is_spot;
 } Stray;
 
 enum { LINES_SCREENED = 16 };
@@ -17,12 +19,15 @@ typedef struct {
     int inside, outside;
 } PaintVotes;
 
-/* Where paint was laid in other strokes, many lines have no counterpart, and the tip of a star may
- * have none without lying in paint. So those outside paint decide only by a clear lead. */
-static inline bool votes_are_decisive(PaintVotes votes)
+/* Returns whether it is then clear that the figures differ. Where paint was laid in other strokes,
+ * many lines have no counterpart, and the tip of a star may have none without lying in paint. So
+ * those outside paint decide only by a clear lead. */
+static inline bool votes_add(PaintVotes *votes, bool is_inside)
 {
     enum { DECISIVE_LEAD = 3 };
-    return votes.outside >= votes.inside + DECISIVE_LEAD;
+    votes->inside += is_inside;
+    votes->outside += !is_inside;
+    return votes->outside >= votes->inside + DECISIVE_LEAD;
 }
 
 /* Whether a line without a counterpart may yet be right, as a stroke of paint. Where the first

@@ -8,234 +8,187 @@
 #include "compare/place/ranking.h"
 #include "compare/place/snap.h"
 
-/* Each round tries one proposed placing, and a failure adds so many samples of each kind. */
-enum { MOST_ROUNDS = 8, SAMPLES_OF_A_FAULT = 3 };
+/* Each round tries one proposed placing. */
+enum { MOST_ROUNDS = 8 };
 
 /* Judging is slow where there is paint or there are many lines. So the search gives up when a few
  * placings have left paint only missing or only extra, or much of many lines out of place. */
 enum { MOST_GROSS_FAILURES = 3, MANY_LINES = 2000, MANY_FAULTS = 200 };
 
 /* If the best placing that is left has a higher residual, the figures are different. */
-static const double most_residual = 0.4;
+static const double most_residual = 0.5;
 /* A drawing whose score stays under `poor_score` is best shown where it was drawn, unless moving it
  * gains `worthwhile_gain`. */
 static const double poor_score = 0.5;
 static const double worthwhile_gain = 0.15;
-/* A drawing that has this share of the lines exactly in place, and only lacks or only adds some,
- * is known to lie as it should. */
-static const double settled_share = 0.9;
+/* A drawing of many lines is far off if it has less than this share of them exactly in place. */
+static const double close_share = 0.9;
 
 typedef struct {
     Arena *arena;
     FigurePair pair;
     unsigned freedoms;
     Ranking *ranking;
-    Placings tried;
+    Placings tried[2];  /* By the Sameness that they lack. */
     Placings likeliest; /* To show a wrong drawing at. */
-    size_t judged;      /* How many of those that were tried got past the screening. */
+    size_t judged;      /* How many failed the second question after passing its screening. */
     int gross_failures;
-    bool is_settled; /* The figures differ in a way that no other placing can mend. */
+    Fit result;
 } PlacingSearch;
 
-static void sample_faults_in(PlacingSearch *search, const Fit *failed, size_t role, bool is_spot)
+/* Adds the placing to a list, unless that has one that gets the same verdict. */
+static bool add_if_new(const PlacingSearch *search, Placings *list, const Transform *placing)
 {
-    Transform back = transform_inverse(&failed->placing);
-    const Segments *faults =
-        is_spot ? &failed->difference.spots[role] : &failed->difference.lines[role];
-    size_t count = faults->count < SAMPLES_OF_A_FAULT ? faults->count : SAMPLES_OF_A_FAULT;
-    for (size_t i = 0; i < count; i++) {
-        Vec3 point = segment_point(&faults->items[i * faults->count / count], 0.5);
-        ranking_add_fault(search->ranking, role == ACTUAL ? transform_point(&back, point) : point,
-                          role == EXPECTED, is_spot);
-    }
-}
-
-/* Tells the ranking a few points at which a placing failed. */
-static void sample_faults(PlacingSearch *search, const Fit *failed)
-{
-    for (size_t role = 0; role < 2; role++)
-        sample_faults_in(search, failed, role, false);
-    for (size_t role = 0; role < 2; role++)
-        sample_faults_in(search, failed, role, true);
-}
-
-/* Placings that differ by less than this share of the tolerance everywhere get the same verdict. */
-static bool was_tried(const PlacingSearch *search, const Transform *placing)
-{
-    static const double negligible = 1e-4;
+    static const double negligible = 1e-4; /* Of the tolerance, at any point of the figure. */
     const Figure *actual = search->pair.figures[ACTUAL];
-    for (size_t i = 0; i < search->tried.count; i++) {
-        const Transform *old = &search->tried.items[i];
+    for (const Transform *old = list->items; old && old < list->items + list->count; old++) {
         double apart = vec3_distance(transform_point(old, actual->centre),
                                      transform_point(placing, actual->centre));
         for (size_t axis = 0; axis < 3; axis++)
             apart += actual->size * vec3_distance(vec3_scale(old->axes[axis], old->scale),
                                                   vec3_scale(placing->axes[axis], placing->scale));
         if (apart <= negligible * search->pair.tolerance.distance)
-            return true;
+            return false;
     }
-    return false;
+    PUSH(search->pair.arena, list, *placing);
+    return true;
 }
 
-/* Decides whether a placing that failed shows that all others will. */
-static void note_failure(PlacingSearch *search, const Fit *failed)
+/* Tells the ranking one point of each figure at which a placing failed. */
+static void note_strays(Ranking *ranking, const Fit *failed)
 {
-    const Figure *expected = search->pair.figures[EXPECTED];
     const Difference *difference = &failed->difference;
-    bool is_only_incomplete =
-        difference->exact_share > settled_share && !failed->is_unrounded &&
-        (difference->lines[EXPECTED].count > 0) != (difference->lines[ACTUAL].count > 0) &&
-        !figure_may_have_paint(expected);
-    bool has_other_area =
-        (difference->patches[EXPECTED].count > 0) != (difference->patches[ACTUAL].count > 0);
-    bool is_far_off =
-        (expected->lines.count > MANY_LINES && difference->exact_share < settled_share) ||
-        (difference->lines[EXPECTED].count + difference->lines[ACTUAL].count > MANY_FAULTS);
-    search->gross_failures += search->ranking && (has_other_area || is_far_off);
-    search->is_settled = is_only_incomplete || search->gross_failures >= MOST_GROSS_FAILURES;
+    const Transform backs[] = {IDENTITY, transform_inverse(&failed->placing)};
+    if (failed->is_screened_out)
+        ranking_add_stray(ranking, &failed->placing, failed->stray);
+    for (size_t role = 0; role < 2; role++) {
+        bool is_spot = difference->spots[role].count > 0;
+        const Segment *ink =
+            is_spot ? difference->spots[role].items : segments_longest(&difference->lines[role]);
+        if (ink)
+            ranking_add_stray(ranking, &failed->placing,
+                              (Stray){transform_point(&backs[role], segment_point(ink, 0.5)), role,
+                                      ink->mark, is_spot});
+    }
 }
 
-/* Returns whether it matches, and then sets `match`. */
-static bool try_placing(PlacingSearch *search, const Transform *placing, Fit *match)
+static bool is_gross(const Figure *expected, const Difference *difference)
 {
-    if (was_tried(search, placing))
+    return (difference->patches[EXPECTED].count > 0) != (difference->patches[ACTUAL].count > 0) ||
+           (expected->lines.count > MANY_LINES && difference->exact_share < close_share) ||
+           difference->lines[EXPECTED].count + difference->lines[ACTUAL].count > MANY_FAULTS;
+}
+
+/* Returns whether the figures have that sameness, and then sets the search's result. */
+static bool try_placing(PlacingSearch *search, const Transform *placing, Sameness sameness)
+{
+    bool is_new = add_if_new(search, &search->tried[SAME_INK], placing);
+    if (sameness == SAME_INK ? !is_new : !add_if_new(search, &search->tried[sameness], placing))
         return false;
-    PUSH(search->pair.arena, &search->tried, *placing);
     Arena *own = arena_child(search->arena);
-    Fit fit = pair_judge(own, &search->pair, placing, VERDICT_ONLY);
+    Fit fit = sameness == SAME_INK ? pair_judge_ink(own, &search->pair, placing, VERDICT_ONLY)
+                                   : pair_judge(own, &search->pair, placing, VERDICT_ONLY);
     if (fit.difference.is_match) {
-        *match = fit;
+        search->result = fit;
         return true;
     }
-    if (search->ranking && fit.is_screened_out) {
-        ranking_add_fault(search->ranking, fit.stray.point, fit.stray.role == EXPECTED, false);
-    } else if (!fit.is_screened_out) {
-        if (search->ranking)
-            sample_faults(search, &fit);
-        note_failure(search, &fit);
+    /* Ink that is rounded fails the first screening all over, which says nothing of the placing. */
+    if (search->ranking && !(sameness == SAME_INK && fit.is_screened_out))
+        note_strays(search->ranking, &fit);
+    if (sameness != SAME_INK && !fit.is_screened_out) {
         search->judged++;
+        search->gross_failures +=
+            search->ranking && is_gross(search->pair.figures[EXPECTED], &fit.difference);
     }
     arena_free(own);
     return false;
 }
 
-/* The same for the first question alone. */
-static bool has_same_ink_at(PlacingSearch *search, const Transform *placing, Fit *match)
-{
-    if (was_tried(search, placing))
-        return false;
-    Arena *own = arena_child(search->arena);
-    Fit fit = pair_judge_ink(own, &search->pair, placing, VERDICT_ONLY);
-    if (fit.difference.is_match)
-        *match = fit;
-    else
-        arena_free(own);
-    return fit.difference.is_match;
-}
-
-/* In a dense figure the second question is slow to say no, and the screening does not spare it. */
-static bool has_same_ink_by_path(PlacingSearch *search, Fit *match)
-{
-    const FigurePair *pair = &search->pair;
-    if (pair->figures[EXPECTED]->lines.count <= MANY_LINES)
-        return false;
-    Placings placings = placings_by_path(pair->arena, pair->figures[EXPECTED],
-                                         pair->figures[ACTUAL], search->freedoms);
-    return has_same_ink_at(search, &IDENTITY, match) ||
-           (placings.count > 0 && has_same_ink_at(search, placings.items, match));
-}
-
-/* Most of these are screened out at once. In a symmetric figure many are not, and fail alike. */
-static bool search_by_path(PlacingSearch *search, Fit *match)
+/* Most of these are screened out at once. In a symmetric figure many are not, and fail alike. In a
+ * dense figure the second question is slow to say no, so the first is asked of two beforehand. */
+static bool search_by_path(PlacingSearch *search)
 {
     const FigurePair *pair = &search->pair;
     Placings placings = placings_by_path(pair->arena, pair->figures[EXPECTED],
                                          pair->figures[ACTUAL], search->freedoms);
-    for (size_t i = 0;
-         i < placings.count && search->judged < MOST_GROSS_FAILURES && !search->is_settled; i++) {
-        if (try_placing(search, &placings.items[i], match))
+    bool is_dense = pair->figures[EXPECTED]->lines.count > MANY_LINES;
+    for (size_t i = 0; i < placings.count && i < 2 && is_dense; i++)
+        if (try_placing(search, &placings.items[i], SAME_INK))
             return true;
-        if (search->is_settled)
-            PUSH(pair->arena, &search->likeliest, placings.items[i]);
-    }
+    for (size_t i = 0; i < placings.count && search->judged <= MOST_GROSS_FAILURES; i++)
+        if (try_placing(search, &placings.items[i], SAME_UP_TO_ROUNDING))
+            return true;
     return false;
 }
 
-/* The forms in which a proposed placing is judged. Refining fits lines, so it can mislead where
- * they are only the strokes of paint. */
-static Placings forms_of(PlacingSearch *search, Transform proposed, Transform refined,
-                         bool may_be_paint)
+/* Judges a proposal snapped, refined and as it is. The last two must give the same ink, unless
+ * there is no side to snap, or the sides may be only the strokes of paint. */
+static bool try_proposal(PlacingSearch *search, Transform proposed)
 {
-    Placings forms = {0};
-    if (!search->pair.tolerance.is_given)
-        forms = placing_snap(search->pair.arena, refined, &search->pair, search->freedoms);
-    if (forms.count == 0 || may_be_paint)
-        PUSH(search->pair.arena, &forms, refined);
-    if (may_be_paint)
-        PUSH(search->pair.arena, &forms, proposed);
-    return forms;
+    FigurePair *pair = &search->pair;
+    Transform refined = placing_refine(proposed, pair->figures[EXPECTED], pair->figures[ACTUAL],
+                                       search->freedoms, pair->tolerance.distance);
+    Placings forms = pair->tolerance.is_given
+                         ? (Placings){0}
+                         : placing_snap(pair->arena, refined, pair, search->freedoms);
+    size_t may_be_rounded = pair->may_be_paint ? SIZE_MAX : forms.count + (forms.count == 0);
+    PUSH(pair->arena, &forms, refined);
+    PUSH(pair->arena, &forms, proposed);
+    if (search->likeliest.count == 0)
+        search->likeliest = forms;
+    if (try_placing(search, &proposed, SAME_INK) || try_placing(search, &refined, SAME_INK))
+        return true;
+    for (size_t i = 0;
+         i < forms.count && i < may_be_rounded && search->gross_failures < MOST_GROSS_FAILURES; i++)
+        if (try_placing(search, &forms.items[i], SAME_UP_TO_ROUNDING))
+            return true;
+    return false;
 }
 
-/* Returns whether one matches. The forms of the best one become the likeliest. */
-static bool search_by_ranking(PlacingSearch *search, Fit *match)
+static bool search_by_ranking(PlacingSearch *search)
 {
-    const Figure *const *figures = search->pair.figures;
-    bool may_be_paint =
+    FigurePair *pair = &search->pair;
+    const Figure *const *figures = pair->figures;
+    pair->may_be_paint =
         figure_may_have_paint(figures[EXPECTED]) || figure_may_have_paint(figures[ACTUAL]);
     Placings placings =
-        placings_to_try(search->pair.arena, figures[EXPECTED], figures[ACTUAL], search->freedoms);
-    for (size_t i = 0; i < search->tried.count; i++) /* For a part, one of these may fit best. */
-        PUSH(search->pair.arena, &placings, search->tried.items[i]);
-    search->ranking = ranking_new(search->pair.arena, figures[EXPECTED], figures[ACTUAL], placings,
-                                  search->pair.tolerance.distance);
-    for (int round = 0; round < MOST_ROUNDS && !search->is_settled; round++) {
-        Transform proposed = IDENTITY;
-        double residual = 0;
-        if (!ranking_take(search->ranking, &proposed, &residual) ||
-            (round > 0 && residual > most_residual && !may_be_paint))
+        placings_to_try(pair->arena, figures[EXPECTED], figures[ACTUAL], search->freedoms);
+    const Placings *by_path = &search->tried[SAME_INK]; /* For a part, one may fit best. */
+    for (size_t i = 0; i < by_path->count; i++)
+        PUSH(pair->arena, &placings, by_path->items[i]);
+    search->ranking = ranking_new(pair, placings);
+    for (Placings taken = {0}; taken.count < MOST_ROUNDS;) {
+        Transform proposed;
+        double residual = ranking_take(search->ranking, &proposed);
+        if (isinf(residual) || (taken.count > 0 && residual > most_residual && !pair->may_be_paint))
             break;
-        Transform refined = placing_refine(proposed, figures[EXPECTED], figures[ACTUAL],
-                                           search->freedoms, search->pair.tolerance.distance);
-        Placings forms = forms_of(search, proposed, refined, may_be_paint);
-        if (round == 0)
-            search->likeliest = forms;
-        for (size_t i = 0; i < forms.count; i++)
-            if (try_placing(search, &forms.items[i], match))
-                return true;
-        if (has_same_ink_at(search, &proposed, match) || has_same_ink_at(search, &refined, match))
+        if (add_if_new(search, &taken, &proposed) && try_proposal(search, proposed))
             return true;
     }
     return false;
-}
-
-static void keep_if_better(PlacingSearch *search, const Transform *placing, Fit *best)
-{
-    Arena *own = arena_child(search->arena);
-    Fit fit = pair_judge(own, &search->pair, placing, WHOLE_DIFFERENCE);
-    double gain = fit.difference.score < poor_score ? worthwhile_gain : ROUNDOFF;
-    if (fit.difference.is_match || fit.difference.score > best->difference.score + gain)
-        *best = fit;
-    else
-        arena_free(own);
 }
 
 /* The fit that shows a wrong drawing best: where it was drawn, or at one of the likeliest
- * placings. */
+ * placings. Those differ by too little to matter to a gross difference. */
 static Fit best_mismatch(PlacingSearch *search)
 {
-    const Placings *likeliest = &search->likeliest;
     Fit best = pair_judge(search->arena, &search->pair, NULL, WHOLE_DIFFERENCE);
-    if (likeliest->count == 0)
-        return best;
-    /* The forms of one placing differ by too little to matter to a gross difference. */
-    for (size_t i = 0; i < (search->gross_failures == 0 ? likeliest->count : 1); i++)
-        keep_if_better(search, &likeliest->items[i], &best);
-    Transform snapped = likeliest->items[0];
-    Fit shown = best;
-    if (!best.difference.is_match && placing_snap_better(&snapped, &search->pair, search->freedoms))
-        keep_if_better(search, &snapped, &shown);
-    /* That placing is only for showing. It can halve an error by sharing it between two ends. */
-    return shown.difference.is_match ? best : shown;
+    Placings shown = {0};
+    add_if_new(search, &shown, &IDENTITY);
+    for (size_t i = 0; i < (search->gross_failures == 0 ? search->likeliest.count : 1); i++) {
+        const Transform *placing = &search->likeliest.items[i];
+        if (!add_if_new(search, &shown, placing))
+            continue;
+        Arena *own = arena_child(search->arena);
+        Fit fit = pair_judge(own, &search->pair, placing, WHOLE_DIFFERENCE);
+        double gain = fit.difference.score < poor_score ? worthwhile_gain : ROUNDOFF;
+        /* One that was not snapped can pass by sharing an error between two ends. */
+        if (!fit.difference.is_match && fit.difference.score > best.difference.score + gain)
+            best = fit;
+        else
+            arena_free(own);
+    }
+    return best;
 }
 
 /* Whether one is painted with many times the lines of the other, which has no paint. No placing
@@ -248,23 +201,15 @@ static bool is_paint_against_lines(const Figure *one, const Figure *other)
 }
 
 Fit fit_figures(Arena *arena, const Figure *expected, const Figure *actual, unsigned freedoms,
-                Tolerance tolerance, Detail detail, bool differs_in_place)
+                Tolerance tolerance, Detail detail)
 {
     PlacingSearch search = {arena, {arena_child(arena), {expected, actual}, tolerance}, freedoms};
-    bool searches = freedoms && !figure_is_empty(expected) && !figure_is_empty(actual);
-    if (searches && !tolerance.is_given)
-        searches =
-            !is_paint_against_lines(expected, actual) && !is_paint_against_lines(actual, expected);
-    Fit fit = {0};
-    if (!searches || (!has_same_ink_by_path(&search, &fit) && !differs_in_place))
-        fit = pair_judge(arena, &search.pair, NULL, searches ? VERDICT_ONLY : detail);
-    if (searches && !fit.difference.is_match) {
-        PUSH(search.pair.arena, &search.tried, IDENTITY);
-        bool matches = search_by_path(&search, &fit) ||
-                       (!search.is_settled && search_by_ranking(&search, &fit));
-        if (!matches && detail == WHOLE_DIFFERENCE)
-            fit = best_mismatch(&search);
-    }
+    if (!freedoms || figure_is_empty(expected) || figure_is_empty(actual) ||
+        (!tolerance.is_given &&
+         (is_paint_against_lines(expected, actual) || is_paint_against_lines(actual, expected))))
+        search.result = pair_judge(arena, &search.pair, NULL, detail);
+    else if (!search_by_path(&search) && !search_by_ranking(&search) && detail == WHOLE_DIFFERENCE)
+        search.result = best_mismatch(&search);
     arena_free(search.pair.arena);
-    return fit;
+    return search.result;
 }

@@ -1,7 +1,7 @@
 /* Proposes placings by hypothesis and test. A pivot of each figure is laid on the other's: the
- * start, the centre of gravity, the centre of the smallest ball, or the middle of a long line. Each
- * turn that then takes a chosen line or corner onto one like it is a proposal. It takes a few
- * passes over the lines, and the number of proposals is bounded. */
+ * start, the centre of gravity, the centre of the smallest ball, or that of one part. Each turn
+ * that then takes a chosen corner onto one like it is a proposal. It takes a few passes over the
+ * lines, and the number of proposals is bounded. */
 #include "compare/place/placings.h"
 
 #include "compare/place/ball.h"
@@ -9,18 +9,12 @@
 
 const char *const freedom_names[] = {"position", "rotation", "scale", "mirror", NULL};
 
-/* These bound the work for a figure with a very high symmetry, where nearly every line and corner
+/* These bound the work for a figure with a very high symmetry, where nearly every corner and part
  * is like every other. */
-enum { MOST_TURNS_BY_LINE = 24000, MOST_TURNS_BY_CORNERS = 12000, MOST_CORNERS = 600 };
-enum { MOST_ANCHORS = 64 };
-/* So many lines, spread over the figure, are candidates for the rarest. */
-enum { LINES_CONSIDERED = 24 };
+enum { MOST_TURNS = 12000, MOST_EXACT_CORNERS = 2400, MOST_ROUGH_CORNERS = 300, MOST_ANCHORS = 32 };
 
 /* Of the expected figure's size: how much two distances may differ and be the same one. */
-static const double line_slack = 0.006;
 static const double corner_slack = 0.02;
-/* Of the expected figure's size. A line that is nearer to the pivot fixes a direction badly. */
-static const double good_clearance = 0.2;
 /* Two figures whose proportions agree so closely get no other placings from their outlines. */
 static const double same_proportion = 1e-5;
 
@@ -91,66 +85,6 @@ static Pair ends_of(const Segment *line, Vec3 pivot, double scale, bool is_rever
     return is_reversed ? (Pair){to, from} : (Pair){from, to};
 }
 
-static bool pairs_agree(Pair one, Pair other, double slack)
-{
-    return fabs(vec3_length(one.first) - vec3_length(other.first)) <= slack &&
-           fabs(vec3_length(one.second) - vec3_length(other.second)) <= slack &&
-           fabs(vec3_distance(one.first, one.second) - vec3_distance(other.first, other.second)) <=
-               slack;
-}
-
-/* The longest line comes first, and then others from all over the list. */
-static const Segment *candidate_line(const Segments *lines, size_t index)
-{
-    if (index == 0)
-        return segments_longest(lines);
-    if (lines->count > LINES_CONSIDERED)
-        return segments_sample(lines, index - 1, LINES_CONSIDERED);
-    return &lines->items[index - 1];
-}
-
-/* The line that fewest others resemble has the fewest places where it can go. */
-static Pair rarest_line(const PlacingList *list, double slack)
-{
-    enum { MOST_COUNTED = 4000 };
-    const Segments *lines = &list->expected->lines;
-    Pair rarest = {0};
-    double fewest = INFINITY;
-    for (size_t i = 0; i <= LINES_CONSIDERED && i <= lines->count; i++) {
-        const Segment *line = candidate_line(lines, i);
-        Pair pair =
-            ends_of(line, list->pivot, 1,
-                    vec3_distance(line->to, list->pivot) > vec3_distance(line->from, list->pivot));
-        double like_it = 1;
-        for (size_t j = 0; j < 2 * lines->count; j += lines->count / MOST_COUNTED * 2 + 1)
-            like_it +=
-                pairs_agree(pair, ends_of(&lines->items[j / 2], list->pivot, 1, j % 2), slack);
-        /* It must stand clear of the pivot, to fix a direction. */
-        double clearance = list->is_flat
-                               ? vec3_length(pair.first)
-                               : vec3_length(vec3_cross(pair.first, segment_direction(line)));
-        like_it /= clamp(clearance / (good_clearance * list->expected->size), NEAR_ZERO, 1);
-        if (like_it < fewest) {
-            fewest = like_it;
-            rarest = pair;
-        }
-    }
-    return rarest;
-}
-
-static void add_turns_by_line(PlacingList *list)
-{
-    double slack = line_slack * list->expected->size;
-    Pair wanted = rarest_line(list, slack);
-    size_t most = list->placings.count + MOST_TURNS_BY_LINE;
-    for (size_t i = 0; i < 2 * list->actual->lines.count && list->placings.count < most; i++) {
-        Pair pair =
-            ends_of(&list->actual->lines.items[i / 2], list->actual_pivot, list->scale, i % 2);
-        if (pairs_agree(wanted, pair, slack))
-            add_turn(list, wanted, pair);
-    }
-}
-
 static size_t corner_count(const Figure *figure)
 {
     return 2 * figure->lines.count + figure->spots.count;
@@ -168,16 +102,17 @@ static Vec3 corner_of(const Figure *figure, size_t index, Vec3 pivot, double sca
 typedef ARRAY(Vec3) Corners;
 
 /* Those of the actual figure that are as far from its pivot, thinned out if there are many. */
-static Corners corners_like(const PlacingList *list, Vec3 wanted, double slack)
+static Corners corners_like(const PlacingList *list, Vec3 wanted, double slack, size_t most)
 {
     Corners corners = {0};
     for (size_t i = 0; i < corner_count(list->actual); i++) {
         Vec3 corner = corner_of(list->actual, i, list->actual_pivot, list->scale);
-        if (fabs(vec3_length(corner) - vec3_length(wanted)) <= slack)
+        if (fabs(vec3_length(corner) - vec3_length(wanted)) <= slack &&
+            (corners.count == 0 || vec3_distance(corner, LAST(&corners)) > ROUNDOFF))
             PUSH(list->arena, &corners, corner);
     }
     size_t count = corners.count;
-    corners.count = count < MOST_CORNERS ? count : MOST_CORNERS;
+    corners.count = count < most ? count : most;
     for (size_t i = 0; i < corners.count; i++)
         corners.items[i] = corners.items[i * count / corners.count];
     return corners;
@@ -185,7 +120,7 @@ static Corners corners_like(const PlacingList *list, Vec3 wanted, double slack)
 
 /* By the farthest corner, and the one farthest from its direction. The same ink has exactly these
  * two however it is cut into lines, and a curve in other steps has them nearly. */
-static void add_turns_by_corners(PlacingList *list, double slack)
+static void add_turns_by_corners(PlacingList *list, double slack, size_t most_corners)
 {
     Pair wanted = {0};
     for (size_t i = 0; i < corner_count(list->expected); i++) {
@@ -199,14 +134,16 @@ static void add_turns_by_corners(PlacingList *list, double slack)
             vec3_length(vec3_cross(wanted.first, wanted.second)))
             wanted.second = corner;
     }
-    Corners firsts = corners_like(list, wanted.first, slack);
-    Corners seconds = list->is_flat ? (Corners){0} : corners_like(list, wanted.second, slack);
-    size_t most = list->placings.count + MOST_TURNS_BY_CORNERS;
+    Corners firsts = corners_like(list, wanted.first, slack, most_corners);
+    Corners seconds =
+        list->is_flat ? (Corners){0} : corners_like(list, wanted.second, slack, most_corners);
+    size_t most = list->placings.count + MOST_TURNS;
+    double apart = vec3_distance(wanted.first, wanted.second);
     for (size_t i = 0; i < firsts.count && list->placings.count < most; i++) {
         if (list->is_flat)
             add_turn(list, wanted, (Pair){firsts.items[i], firsts.items[i]});
         for (size_t j = 0; j < seconds.count; j++)
-            if (pairs_agree(wanted, (Pair){firsts.items[i], seconds.items[j]}, slack))
+            if (fabs(vec3_distance(firsts.items[i], seconds.items[j]) - apart) <= slack)
                 add_turn(list, wanted, (Pair){firsts.items[i], seconds.items[j]});
     }
 }
@@ -234,10 +171,10 @@ static void add_around(PlacingList *list, Ball expected, Ball actual)
     add_unturned(list);
     if (!(list->freedoms & FREE_ROTATION))
         return;
-    add_turns_by_corners(list, HAIR * list->expected->step);
-    if (list->expected->lines.count > 0)
-        add_turns_by_line(list);
-    add_turns_by_corners(list, corner_slack * list->expected->size);
+    add_turns_by_corners(list, HAIR * list->expected->step, MOST_EXACT_CORNERS);
+    /* The strokes of paint lie farther inside its edge, the wider their pen is. */
+    double inset = fabs(list->expected->widest_pen - list->actual->widest_pen * list->scale);
+    add_turns_by_corners(list, corner_slack * list->expected->size + inset, MOST_ROUGH_CORNERS);
 }
 
 /* Ink that is retraced inexactly counts twice, which moves the centre of gravity and the spread.
@@ -261,65 +198,59 @@ static void add_by_outline(PlacingList *list)
         add_around(list, balls[0], balls[1]);
 }
 
-/* Lays the middle of one line on that of another of about its length. */
-static bool add_by_lines(PlacingList *list, const Segment *wanted, const Segment *line)
+/* A part of a figure is a side or a curve. This is the ball around a side, or that of a bend. */
+static Ball ball_of_part(const Figure *figure, const Segment *line)
 {
-    if (fabs(segment_length(line) * list->scale / segment_length(wanted) - 1) > corner_slack)
+    if (!line->curve)
+        return (Ball){segment_point(line, 0.5), segment_length(line) / 2};
+    Curve curve = figure_curve(figure, line);
+    return (Ball){curve.centre, curve.radius};
+}
+
+/* Lays one part on another, if they are alike. Each is given by its first line. */
+static bool add_by_part(PlacingList *list, const Segment *wanted, const Segment *line)
+{
+    const Ball balls[] = {ball_of_part(list->expected, wanted), ball_of_part(list->actual, line)};
+    bool moves = list->freedoms & FREE_POSITION;
+    set_scale(list, balls[0].radius, balls[1].radius);
+    double misfit = fabs(balls[1].radius * list->scale - balls[0].radius);
+    if (!moves)
+        misfit += fabs(vec3_length(balls[1].centre) * list->scale - vec3_length(balls[0].centre));
+    if (!wanted->curve != !line->curve || misfit > LARGEST_LENGTH_ROUNDING * balls[0].radius)
         return false;
-    list->pivot = segment_point(wanted, 0.5);
-    list->actual_pivot = segment_point(line, 0.5);
-    add_unturned(list);
-    for (int end = 0; end < 2 && list->freedoms & FREE_ROTATION && list->is_flat; end++)
-        add_turn(list, ends_of(wanted, list->pivot, 1, false),
-                 ends_of(line, list->actual_pivot, 1, end));
+    list->pivot = moves ? balls[0].centre : (Vec3){0};
+    list->actual_pivot = moves ? balls[1].centre : (Vec3){0};
+    if (!(list->freedoms & FREE_ROTATION) || line->curve)
+        add_unturned(list);
+    for (int end = 0; end < (line->curve ? 1 : 2) && list->freedoms & FREE_ROTATION; end++) {
+        Pair ends[] = {ends_of(wanted, list->pivot, 1, false),
+                       ends_of(line, list->actual_pivot, 1, end)};
+        if (moves && !line->curve) { /* A side alone would leave a solid free to roll about it. */
+            ends[0].second = vec3_subtract(list->expected->centre, list->pivot);
+            ends[1].second = vec3_subtract(list->actual->centre, list->actual_pivot);
+        }
+        add_turn(list, ends[0], ends[1]);
+    }
     return true;
 }
 
-/* Missing or extra ink moves the centre of gravity, but the longest line of one figure still finds
- * its counterpart in the other. */
-static void add_by_longest_lines(PlacingList *list)
+/* Missing or extra ink moves the centres of a whole figure, but a part that is right still finds
+ * its counterpart. The longest line of each is tried, and a few more from all over. */
+static void add_by_parts(PlacingList *list)
 {
-    const Segments *wanted = &list->expected->lines;
-    const Segments *lines = &list->actual->lines;
-    const Segment *longest[] = {segments_longest(wanted), segments_longest(lines)};
-    set_scale(list, segment_length(longest[0]), segment_length(longest[1]));
-    if (!(list->freedoms & FREE_POSITION)) {
-        add_unturned(list);
-        return;
-    }
-    for (size_t i = 0, found = 0; i < lines->count && found < MOST_ANCHORS; i++)
-        found += !lines->items[i].curve && add_by_lines(list, longest[0], &lines->items[i]);
-    for (size_t i = 0, found = 0; i < wanted->count && found < MOST_ANCHORS; i++)
-        found += !longest[1]->curve && add_by_lines(list, &wanted->items[i], longest[1]);
-}
-
-/* So does an arc, by its centre and radius. A turn is then fixed by a point of each. */
-static void add_by_arcs(PlacingList *list)
-{
-    const Segments *wanted = &list->expected->lines;
-    const Segments *lines = &list->actual->lines;
-    size_t found = 0;
-    for (size_t i = 0, count = 0; i < lines->count && found < MOST_ANCHORS; i += count) {
-        count = curve_run_length(lines, i);
-        for (size_t j = 0; j < wanted->count && count > 1 && found < MOST_ANCHORS;
-             j += curve_run_length(wanted, j)) {
-            const Segment *chords[] = {&wanted->items[j], &lines->items[i]};
-            if (!chords[0]->curve)
-                continue;
-            Curve arcs[] = {figure_curve(list->expected, chords[0]),
-                            figure_curve(list->actual, chords[1])};
-            set_scale(list, arcs[0].radius, arcs[1].radius);
-            if (fabs(arcs[1].radius * list->scale / arcs[0].radius - 1) > LARGEST_LENGTH_ROUNDING)
-                continue;
-            found++;
-            list->pivot = arcs[0].centre;
-            list->actual_pivot = arcs[1].centre;
-            add_unturned(list);
-            if (list->freedoms & FREE_ROTATION)
-                add_turn(list, ends_of(chords[0], list->pivot, 1, false),
-                         ends_of(chords[1], list->actual_pivot, 1, false));
-        }
-        found += count > 1;
+    enum { PARTS_TRIED = 8 };
+    const Segments *const lines[] = {&list->expected->lines, &list->actual->lines};
+    for (size_t i = 0; i < PARTS_TRIED && i / 2 <= lines[i % 2]->count; i++) {
+        const Segments *own = lines[i % 2];
+        const Segments *others = lines[1 - i % 2];
+        const Segment *part =
+            i < 2 ? segments_longest(own) : segments_sample(own, i - 2, PARTS_TRIED - 2);
+        while (part && part > own->items && part->curve && part[-1].curve == part->curve)
+            part--;
+        for (size_t j = 0, found = 0; part && j < others->count && found < MOST_ANCHORS;
+             j += curve_run_length(others, j))
+            found += i % 2 ? add_by_part(list, &others->items[j], part)
+                           : add_by_part(list, part, &others->items[j]);
     }
 }
 
@@ -327,6 +258,7 @@ static void add_by_arcs(PlacingList *list)
  * in line with that. The pivot becomes the stroke's start if it `may_move`. */
 static Pair way_from(const Figure *figure, size_t first, bool may_move, Vec3 *pivot)
 {
+    const double least_sine = 0.2; /* A smaller angle fixes a plane badly. */
     const Segments *strokes = &figure->strokes;
     if (may_move)
         *pivot = figure_piece(figure, &strokes->items[first]).from;
@@ -334,7 +266,7 @@ static Pair way_from(const Figure *figure, size_t first, bool may_move, Vec3 *pi
     for (size_t i = first; i < strokes->count; i++) {
         Vec3 end = vec3_subtract(figure_piece(figure, &strokes->items[i]).to, *pivot);
         ends = (Pair){vec3_length(ends.first) > ROUNDOFF ? ends.first : end, end};
-        if (vec3_length(vec3_cross(vec3_unit(ends.first), vec3_unit(end))) > good_clearance)
+        if (vec3_length(vec3_cross(vec3_unit(ends.first), vec3_unit(end))) > least_sine)
             break;
     }
     return ends;
@@ -344,6 +276,7 @@ Placings placings_by_path(Arena *arena, const Figure *expected, const Figure *ac
                           unsigned freedoms)
 {
     PlacingList list = {arena, expected, actual, freedoms, expected->is_flat && actual->is_flat};
+    PUSH(arena, &list.placings, IDENTITY);
     const Segments *strokes = &expected->strokes;
     Segment first = figure_piece(actual, actual->strokes.items);
     Pair drawn = way_from(actual, 0, freedoms & FREE_POSITION, &list.actual_pivot);
@@ -376,9 +309,6 @@ Placings placings_to_try(Arena *arena, const Figure *expected, const Figure *act
         add_around(&list, spread_around(expected, expected->centre),
                    spread_around(actual, actual->centre));
     add_by_outline(&list);
-    if (expected->lines.count > 0 && actual->lines.count > 0)
-        add_by_longest_lines(&list);
-    if (freedoms & FREE_POSITION)
-        add_by_arcs(&list);
+    add_by_parts(&list);
     return list.placings;
 }

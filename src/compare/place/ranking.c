@@ -1,176 +1,167 @@
-/* Ranks placings by their residual: the sum of how far some sample points of each figure lie from
- * the other. The sums are worked out best first. Each placing keeps the sum over the samples that
- * it has met so far, which is a lower bound, and only the placing with the lowest bound meets more.
- * So a bad placing costs a few tree searches, and no sample is tried twice. */
+/* Under the right placing, every point is as far from the one figure's ink as from the other's. A
+ * placing's residual is by how much that fails at some sample points. The placings are ordered by
+ * sequential halving: all meet a few samples, and the better half go on to meet more. So a bad
+ * placing costs a few searches of a tree. */
 #include "compare/place/ranking.h"
 
 #include "geometry/keyed.h"
 
-#include <string.h>
-
-enum { SAMPLES_OF_A_FIGURE = 48, SAMPLES_AT_A_TIME = 4 };
-/* A point at which another placing failed tells more than one that was picked blindly. */
-enum { FAULT_WEIGHT = 4 };
-/* So few placings can all be worked out in full, and none is dropped. */
-enum { FEWEST_HALVED = 64 };
-
+/* Each round of halving makes about so many searches, and each placing meets at least the fewest.
+ */
+enum { SAMPLES = 96, SEARCHES_IN_A_ROUND = 5 * SAMPLES, FEWEST_MET = 4 };
 /* In tolerances. A sample that is farther from any ink counts as this far. */
 static const double sample_reach = 4;
-/* Distances are rounded down to this share of that reach, so that errors of arithmetic cannot
- * decide between placings. Between curves the grain is coarser: their chords never lie exactly
- * on each other, and every placing would have to be tried on every sample. */
-static const double exact_grain = ROUNDOFF;
-static const double curved_grain = 0.05;
+/* A point at which another placing failed tells as much as four that were picked blindly. */
+static const double stray_weight = 4.0 / SAMPLES;
 
-/* A point of one figure that should land on the other. */
+/* Lengths are as the figure in that role lies before any placing. */
 typedef struct {
     Vec3 point;
-    bool is_expected;
-    bool is_spot;
-    double weight;
+    size_t role;
+    double distance; /* From its own figure's ink. */
+    double reach;    /* A placing that is off by more fails at it altogether. */
+    double slack;    /* And one that is off by less does not fail at all. */
+    Stray ink;       /* Says which ink counts: lines or spots, and of what look. */
 } Sample;
 
-typedef ARRAY(Sample) Samples;
-
-typedef struct {
-    double sum;
-    uint32_t placing;
-    uint16_t samples_met, faults_met;
-} Entry;
-
 struct Ranking {
-    Arena *arena;
-    const Figure *expected, *actual;
+    const FigurePair *pair;
     Placings placings;
-    double reach;
-    double grain;
-    Samples samples, faults;
-    ARRAY(Entry) heap; /* The lowest sum is first. */
+    KeyedList order; /* By residual. That of a placing that was taken is infinite. */
+    ARRAY(Sample) strays;
+    size_t *strays_met; /* By place in the order. */
 };
 
-Ranking *ranking_new(Arena *arena, const Figure *expected, const Figure *actual, Placings placings,
-                     double tolerance)
+typedef struct {
+    Probe probe;
+    const Figure *figures[2]; /* That of the mark, and that which is searched. */
+    const Mark *mark;
+} LookProbe;
+
+static bool has_look(const Probe *probe, const Segment *other)
 {
-    bool is_curved = expected->curves.count > 0 && actual->curves.count > 0;
-    Ranking *ranking = NEW(arena, Ranking);
-    *ranking = (Ranking){arena,
-                         expected,
-                         actual,
-                         placings,
-                         sample_reach * tolerance,
-                         is_curved ? curved_grain : exact_grain};
-    Segment points[2][SAMPLES_OF_A_FIGURE];
-    const size_t counts[] = {figure_sample(expected, points[0], SAMPLES_OF_A_FIGURE),
-                             figure_sample(actual, points[1], SAMPLES_OF_A_FIGURE)};
-    /* In an order that mixes the figures and their parts. The stride shares no factor with 96. */
-    for (size_t i = 0; i < 2 * (size_t)SAMPLES_OF_A_FIGURE; i++) {
-        size_t mixed = i * 37 % (2 * (size_t)SAMPLES_OF_A_FIGURE);
-        const Segment *point = &points[mixed % 2][mixed / 2];
-        if (mixed / 2 < counts[mixed % 2])
-            PUSH(arena, &ranking->samples,
-                 (Sample){point->from, mixed % 2 == 0, point->mark != NULL, 1});
+    const LookProbe *search = (const LookProbe *)probe;
+    return marks_look_alike(search->figures[0], search->mark, search->figures[1], other->mark);
+}
+
+/* Where the sample falls on the other figure, as a sample of that. */
+static Sample sample_placed(const FigurePair *pair, const Transform *placing, Sample sample)
+{
+    Transform onto = sample.role == EXPECTED ? transform_inverse(placing) : *placing;
+    const Figure *other = pair->figures[1 - sample.role];
+    LookProbe search = {{transform_point(&onto, sample.point), sample.reach * onto.scale, true,
+                         sample.ink.mark ? has_look : NULL},
+                        {pair->figures[sample.ink.role], other},
+                        sample.ink.mark};
+    const Segment *nearest =
+        segment_tree_find(sample.ink.is_spot ? other->spot_tree : other->line_tree, &search.probe);
+    return (Sample){search.probe.point,
+                    1 - sample.role,
+                    nearest ? segment_distance(nearest, search.probe.point) : search.probe.radius,
+                    search.probe.radius,
+                    sample.slack * onto.scale,
+                    sample.ink};
+}
+
+/* From 0 to 1. The root prefers a placing that fits most samples exactly to one that fits all
+ * roughly. */
+static double residual_at(const Ranking *ranking, uint32_t placing, const Sample *sample)
+{
+    Sample there = sample_placed(ranking->pair, &ranking->placings.items[placing], *sample);
+    double misfit = fabs(there.distance / there.reach * sample->reach - sample->distance);
+    return sqrt(greater(misfit - sample->slack, 0) / (sample->reach - sample->slack));
+}
+
+/* In an order that mixes the figures and their parts. Returns how many there are. */
+static size_t list_samples(const FigurePair *pair, Sample samples[SAMPLES])
+{
+    enum { STRIDE = 37 }; /* It shares no factor with their number. */
+    const Figure *const *figures = pair->figures;
+    Segment points[2][SAMPLES / 2];
+    const size_t counts[] = {figure_sample(figures[EXPECTED], points[EXPECTED], SAMPLES / 2),
+                             figure_sample(figures[ACTUAL], points[ACTUAL], SAMPLES / 2)};
+    bool have_sizes = figures[EXPECTED]->size > 0 && figures[ACTUAL]->size > 0;
+    const double scales[] = {1, have_sizes ? figures[ACTUAL]->size / figures[EXPECTED]->size : 1};
+    /* The strokes of paint lie farther inside its edge, the wider their pen is. */
+    double inset = fabs(figures[EXPECTED]->widest_pen - figures[ACTUAL]->widest_pen) / 2;
+    size_t count = 0;
+    for (size_t i = 0; i < SAMPLES; i++) {
+        size_t role = i % 2;
+        size_t index = i * STRIDE % SAMPLES / 2;
+        double slack =
+            HAIR * figures[role]->step + pair->may_be_paint * lesser(inset, THINNEST_PAINT);
+        double reach = slack + sample_reach * pair->tolerance.distance * scales[role];
+        if (index < counts[role])
+            samples[count++] = (Sample){points[role][index].from,
+                                        role,
+                                        0,
+                                        reach,
+                                        slack,
+                                        {.is_spot = points[role][index].mark != NULL}};
     }
+    return count;
+}
+
+Ranking *ranking_new(const FigurePair *pair, Placings placings)
+{
+    Ranking *ranking = NEW(pair->arena, Ranking);
+    *ranking =
+        (Ranking){pair, placings, .strays_met = NEW_ARRAY(pair->arena, size_t, placings.count)};
     for (uint32_t i = 0; i < placings.count; i++)
-        PUSH(arena, &ranking->heap, (Entry){0, i});
+        PUSH(pair->arena, &ranking->order, (Keyed){0, i});
+    Sample samples[SAMPLES];
+    size_t count = list_samples(pair, samples);
+    KeyedList left = ranking->order;
+    for (size_t met = 0, end = 0; met < count; met = end, left.count = (left.count + 1) / 2) {
+        end = (size_t)lesser((double)(met + FEWEST_MET + SEARCHES_IN_A_ROUND / left.count),
+                             (double)count);
+        for (Keyed *entry = left.items; entry < left.items + left.count; entry++) {
+            double sum = entry->key * (double)met;
+            for (size_t i = met; i < end; i++)
+                sum += residual_at(ranking, entry->index, &samples[i]);
+            entry->key = sum / (double)end;
+            arena_tick_lightly(pair->arena);
+        }
+        keyed_sort(pair->arena, &left);
+    }
+    /* One that dropped out early may have met only the samples that suit it. */
+    for (size_t i = 1; i < placings.count; i++)
+        left.items[i].key = greater(left.items[i].key, left.items[i - 1].key);
     return ranking;
 }
 
-void ranking_add_fault(Ranking *ranking, Vec3 point, bool is_expected, bool is_spot)
+/* The one figure has ink there, and the other has none. Either may be what marks that place out in
+ * a figure that is otherwise symmetric, so both become samples. */
+void ranking_add_stray(Ranking *ranking, const Transform *failed, Stray stray)
 {
-    PUSH(ranking->arena, &ranking->faults, (Sample){point, is_expected, is_spot, FAULT_WEIGHT});
+    const FigurePair *pair = ranking->pair;
+    const Figure *own = pair->figures[stray.role];
+    Sample inked = {stray.point, stray.role, 0, greater(own->size, 1), HAIR * own->step, stray};
+    Sample blank = sample_placed(pair, failed, inked);
+    if (blank.distance <= 2 * blank.slack)
+        return;
+    inked.reach *= blank.distance / blank.reach;
+    blank.reach = blank.distance;
+    PUSH(pair->arena, &ranking->strays, blank);
+    PUSH(pair->arena, &ranking->strays, inked);
 }
 
-static double residual_at(const Ranking *ranking, const Transform *placing, const Sample *sample)
+/* Strays only add to a residual, so a placing meets no more of them once it cannot be the best. */
+double ranking_take(Ranking *ranking, Transform *placing)
 {
-    Transform onto_other = sample->is_expected ? transform_inverse(placing) : *placing;
-    const Figure *other = sample->is_expected ? ranking->actual : ranking->expected;
-    double reach = ranking->reach * (sample->is_expected ? onto_other.scale : 1);
-    double distance = segment_tree_distance(sample->is_spot ? other->spot_tree : other->line_tree,
-                                            transform_point(&onto_other, sample->point), reach);
-    return sample->weight * floor(distance / reach / ranking->grain) * ranking->grain;
-}
-
-static bool comes_before(const Entry *one, const Entry *other)
-{
-    return one->sum != other->sum ? one->sum < other->sum : one->placing < other->placing;
-}
-
-static void sink_first(Ranking *ranking)
-{
-    Entry *heap = ranking->heap.items;
-    Entry sinking = heap[0];
-    size_t place = 0;
-    for (size_t child = 1; child < ranking->heap.count; place = child, child = 2 * child + 1) {
-        child += child + 1 < ranking->heap.count && comes_before(&heap[child + 1], &heap[child]);
-        if (!comes_before(&heap[child], &sinking))
-            break;
-        heap[place] = heap[child];
+    Keyed none = {INFINITY};
+    Keyed *best = &none;
+    for (size_t i = 0; i < ranking->order.count; i++) {
+        Keyed *entry = &ranking->order.items[i];
+        for (size_t *met = &ranking->strays_met[i];
+             *met < ranking->strays.count && entry->key < best->key; ++*met)
+            entry->key +=
+                stray_weight * residual_at(ranking, entry->index, &ranking->strays.items[*met]);
+        best = entry->key < best->key ? entry : best;
+        arena_tick_lightly(ranking->pair->arena);
     }
-    heap[place] = sinking;
-}
-
-/* When no placing fits, all have high sums, and each would have to meet most samples. So whenever
- * each has had two turns on average, only those are kept that did better than the
- * median on the samples that they have met. */
-static void keep_likelier_half(Ranking *ranking)
-{
-    KeyedList means = {0};
-    for (uint32_t i = 0; i < ranking->heap.count; i++) {
-        const Entry *entry = &ranking->heap.items[i];
-        PUSH(ranking->arena, &means,
-             (Keyed){entry->sum / (entry->samples_met + entry->faults_met + 1), i});
-    }
-    keyed_sort(ranking->arena, &means);
-    Entry *kept = NEW_ARRAY(ranking->arena, Entry, means.count / 2);
-    for (size_t i = 0; i < means.count / 2; i++) {
-        Entry entry = ranking->heap.items[means.items[i].index];
-        size_t place = i;
-        for (; place > 0 && comes_before(&entry, &kept[(place - 1) / 2]); place = (place - 1) / 2)
-            kept[place] = kept[(place - 1) / 2];
-        kept[place] = entry;
-    }
-    ranking->heap.count = means.count / 2;
-    memcpy(ranking->heap.items, kept, ranking->heap.count * sizeof(Entry));
-    arena_release(means.items);
-}
-
-/* Adds a fault, or else a few samples, to the entry's sum. Returns false if it has met them all. */
-static bool meet_more(const Ranking *ranking, Entry *entry)
-{
-    const Transform *placing = &ranking->placings.items[entry->placing];
-    if (entry->faults_met < ranking->faults.count) {
-        entry->sum += residual_at(ranking, placing, &ranking->faults.items[entry->faults_met++]);
-        return true;
-    }
-    if (entry->samples_met == ranking->samples.count)
-        return false;
-    /* One sample that finds no ink adds 1, which is enough to let another placing go first. */
-    double before = entry->sum;
-    for (size_t i = 0; i < SAMPLES_AT_A_TIME && entry->samples_met < ranking->samples.count &&
-                       entry->sum - before < 1;
-         i++)
-        entry->sum += residual_at(ranking, placing, &ranking->samples.items[entry->samples_met++]);
-    return true;
-}
-
-bool ranking_take(Ranking *ranking, Transform *placing, double *residual)
-{
-    for (size_t turn = 1; ranking->heap.count > 0; turn++) {
-        if (ranking->heap.count > FEWEST_HALVED && turn > 2 * ranking->heap.count) {
-            keep_likelier_half(ranking);
-            turn = 1;
-        }
-        Entry *best = &ranking->heap.items[0];
-        if (!meet_more(ranking, best)) {
-            *placing = ranking->placings.items[best->placing];
-            *residual = best->sum / (double)(ranking->samples.count + ranking->faults.count + 1);
-            *best = ranking->heap.items[--ranking->heap.count];
-            sink_first(ranking);
-            return true;
-        }
-        sink_first(ranking);
-        if (turn % 256 == 0)
-            arena_tick(ranking->arena);
-    }
-    return false;
+    double residual = best->key;
+    *placing = ranking->placings.items[best->index];
+    best->key = INFINITY;
+    return residual;
 }

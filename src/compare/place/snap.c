@@ -78,20 +78,6 @@ static void add_pinned_at_starts(Arena *arena, Placings *snapped, const Figure *
     }
 }
 
-/* Finds the expected line that a side of the actual figure nearly lies on after that placing. Both
- * are then set as the expected figure lies, and run the same way. */
-static bool find_like(const Figure *expected, const Transform *placing, const Segment *own,
-                      Segment *side, Segment *like)
-{
-    *side = (Segment){transform_point(placing, own->from), transform_point(placing, own->to)};
-    LikeProbe search = {{segment_point(side, 0.5), end_slack * expected->size, true, has_same_ends},
-                        *side};
-    const Segment *found = segment_tree_find(expected->line_tree, &search.probe);
-    if (found)
-        *like = segment_directed_like(found, side);
-    return found != NULL;
-}
-
 Placings placing_snap(Arena *arena, Transform placing, FigurePair *pair, unsigned freedoms)
 {
     const Figure *expected = pair->figures[EXPECTED];
@@ -103,10 +89,13 @@ Placings placing_snap(Arena *arena, Transform placing, FigurePair *pair, unsigne
         if (!own)
             break;
         limit = segment_length(own) * (1 - same_length);
-        Segment side;
-        Segment directed;
-        if (!find_like(expected, &placing, own, &side, &directed))
+        Segment side = {transform_point(&placing, own->from), transform_point(&placing, own->to)};
+        LikeProbe search = {
+            {segment_point(&side, 0.5), end_slack * expected->size, true, has_same_ends}, side};
+        const Segment *like = segment_tree_find(expected->line_tree, &search.probe);
+        if (!like)
             continue;
+        Segment directed = segment_directed_like(like, &side);
         Transform change = correction(side, directed, freedoms);
         /* Where the fit is exact already, snapping to another side changes nothing. */
         bool is_exact =
@@ -122,44 +111,4 @@ Placings placing_snap(Arena *arena, Transform placing, FigurePair *pair, unsigne
             break;
     }
     return snapped;
-}
-
-static size_t count_in_place(const Figure *expected, const Transform *placing,
-                             const Segment *samples, size_t count)
-{
-    size_t in_place = 0;
-    for (size_t i = 0; i < count; i++) {
-        Probe probe = {transform_point(placing, samples[i].from), UNSEEN_GAP * expected->step};
-        in_place += segment_tree_find(samples[i].mark ? expected->spot_tree : expected->line_tree,
-                                      &probe) != NULL;
-    }
-    return in_place;
-}
-
-bool placing_snap_better(Transform *placing, const FigurePair *pair, unsigned freedoms)
-{
-    enum { SIDES_TRIED = 12, SAMPLES = 32 };
-    const Figure *expected = pair->figures[EXPECTED];
-    const Segments *lines = &pair->figures[ACTUAL]->lines;
-    Segment samples[SAMPLES];
-    size_t sample_count = figure_sample(pair->figures[ACTUAL], samples, SAMPLES);
-    const Transform given = *placing;
-    const size_t given_count = count_in_place(expected, &given, samples, sample_count);
-    size_t most = given_count;
-    size_t tried = lines->count < SIDES_TRIED ? lines->count : SIDES_TRIED;
-    for (size_t i = 0; i < tried && most < sample_count; i++) {
-        const Segment *own = segments_sample(lines, i, tried);
-        Segment side;
-        Segment like;
-        if (own->curve || own->uncertainty > 0 || !find_like(expected, &given, own, &side, &like))
-            continue;
-        Transform change = correction(side, like, freedoms);
-        Transform snapped = transform_then(&given, &change);
-        size_t count = count_in_place(expected, &snapped, samples, sample_count);
-        if (count > most) {
-            most = count;
-            *placing = snapped;
-        }
-    }
-    return most > given_count;
 }

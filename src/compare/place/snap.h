@@ -8,8 +8,5 @@
 /* Placings near a refined one, each of which lays one side exactly along its counterpart. There are
  * none if no long side has a counterpart. */
 Placings placing_snap(Arena *arena, Transform placing, FigurePair *pair, unsigned freedoms);
-/* A wrong drawing has no one side to go by. This tries several, and returns whether one of them
- * brings more of its ink into place, with the placing that does. */
-bool placing_snap_better(Transform *placing, const FigurePair *pair, unsigned freedoms);
 
 #endif
