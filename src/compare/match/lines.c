@@ -3,8 +3,10 @@
  * chord reaches as far as the arc that it stands for. The cost is about n log n. */
 #include "compare/match/matching.h"
 
+#include "base/work.h"
 #include "compare/match/screening.h"
 #include "figure/paint.h"
+#include "geometry/keyed.h"
 
 /* Where more lines than this differ, one point of each further line stands for all of it. Following
  * each through all that cross it would take quadratic time. */
@@ -187,10 +189,58 @@ static void match_remainder(Matching *matching, LineRule *lines, const Segments 
     }
 }
 
+/* It is the same for a line in either direction, and seldom for two lines with one middle. */
+static double twin_key(const Segment *line)
+{
+    double one = vec3_dot(line->from, UNLIKELY_DIRECTION);
+    double other = vec3_dot(line->to, UNLIKELY_DIRECTION);
+    return blend(lesser(one, other), greater(one, other), OFF_MIDDLE);
+}
+
+static bool are_twins(const Matching *matching, const Segment *expected, const Segment *actual)
+{
+    Segment like = segment_directed_like(actual, expected);
+    return greater(vec3_distance(expected->from, like.from),
+                   vec3_distance(expected->to, like.to)) <=
+               lesser(matching->gap, ROUNDOFF * segment_length(expected)) &&
+           matching_looks_alike(matching, EXPECTED, expected->mark, actual->mark);
+}
+
+/* Each figure's lines, without those that the other has too. Such twins are neighbours once both
+ * lists are sorted along one direction, which is much quicker than a search for each. */
+static void find_remainders(const Matching *matching, Segments remainders[2])
+{
+    enum { WORK_OF_A_LINE = 200 };
+    Arena *arena = matching->scratch;
+    const Segments *const lines[] = {&matching->figures[EXPECTED]->lines,
+                                     &matching->figures[ACTUAL]->lines};
+    KeyedList order = {0}; /* An index is twice a line's place, plus its role. */
+    for (uint32_t role = 0; role < 2; role++)
+        for (uint32_t i = 0; i < lines[role]->count; i++)
+            PUSH(arena, &order, (Keyed){twin_key(&lines[role]->items[i]), 2 * i + role});
+    work_charge(arena, WORK_OF_A_LINE * order.count);
+    keyed_sort(arena, &order);
+    bool *has_twin = NEW_ARRAY(arena, bool, 2 * order.count);
+    for (size_t i = 1; i < order.count; i++) {
+        uint32_t one = order.items[i - 1].index;
+        uint32_t other = order.items[i].index;
+        if (one % 2 != other % 2 && order.items[i].key - order.items[i - 1].key <= HAIR &&
+            are_twins(matching, &lines[EXPECTED]->items[(one % 2 ? other : one) / 2],
+                      &lines[ACTUAL]->items[(one % 2 ? one : other) / 2]))
+            has_twin[one] = has_twin[other] = true;
+    }
+    for (size_t role = 0; role < 2; role++) {
+        remainders[role] = segments_with_room(arena, lines[role]->count);
+        for (size_t i = 0; i < lines[role]->count; i++)
+            if (!has_twin[2 * i + role])
+                PUSH(arena, &remainders[role], lines[role]->items[i]);
+    }
+}
+
 void match_lines(Matching *matching)
 {
     Segments remainders[2];
-    collinear_cancel(matching->scratch, matching->figures, remainders);
+    find_remainders(matching, remainders);
     double length = matching->figures[EXPECTED]->length;
     if (length > 0)
         matching->difference.exact_share = 1 - segments_length(&remainders[EXPECTED]) / length;

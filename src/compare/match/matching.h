@@ -4,7 +4,6 @@
 #define COMPARE_MATCH_MATCHING_H
 
 #include "compare/match/difference.h"
-#include "figure/collinear.h"
 
 typedef struct {
     Arena *arena;   /* For the difference. */
