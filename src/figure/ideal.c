@@ -105,18 +105,12 @@ static void add_pieces_before(Idealizer *idealizer, const Segment *end)
     }
 }
 
-static bool have_one_pen(const Mark *one, const Mark *other)
-{
-    return one->is_travel == other->is_travel && one->color == other->color &&
-           one->width == other->width;
-}
-
 /* `stretch` is where the move lies on the arc. It runs backward if the move does. */
 static void add_move_on_arc(Idealizer *idealizer, const Segment *move, Stretch stretch)
 {
     add_pieces_before(idealizer, move);
     Stretch *waiting = &idealizer->stretch;
-    if (idealizer->waiting && have_one_pen(idealizer->waiting->mark, move->mark) &&
+    if (idealizer->waiting && marks_have_one_pen(idealizer->waiting->mark, move->mark) &&
         waiting->start < waiting->end &&
         stretch.end >= waiting->start - ROUNDOFF * idealizer->arc.length) {
         waiting->end = greater(waiting->end, stretch.end);

@@ -70,16 +70,41 @@ Segments path_of_trace(Arena *arena, const Trace *trace, Curves *curves)
     return path;
 }
 
+static bool goes_back_along(const Segment *piece, const Segment *earlier)
+{
+    double noise = ROUNDOFF * vec3_reach(vec3_subtract(piece->to, piece->from));
+    return noise > 0 && !piece->curve && !earlier->curve &&
+           vec3_reach(vec3_subtract(piece->to, earlier->from)) < noise &&
+           vec3_reach(vec3_subtract(piece->from, earlier->to)) < noise;
+}
+
+/* A turtle comes back the way it went, as in `fd 50 bk 50` or from each branch of a tree. So the
+ * strokes of its present pen are kept on a stack. */
 Segments path_strokes(Arena *arena, const Segments *path)
 {
+    bool *adds_ink = NEW_ARRAY(arena, bool, path->count);
+    ARRAY(const Segment *) way = {0};
+    ARRAY_RESERVE(arena, &way, path->count);
     size_t count = 0;
-    for (size_t i = 0; i < path->count; i++)
-        count += !path->items[i].mark->is_travel;
+    for (size_t i = 0; i < path->count; i++) {
+        const Segment *piece = &path->items[i];
+        if (piece->mark->is_travel)
+            continue;
+        if (way.count > 0 && !marks_have_one_pen(LAST(&way)->mark, piece->mark))
+            way.count = 0;
+        adds_ink[i] = way.count == 0 || !goes_back_along(piece, LAST(&way));
+        if (adds_ink[i])
+            way.items[way.count++] = piece;
+        else
+            way.count--;
+        count += adds_ink[i];
+    }
+    arena_release(way.items);
     if (count == path->count)
         return *path;
     Segments strokes = segments_with_room(arena, count);
     for (size_t i = 0; i < path->count; i++)
-        if (!path->items[i].mark->is_travel)
+        if (adds_ink[i])
             PUSH(arena, &strokes, path->items[i]);
     return strokes;
 }
@@ -96,8 +121,12 @@ MoveList path_moves(Arena *arena, const Segments *path)
 
 Segments strokes_of_trace(Arena *arena, const Trace *trace)
 {
-    Segments path = path_of_trace(arena, trace, NULL);
-    return path_strokes(arena, &path);
+    Segments strokes = segments_with_room(arena, trace->marks.count);
+    for (size_t i = 0; i < trace->marks.count; i++) {
+        add_mark(arena, trace, &trace->marks.items[i], &strokes, NULL);
+        arena_tick_lightly(arena);
+    }
+    return strokes;
 }
 
 const SegmentTree *strokes_tree(Arena *arena, const Page *page, const Segments *strokes)

@@ -109,10 +109,14 @@ static bool walk_again(Trace *trace, const Figure *ideal, const Gaits *gaits)
 
 static bool have_same_lines(const Trace *trace, const Figure *figure)
 {
-    for (size_t i = 0; i < trace->marks.count && trace->marks.count == figure->strokes.count; i++)
-        if (vec3_distance(trace->marks.items[i].from, figure->strokes.items[i].from) > HAIR)
+    size_t count = 0;
+    for (const Segment *piece = figure->path.items; piece < figure->path.items + figure->path.count;
+         piece++)
+        if (!piece->mark->is_travel &&
+            (count == trace->marks.count ||
+             vec3_distance(trace->marks.items[count++].from, piece->from) > HAIR))
             return false;
-    return trace->marks.count == figure->strokes.count;
+    return count == trace->marks.count;
 }
 
 Restepping restep(Arena *arena, const Figure *figure, const Trace *pupils)
