@@ -169,10 +169,10 @@ static uint64_t paint_stroke(Paint *paint, uint32_t number, Body body, const dou
     double holed_width = greater(THINNEST_PAINT * paint->step, narrowest_holed * body.radius);
     body.radius = greater(body.radius + PAINT_BLEED * paint->step, least_radius * grid->cell);
     Bounds bounds = body_bounds(&body);
-    double density = 1 / grid->cell;
     double top = (double)grid->rows - 2;
-    size_t first_row = (size_t)clamp((bounds.low.y - grid->origin.y) * density + 1, 1, top + 1);
-    size_t last_row = (size_t)clamp((bounds.high.y - grid->origin.y) * density, 0, top);
+    size_t first_row =
+        (size_t)clamp((bounds.low.y - grid->origin.y) * grid->density + 1, 1, top + 1);
+    size_t last_row = (size_t)clamp((bounds.high.y - grid->origin.y) * grid->density, 0, top);
     Rows rows = rows_of(&body);
     for (size_t row = first_row; row <= last_row; row++) {
         Vec3 origin = {grid->origin.x, grid->origin.y + (double)row * grid->cell, 0};
@@ -182,8 +182,8 @@ static uint64_t paint_stroke(Paint *paint, uint32_t number, Body body, const dou
             Stretch shown = row_on_canvas(paint->figure, origin);
             inside = (Stretch){greater(inside.start, shown.start), lesser(inside.end, shown.end)};
         }
-        double first = greater(inside.start * density + 1, 1);
-        double last = lesser(inside.end * density, (double)grid->columns - 2);
+        double first = greater(inside.start * grid->density + 1, 1);
+        double last = lesser(inside.end * grid->density, (double)grid->columns - 2);
         if (first > last + 1 || last < 1)
             continue;
         size_t start = row * grid->columns + (size_t)first;
@@ -265,7 +265,7 @@ static size_t judge_outline(Paint *paint, size_t first)
     } while (end < figure->strokes.count && vec3_equal(strokes[end - 1].to, strokes[end].from) &&
              strokes[end].mark->width == strokes[first].mark->width &&
              paint->colors[end + 1] == paint->colors[first + 1]);
-    double width = 2 * placed_body(figure, first).radius;
+    double width = 2 * stroke_body(&figure->page, &strokes[first]).radius * figure->placing.scale;
     double extent = bounds_diagonal(bounds);
     if (extent < width || length_as_line < least_share_of_outline * length) {
         bool is_blot = extent + width >= smallest_blot * figure->size ||

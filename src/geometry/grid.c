@@ -24,7 +24,8 @@ Grid grid_around(Bounds bounds, double finest)
     return (Grid){{origin.x, origin.y, 0},
                   cell,
                   (size_t)(extent.x / cell) + 2 * (size_t)BORDER + 2,
-                  (size_t)(extent.y / cell) + 2 * (size_t)BORDER + 2};
+                  (size_t)(extent.y / cell) + 2 * (size_t)BORDER + 2,
+                  1 / cell};
 }
 
 /* Eight cells, a byte each. */

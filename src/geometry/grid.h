@@ -11,6 +11,7 @@ typedef struct {
     Vec3 origin; /* The middle of cell 0. */
     double cell; /* Its side. */
     size_t columns, rows;
+    double density; /* Cells to a step. */
 } Grid;
 
 /* Covers the bounds, which must not be empty, with cells that are no smaller than `finest`. */
@@ -24,8 +25,8 @@ static inline size_t grid_count(const Grid *grid)
 /* A point outside the grid gives a cell of its border. */
 static inline size_t grid_cell(const Grid *grid, Vec3 point)
 {
-    double column = (point.x - grid->origin.x) / grid->cell + 0.5;
-    double row = (point.y - grid->origin.y) / grid->cell + 0.5;
+    double column = (point.x - grid->origin.x) * grid->density + 0.5;
+    double row = (point.y - grid->origin.y) * grid->density + 0.5;
     /* A processor converts to and from signed numbers in one instruction. */
     int columns = (int)grid->columns;
     int cell =

@@ -7,16 +7,12 @@
 #include "figure/figure.h"
 
 typedef struct {
-    Arena *arena;
     const Figure *figure;
     Segments stops;   /* In the order of the path. Those within a curve are left out. */
     Segments centres; /* Each has the number of its arc. */
-    const SegmentTree *stop_tree, *centre_tree; /* See the functions below. */
+    const SegmentTree *stop_tree, *centre_tree;
 } Landmarks;
 
 Landmarks landmarks_of_figure(Arena *arena, const Figure *figure);
-/* Each tree is made on first use, as a program that takes the same way as the other needs none. */
-const SegmentTree *landmarks_stop_tree(Landmarks *landmarks);
-const SegmentTree *landmarks_centre_tree(Landmarks *landmarks);
 
 #endif

@@ -130,7 +130,7 @@ static void add_uncovered(Matching *matching, LineRule *lines, const Segment *pi
     Segments *uncovered = &matching->difference.lines[lines->role];
     if (uncovered->count > MOST_LINES_FOLLOWED) {
         if (segment_length(piece) <= LONGEST_TIP * matching->step)
-            PUSH(matching->scratch, &matching->suspects[lines->role], *piece);
+            PUSH(matching->scratch, &matching->suspects[lines->role], piece);
         else if (!line_is_covered_at(piece, OFF_MIDDLE, &lines->rule))
             PUSH(matching->arena, uncovered, *piece);
         return;
@@ -161,7 +161,7 @@ static bool is_no_paint(const Matching *matching, size_t role, const Segment *li
  * thus stand for all, they must come from all over the figure, so the list is taken in scattered
  * batches, with one vote for each. A batch's lines lie together, which makes their searches quick.
  */
-static void match_remainder(Matching *matching, LineRule *lines, const Segments *remainder)
+static void match_remainder(Matching *matching, LineRule *lines, const LineList *remainder)
 {
     enum { MOST_BATCHES = 1024 };
     const Segments *uncovered = &matching->difference.lines[lines->role];
@@ -178,7 +178,7 @@ static void match_remainder(Matching *matching, LineRule *lines, const Segments 
         size_t first = turn * stride % batches * size;
         size_t before = uncovered->count;
         for (size_t i = first; i < first + size && i < remainder->count; i++) {
-            add_uncovered(matching, lines, &remainder->items[i], &gaps);
+            add_uncovered(matching, lines, remainder->items[i], &gaps);
             arena_tick_lightly(matching->arena);
         }
         if (matching->detail == VERDICT_ONLY && uncovered->count > before &&
@@ -208,13 +208,14 @@ static bool are_twins(const Matching *matching, const Segment *expected, const S
 
 /* Each figure's lines, without those that the other has too. Such twins are neighbours once both
  * lists are sorted along one direction, which is much quicker than a search for each. */
-static void find_remainders(const Matching *matching, Segments remainders[2])
+static void find_remainders(const Matching *matching, LineList remainders[2])
 {
     enum { WORK_OF_A_LINE = 200 };
     Arena *arena = matching->scratch;
     const Segments *const lines[] = {&matching->figures[EXPECTED]->lines,
                                      &matching->figures[ACTUAL]->lines};
     KeyedList order = {0}; /* An index is twice a line's place, plus its role. */
+    ARRAY_RESERVE(arena, &order, lines[EXPECTED]->count + lines[ACTUAL]->count);
     for (uint32_t role = 0; role < 2; role++)
         for (uint32_t i = 0; i < lines[role]->count; i++)
             PUSH(arena, &order, (Keyed){twin_key(&lines[role]->items[i]), 2 * i + role});
@@ -230,20 +231,17 @@ static void find_remainders(const Matching *matching, Segments remainders[2])
             has_twin[one] = has_twin[other] = true;
     }
     for (size_t role = 0; role < 2; role++) {
-        remainders[role] = segments_with_room(arena, lines[role]->count);
         for (size_t i = 0; i < lines[role]->count; i++)
             if (!has_twin[2 * i + role])
-                PUSH(arena, &remainders[role], lines[role]->items[i]);
+                PUSH(arena, &remainders[role], &lines[role]->items[i]);
     }
 }
 
 void match_lines(Matching *matching)
 {
-    Segments remainders[2];
+    LineList remainders[2] = {0};
     find_remainders(matching, remainders);
-    double length = matching->figures[EXPECTED]->length;
-    if (length > 0)
-        matching->difference.exact_share = 1 - segments_length(&remainders[EXPECTED]) / length;
+    matching->difference.lines_astray = remainders[EXPECTED].count;
     for (size_t role = 0; role < 2; role++) {
         LineRule lines = rule_for(matching, role);
         match_remainder(matching, &lines, &remainders[role]);
@@ -252,11 +250,11 @@ void match_lines(Matching *matching)
 
 void match_suspects(Matching *matching, size_t role)
 {
-    Segments *suspects = &matching->suspects[role];
+    LineList *suspects = &matching->suspects[role];
     LineRule lines = rule_for(matching, role);
     for (size_t i = 0; i < suspects->count; i++) {
-        if (!line_is_covered_at(&suspects->items[i], OFF_MIDDLE, &lines.rule))
-            PUSH(matching->arena, &matching->difference.lines[role], suspects->items[i]);
+        if (!line_is_covered_at(suspects->items[i], OFF_MIDDLE, &lines.rule))
+            PUSH(matching->arena, &matching->difference.lines[role], *suspects->items[i]);
         arena_tick_lightly(matching->arena);
     }
     suspects->count = 0;

@@ -172,13 +172,13 @@ static bool forgive_if_lost(Areas *areas, size_t role, const Segment *line)
 static void forgive_suspects(Areas *areas, size_t role)
 {
     Matching *matching = areas->matching;
-    Segments *suspects = &matching->suspects[role];
+    LineList *suspects = &matching->suspects[role];
     size_t unforgiven = matching->difference.lines[role].count;
     if (suspects->count == 0 || (matching->detail == VERDICT_ONLY && unforgiven > 0))
         return;
     size_t kept = 0;
     for (size_t i = 0; i < suspects->count; i++) {
-        if (!forgive_if_lost(areas, role, &suspects->items[i]))
+        if (!forgive_if_lost(areas, role, suspects->items[i]))
             suspects->items[kept++] = suspects->items[i];
         arena_tick_lightly(matching->arena);
     }

@@ -5,6 +5,9 @@
 
 #include "compare/match/difference.h"
 
+/* Some of a figure's lines. */
+typedef ARRAY(const Segment *) LineList;
+
 typedef struct {
     Arena *arena;   /* For the difference. */
     Arena *scratch; /* For all else. */
@@ -18,7 +21,7 @@ typedef struct {
     Difference difference;
     /* Short lines that are not yet known to differ. They are left so once very many others do,
      * as most of them are then lost in paint, which is quicker to find out. */
-    Segments suspects[2];
+    LineList suspects[2];
 } Matching;
 
 /* Whether a mark of the figure in that role agrees with one of the other's in what is required. */

@@ -5,7 +5,7 @@
 
 #include "compare/match/unrounding.h"
 
-Landmarks *pair_landmarks(FigurePair *pair, size_t role)
+const Landmarks *pair_landmarks(FigurePair *pair, size_t role)
 {
     if (!pair->landmarks[role].figure)
         pair->landmarks[role] = landmarks_of_figure(pair->arena, pair->figures[role]);
@@ -45,7 +45,7 @@ static bool ask_same_up_to_rounding(Arena *arena, FigurePair *pair, const Transf
     *fit = (Fit){placing ? *placing : IDENTITY};
     Transform onto_model = role == ACTUAL ? fit->placing : transform_inverse(&fit->placing);
     Unrounded unrounded = figure_unrounded(arena, pair->figures[role], role, &onto_model,
-                                           pair_landmarks(pair, 1 - role));
+                                           pair_landmarks(pair, 1 - role), detail);
     double shift = unrounded.largest_shift * (role == ACTUAL ? fit->placing.scale : 1);
     fit->is_unrounded = shift > 0;
     if (role == EXPECTED && shift == 0)

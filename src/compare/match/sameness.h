@@ -23,7 +23,7 @@ typedef struct {
 } Fit;
 
 /* They are listed on first use. */
-Landmarks *pair_landmarks(FigurePair *pair, size_t role);
+const Landmarks *pair_landmarks(FigurePair *pair, size_t role);
 
 /* `placing` is NULL for the actual figure as it lies. Only a VERDICT_ONLY may be screened out. */
 Fit pair_judge(Arena *arena, FigurePair *pair, const Transform *placing, Detail detail);

@@ -12,8 +12,8 @@
 #include "figure/drift.h"
 
 /* After so many lines that the model does not have, the path is another one, and following it
- * further would only cost time. */
-enum { MOST_STRAY_LINES = 64 };
+ * further would only cost time. A few decide a verdict; a score gains from following more. */
+static const size_t most_stray_lines[] = {[VERDICT_ONLY] = 8, [WHOLE_DIFFERENCE] = 64};
 
 /* Moves that go straight on, and have reached no landmark yet. */
 typedef struct {
@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     const Figure *figure;
     size_t role;
-    Landmarks *landmarks;
+    const Landmarks *landmarks;
     Transform lying_onto_model;       /* Between the figures as they lie. */
     Transform onto_model, from_model; /* Between their paths. */
     Segments corrected;               /* As many pieces as the path has. */
@@ -36,7 +36,7 @@ typedef struct {
     double skew;
     Vec3 swing;
     double most_swing;
-    size_t stray_count;
+    size_t strays_left;
 } Unrounder;
 
 /* How a leg gets to a landmark. */
@@ -186,9 +186,9 @@ static bool is_there_or_accepted(const Probe *probe, const Segment *stop)
 
 /* The landmark for an end at `probe.point`: the model's next, or else the nearest that the probe
  * accepts. Returns NULL if there is none. */
-static const Segment *find_stop(Unrounder *unrounder, Probe probe)
+static const Segment *find_stop(const Unrounder *unrounder, Probe probe)
 {
-    Landmarks *landmarks = unrounder->landmarks;
+    const Landmarks *landmarks = unrounder->landmarks;
     const Transform *onto_model = &unrounder->onto_model;
     StopProbe near = {{transform_point(onto_model, probe.point),
                        greater(probe.radius, ROUNDOFF) * onto_model->scale, true,
@@ -200,7 +200,7 @@ static const Segment *find_stop(Unrounder *unrounder, Probe probe)
     if (next && vec3_distance(next->to, near.probe.point) <= near.probe.radius &&
         is_there_or_accepted(&near.probe, next))
         return next;
-    return segment_tree_find(landmarks_stop_tree(landmarks), &near.probe);
+    return segment_tree_find(landmarks->stop_tree, &near.probe);
 }
 
 /* Returns how far the stop is from the end of the path so far; zero if it is there already. */
@@ -247,8 +247,9 @@ static void follow_walked_move(Unrounder *unrounder, size_t index)
                    length_most_rounding(vec3_length(unrounder->last_leg.along));
     const Segment *stop = find_stop(unrounder, (Probe){move->to, reach, true, is_meant_by_leg});
     if (!stop) {
-        unrounder->stray_count +=
-            unrounder->figure->lines.count > MOST_STRAY_LINES && is_stray(unrounder, move, reach);
+        unrounder->strays_left -=
+            unrounder->figure->lines.count > most_stray_lines[WHOLE_DIFFERENCE] &&
+            is_stray(unrounder, move, reach);
         return;
     }
     Correction correction = {0};
@@ -342,7 +343,7 @@ static void follow_arc(Unrounder *unrounder, size_t first, size_t count, Curve a
                                lesser(arc.radius * skew, unrounder->most_swing),
                            .least_misfit = INFINITY};
     Segment centre = segment_at_point(transform_point(&unrounder->onto_model, arc.centre));
-    segment_tree_walk(landmarks_centre_tree(unrounder->landmarks), &centre,
+    segment_tree_walk(unrounder->landmarks->centre_tree, &centre,
                       (choice.reach + 2 * LARGEST_LENGTH_ROUNDING * arc.radius) *
                           unrounder->onto_model.scale,
                       &choice.visitor);
@@ -382,8 +383,7 @@ static void follow_curve(Unrounder *unrounder, size_t first, size_t count)
 static void follow_path(Unrounder *unrounder)
 {
     const Segments *path = &unrounder->figure->path;
-    for (size_t i = 0, count = 0; i < path->count && unrounder->stray_count < MOST_STRAY_LINES;
-         i += count) {
+    for (size_t i = 0, count = 0; i < path->count && unrounder->strays_left > 0; i += count) {
         const Segment *first = &path->items[i];
         count = curve_run_length(path, i);
         if (i > 0 && vec3_distance(first[-1].to, first->from) > ROUNDOFF)
@@ -405,7 +405,7 @@ static void follow_path(Unrounder *unrounder)
 }
 
 Unrounded figure_unrounded(Arena *arena, const Figure *figure, size_t role,
-                           const Transform *onto_model, Landmarks *landmarks)
+                           const Transform *onto_model, const Landmarks *landmarks, Detail detail)
 {
     Transform model_back = transform_inverse(&landmarks->figure->placing);
     Transform onto = transform_then(&figure->placing, onto_model);
@@ -420,11 +420,12 @@ Unrounded figure_unrounded(Arena *arena, const Figure *figure, size_t role,
                            drift_new(arena_child(arena), &figure->path),
                            .most_swing =
                                (LARGEST_DRIFT * figure->size + ROUNDING_GAP * figure->step) /
-                               figure->placing.scale};
+                               figure->placing.scale,
+                           most_stray_lines[detail]};
     follow_path(&unrounder);
     arena_free(unrounder.drift.arena);
     Segments *path = &unrounder.corrected;
-    if (unrounder.stray_count == MOST_STRAY_LINES)
+    if (unrounder.strays_left == 0)
         path->count = 0;
     double largest_shift = 0;
     size_t kept = 0;

@@ -21,8 +21,6 @@ static const double most_residual = 0.5;
  * gains `worthwhile_gain`. */
 static const double poor_score = 0.5;
 static const double worthwhile_gain = 0.15;
-/* A drawing of many lines is far off if it has less than this share of them exactly in place. */
-static const double close_share = 0.9;
 
 typedef struct {
     Arena *arena;
@@ -75,7 +73,7 @@ static void note_strays(Ranking *ranking, const Fit *failed)
 static bool is_gross(const Figure *expected, const Difference *difference)
 {
     return (difference->patches[EXPECTED].count > 0) != (difference->patches[ACTUAL].count > 0) ||
-           (expected->lines.count > MANY_LINES && difference->exact_share < close_share) ||
+           (expected->lines.count > MANY_LINES && difference->lines_astray > MANY_FAULTS) ||
            difference->lines[EXPECTED].count + difference->lines[ACTUAL].count > MANY_FAULTS;
 }
 

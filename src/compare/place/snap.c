@@ -62,7 +62,7 @@ static Transform correction(Segment side, Segment like, unsigned freedoms)
 /* Rounding adds up from where the turtle starts, so that is the place to lay on the landmark near
  * it. If it starts with the pen up, so is the place where it begins to draw. */
 static void add_pinned_at_starts(Arena *arena, Placings *snapped, const Figure *actual,
-                                 Landmarks *landmarks)
+                                 const Landmarks *landmarks)
 {
     const Figure *expected = landmarks->figure;
     const Segment *const starts[] = {actual->path.items, actual->strokes.items};
@@ -72,7 +72,7 @@ static void add_pinned_at_starts(Arena *arena, Placings *snapped, const Figure *
         Vec3 start = figure_piece(actual, starts[i]).from;
         Probe near = {transform_point(&back, transform_point(&placing, start)),
                       end_slack * expected->size * back.scale, true};
-        const Segment *stop = segment_tree_find(landmarks_stop_tree(landmarks), &near);
+        const Segment *stop = segment_tree_find(landmarks->stop_tree, &near);
         if (stop)
             PUSH(arena, snapped, transform_pinned(placing, start, figure_piece(expected, stop).to));
     }
