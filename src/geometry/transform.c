@@ -43,6 +43,14 @@ Transform transform_pinned(Transform transform, Vec3 from, Vec3 to)
     return transform;
 }
 
+bool transform_is_identity(const Transform *transform)
+{
+    const Vec3 *axes = transform->axes;
+    return transform->scale == 1 && vec3_equal(transform->shift, (Vec3){0}) &&
+           vec3_equal(axes[0], (Vec3){1, 0, 0}) && vec3_equal(axes[1], (Vec3){0, 1, 0}) &&
+           vec3_equal(axes[2], (Vec3){0, 0, 1});
+}
+
 bool transform_mirrors(const Transform *transform)
 {
     return vec3_dot(vec3_cross(transform->axes[0], transform->axes[1]), transform->axes[2]) < 0;

@@ -32,6 +32,7 @@ Transform transform_then(const Transform *first, const Transform *second);
 Transform transform_rotation(Vec3 axis, double degrees);
 /* The same, shifted so that `from` goes to `to`. */
 Transform transform_pinned(Transform transform, Vec3 from, Vec3 to);
+bool transform_is_identity(const Transform *transform);
 bool transform_mirrors(const Transform *transform);
 
 #endif

@@ -129,8 +129,8 @@ static bool try_freedoms(Explanation *explanation, unsigned freedoms, bool says)
 
 static bool may_be_similar(const Figure *one, const Figure *other)
 {
-    if (one->size == 0 || other->size == 0)
-        return one->size == other->size;
+    if (one->size == 0 || other->size == 0) /* A lone text has hints of its own. */
+        return one->size == other->size && one->spots.items->mark->kind != MARK_TEXT;
     double scale = one->size / other->size;
     return fabs(one->spread - scale * other->spread) <= most_unlike * one->spread &&
            fabs(one->length - scale * other->length) <= most_unlike * one->length;

@@ -51,7 +51,6 @@ typedef struct {
     bool has_other_paper; /* Colours are required, and the expected figure chose its background. */
     bool is_match;
     double score;
-    size_t lines_astray; /* Of the expected ones: those that the other has not exactly too. */
 } Difference;
 
 /* A verdict alone is quicker. Its difference is then incomplete, and its score means nothing. */

@@ -241,7 +241,6 @@ void match_lines(Matching *matching)
 {
     LineList remainders[2] = {0};
     find_remainders(matching, remainders);
-    matching->difference.lines_astray = remainders[EXPECTED].count;
     for (size_t role = 0; role < 2; role++) {
         LineRule lines = rule_for(matching, role);
         match_remainder(matching, &lines, &remainders[role]);

@@ -22,13 +22,14 @@ static bool passes_screening(const FigurePair *pair, Sameness sameness, double s
 
 static Figure placed_as_drawn(Arena *arena, const FigurePair *pair, const Transform *placing)
 {
-    return placing ? figure_transformed(arena, pair->figures[ACTUAL], placing)
-                   : *pair->figures[ACTUAL];
+    return transform_is_identity(placing)
+               ? *pair->figures[ACTUAL]
+               : figure_transformed(arena, pair->figures[ACTUAL], placing);
 }
 
 Fit pair_judge_ink(Arena *arena, const FigurePair *pair, const Transform *placing, Detail detail)
 {
-    Fit fit = {placing ? *placing : IDENTITY};
+    Fit fit = {*placing};
     if (detail == WHOLE_DIFFERENCE || passes_screening(pair, SAME_INK, 0, &fit)) {
         fit.placed = placed_as_drawn(arena, pair, placing);
         fit.difference = difference_of(arena, pair->figures[EXPECTED], &fit.placed, pair->tolerance,
@@ -42,7 +43,7 @@ Fit pair_judge_ink(Arena *arena, const FigurePair *pair, const Transform *placin
 static bool ask_same_up_to_rounding(Arena *arena, FigurePair *pair, const Transform *placing,
                                     size_t role, Detail detail, Fit *fit)
 {
-    *fit = (Fit){placing ? *placing : IDENTITY};
+    *fit = (Fit){*placing};
     Transform onto_model = role == ACTUAL ? fit->placing : transform_inverse(&fit->placing);
     Unrounded unrounded = figure_unrounded(arena, pair->figures[role], role, &onto_model,
                                            pair_landmarks(pair, 1 - role), detail);

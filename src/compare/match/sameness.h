@@ -25,7 +25,7 @@ typedef struct {
 /* They are listed on first use. */
 const Landmarks *pair_landmarks(FigurePair *pair, size_t role);
 
-/* `placing` is NULL for the actual figure as it lies. Only a VERDICT_ONLY may be screened out. */
+/* Only a VERDICT_ONLY may be screened out. */
 Fit pair_judge(Arena *arena, FigurePair *pair, const Transform *placing, Detail detail);
 /* Asks only whether it is the same ink, which a placing that is a little off cannot pass for. */
 Fit pair_judge_ink(Arena *arena, const FigurePair *pair, const Transform *placing, Detail detail);

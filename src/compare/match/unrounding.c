@@ -188,6 +188,7 @@ static bool is_there_or_accepted(const Probe *probe, const Segment *stop)
  * accepts. Returns NULL if there is none. */
 static const Segment *find_stop(const Unrounder *unrounder, Probe probe)
 {
+    enum { STOPS_AHEAD = 8 }; /* The model may take the same way in more moves. */
     const Landmarks *landmarks = unrounder->landmarks;
     const Transform *onto_model = &unrounder->onto_model;
     StopProbe near = {{transform_point(onto_model, probe.point),
@@ -196,10 +197,13 @@ static const Segment *find_stop(const Unrounder *unrounder, Probe probe)
                       unrounder,
                       probe.accepts};
     size_t index = unrounder->next_stop > 0 ? unrounder->next_stop : 1;
-    const Segment *next = index < landmarks->stops.count ? &landmarks->stops.items[index] : NULL;
-    if (next && vec3_distance(next->to, near.probe.point) <= near.probe.radius &&
-        is_there_or_accepted(&near.probe, next))
-        return next;
+    for (size_t i = index; i < landmarks->stops.count && i < index + STOPS_AHEAD; i++) {
+        const Segment *next = &landmarks->stops.items[i];
+        if (vec3_distance(next->to, near.probe.point) <=
+                (i == index ? near.probe.radius : ROUNDOFF * onto_model->scale) &&
+            is_there_or_accepted(&near.probe, next))
+            return next;
+    }
     return segment_tree_find(landmarks->stop_tree, &near.probe);
 }
 

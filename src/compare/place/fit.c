@@ -1,19 +1,23 @@
 /* Searches for the placing under which two figures are the same.
  *
- * placings.c proposes placings, and ranking.c picks the likeliest, which is refined and judged in
- * full. A figure that is nearly symmetric fits many ways but for a detail, so where a placing fails
- * counts against the others in the next round. Each of the few rounds takes n log n. */
+ * The placings that follow the turtles' paths are tried first. Then placings.c proposes more, and
+ * ranking.c picks the likeliest, which is refined and judged. A figure that is nearly symmetric
+ * fits many ways but for a detail, so where a placing fails counts against the others in the next
+ * round. Each of the few rounds takes n log n. */
 #include "compare/place/fit.h"
 
+#include "base/work.h"
 #include "compare/place/ranking.h"
 #include "compare/place/snap.h"
 
 /* Each round tries one proposed placing. */
 enum { MOST_ROUNDS = 8 };
-
-/* Judging is slow where there is paint or there are many lines. So the search gives up when a few
- * placings have left paint only missing or only extra, or much of many lines out of place. */
-enum { MOST_GROSS_FAILURES = 3, MANY_LINES = 2000, MANY_FAULTS = 200 };
+/* In a symmetric figure, the placings that follow the path fail alike, so few are judged. */
+enum { MOST_JUDGED_BY_PATH = 4 };
+/* The second question is slow where there is paint or there are many lines. Beyond the fewest
+ * times, a stage of the search asks it only until it has done the work of a few paintings. */
+enum { FEWEST_JUDGED = 2 };
+static const uint64_t work_of_a_stage = MILLISECONDS_OF_WORK(40);
 
 /* If the best placing that is left has a higher residual, the figures are different. */
 static const double most_residual = 0.5;
@@ -27,12 +31,24 @@ typedef struct {
     FigurePair pair;
     unsigned freedoms;
     Ranking *ranking;
-    Placings tried[2];  /* By the Sameness that they lack. */
-    Placings likeliest; /* To show a wrong drawing at. */
-    size_t judged;      /* How many failed the second question after passing its screening. */
-    int gross_failures;
+    Placings tried[2];    /* By the Sameness that they lack. */
+    Placings likeliest;   /* To show a wrong drawing at. */
+    size_t judged;        /* In this stage: how many got past the second screening. */
+    uint64_t stage_start; /* In work; see base/work.h. */
     Fit result;
 } PlacingSearch;
+
+static void start_stage(PlacingSearch *search)
+{
+    search->judged = 0;
+    search->stage_start = *work_count(search->arena);
+}
+
+static bool may_judge_more(const PlacingSearch *search)
+{
+    return search->judged < FEWEST_JUDGED ||
+           *work_count(search->arena) - search->stage_start < work_of_a_stage;
+}
 
 /* Adds the placing to a list, unless that has one that gets the same verdict. */
 static bool add_if_new(const PlacingSearch *search, Placings *list, const Transform *placing)
@@ -43,8 +59,9 @@ static bool add_if_new(const PlacingSearch *search, Placings *list, const Transf
         double apart = vec3_distance(transform_point(old, actual->centre),
                                      transform_point(placing, actual->centre));
         for (size_t axis = 0; axis < 3; axis++)
-            apart += actual->size * vec3_distance(vec3_scale(old->axes[axis], old->scale),
-                                                  vec3_scale(placing->axes[axis], placing->scale));
+            apart += (actual->size + actual->step) *
+                     vec3_distance(vec3_scale(old->axes[axis], old->scale),
+                                   vec3_scale(placing->axes[axis], placing->scale));
         if (apart <= negligible * search->pair.tolerance.distance)
             return false;
     }
@@ -70,13 +87,6 @@ static void note_strays(Ranking *ranking, const Fit *failed)
     }
 }
 
-static bool is_gross(const Figure *expected, const Difference *difference)
-{
-    return (difference->patches[EXPECTED].count > 0) != (difference->patches[ACTUAL].count > 0) ||
-           (expected->lines.count > MANY_LINES && difference->lines_astray > MANY_FAULTS) ||
-           difference->lines[EXPECTED].count + difference->lines[ACTUAL].count > MANY_FAULTS;
-}
-
 /* Returns whether the figures have that sameness, and then sets the search's result. */
 static bool try_placing(PlacingSearch *search, const Transform *placing, Sameness sameness)
 {
@@ -93,19 +103,16 @@ static bool try_placing(PlacingSearch *search, const Transform *placing, Samenes
     /* Ink that is rounded fails the first screening all over, which says nothing of the placing. */
     if (search->ranking && !(sameness == SAME_INK && fit.is_screened_out))
         note_strays(search->ranking, &fit);
-    if (sameness != SAME_INK && !fit.is_screened_out) {
-        search->judged++;
-        search->gross_failures +=
-            search->ranking && is_gross(search->pair.figures[EXPECTED], &fit.difference);
-    }
+    search->judged += sameness != SAME_INK && !fit.is_screened_out;
     arena_free(own);
     return false;
 }
 
-/* Most of these are screened out at once. In a symmetric figure many are not, and fail alike. In a
- * dense figure the second question is slow to say no, so the first is asked of two beforehand. */
+/* Most of these are screened out at once. In a dense figure the second question is slow to say no,
+ * so the first is asked beforehand of the two likeliest. */
 static bool search_by_path(PlacingSearch *search)
 {
+    enum { MANY_LINES = 2000 };
     const FigurePair *pair = &search->pair;
     Placings placings = placings_by_path(pair->arena, pair->figures[EXPECTED],
                                          pair->figures[ACTUAL], search->freedoms);
@@ -113,7 +120,7 @@ static bool search_by_path(PlacingSearch *search)
     for (size_t i = 0; i < placings.count && i < 2 && is_dense; i++)
         if (try_placing(search, &placings.items[i], SAME_INK))
             return true;
-    for (size_t i = 0; i < placings.count && search->judged <= MOST_GROSS_FAILURES; i++)
+    for (size_t i = 0; i < placings.count && search->judged < MOST_JUDGED_BY_PATH; i++)
         if (try_placing(search, &placings.items[i], SAME_UP_TO_ROUNDING))
             return true;
     return false;
@@ -136,8 +143,7 @@ static bool try_proposal(PlacingSearch *search, Transform proposed)
         search->likeliest = forms;
     if (try_placing(search, &proposed, SAME_INK) || try_placing(search, &refined, SAME_INK))
         return true;
-    for (size_t i = 0;
-         i < forms.count && i < may_be_rounded && search->gross_failures < MOST_GROSS_FAILURES; i++)
+    for (size_t i = 0; i < forms.count && i < may_be_rounded && may_judge_more(search); i++)
         if (try_placing(search, &forms.items[i], SAME_UP_TO_ROUNDING))
             return true;
     return false;
@@ -155,6 +161,7 @@ static bool search_by_ranking(PlacingSearch *search)
     for (size_t i = 0; i < by_path->count; i++)
         PUSH(pair->arena, &placings, by_path->items[i]);
     search->ranking = ranking_new(pair, placings);
+    start_stage(search);
     for (Placings taken = {0}; taken.count < MOST_ROUNDS;) {
         Transform proposed;
         double residual = ranking_take(search->ranking, &proposed);
@@ -167,18 +174,20 @@ static bool search_by_ranking(PlacingSearch *search)
 }
 
 /* The fit that shows a wrong drawing best: where it was drawn, or at one of the likeliest
- * placings. Those differ by too little to matter to a gross difference. */
+ * placings. */
 static Fit best_mismatch(PlacingSearch *search)
 {
-    Fit best = pair_judge(search->arena, &search->pair, NULL, WHOLE_DIFFERENCE);
+    Fit best = pair_judge(search->arena, &search->pair, &IDENTITY, WHOLE_DIFFERENCE);
+    start_stage(search);
     Placings shown = {0};
     add_if_new(search, &shown, &IDENTITY);
-    for (size_t i = 0; i < (search->gross_failures == 0 ? search->likeliest.count : 1); i++) {
+    for (size_t i = 0; i < search->likeliest.count && may_judge_more(search); i++) {
         const Transform *placing = &search->likeliest.items[i];
         if (!add_if_new(search, &shown, placing))
             continue;
         Arena *own = arena_child(search->arena);
         Fit fit = pair_judge(own, &search->pair, placing, WHOLE_DIFFERENCE);
+        search->judged++;
         double gain = fit.difference.score < poor_score ? worthwhile_gain : ROUNDOFF;
         /* One that was not snapped can pass by sharing an error between two ends. */
         if (!fit.difference.is_match && fit.difference.score > best.difference.score + gain)
@@ -205,7 +214,7 @@ Fit fit_figures(Arena *arena, const Figure *expected, const Figure *actual, unsi
     if (!freedoms || figure_is_empty(expected) || figure_is_empty(actual) ||
         (!tolerance.is_given &&
          (is_paint_against_lines(expected, actual) || is_paint_against_lines(actual, expected))))
-        search.result = pair_judge(arena, &search.pair, NULL, detail);
+        search.result = pair_judge(arena, &search.pair, &IDENTITY, detail);
     else if (!search_by_path(&search) && !search_by_ranking(&search) && detail == WHOLE_DIFFERENCE)
         search.result = best_mismatch(&search);
     arena_free(search.pair.arena);

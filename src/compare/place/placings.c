@@ -269,6 +269,10 @@ static Pair way_from(const Figure *figure, size_t first, bool may_move, Vec3 *pi
         if (vec3_length(vec3_cross(vec3_unit(ends.first), vec3_unit(end))) > least_sine)
             break;
     }
+    /* A lone text has no way but that of its baseline. */
+    if (figure->lines.count == 0 && figure->spots.items->mark->kind == MARK_TEXT &&
+        vec3_length(ends.first) <= ROUNDOFF)
+        ends.first = figure_text_direction(figure, figure->spots.items->mark);
     return ends;
 }
 

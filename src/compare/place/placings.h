@@ -11,14 +11,14 @@ extern const char *const freedom_names[];
 
 typedef ARRAY(Transform) Placings;
 
-/* Transforms of `actual` that may fit, the plainest first. Turns come from matching lines and
+/* Transforms of `actual` that may fit, the plainest first. Turns come from matching parts and
  * corners, not from principal axes, which a symmetric figure does not have. */
 Placings placings_to_try(Arena *arena, const Figure *expected, const Figure *actual,
                          unsigned freedoms);
 
-/* The placings that lay the first lines that the actual turtle drew on lines like them that the
- * other drew in a row, its first ones first. Most pupils draw at least a part as the solution does,
- * and one of these is then exact, however much was rounded. */
+/* The figure as it lies, and then the placings that lay the first lines that the actual turtle drew
+ * on lines like them that the other drew in a row, its first ones first. Most pupils draw at least
+ * a part as the solution does, and one of these is then exact, however much was rounded. */
 Placings placings_by_path(Arena *arena, const Figure *expected, const Figure *actual,
                           unsigned freedoms);
 
