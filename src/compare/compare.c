@@ -20,7 +20,8 @@ static void try_reading(Arena *arena, Comparison *comparison, const Figure *expe
     if (comparison->difference.is_match)
         return;
     Fit fit = fit_figures(arena, expected, actual, comparison->options.ignored,
-                          tolerance_for(expected, comparison->options), detail);
+                          tolerance_for(expected, comparison->options), detail,
+                          comparison->options.differs_in_place);
     bool is_better = detail == WHOLE_DIFFERENCE &&
                      (!comparison->reading || fit.difference.score > comparison->difference.score);
     if (fit.difference.is_match || is_better) {

@@ -9,6 +9,7 @@ typedef struct {
     unsigned ignored;  /* Freedom bits. */
     unsigned required; /* Requirement bits. */
     double tolerance;  /* In steps; AUTOMATIC for one that follows the expected figure's size. */
+    bool differs_in_place; /* That is known, so only other placings need to be judged. */
 } CompareOptions;
 
 #define DEFAULT_COMPARE_OPTIONS ((CompareOptions){.tolerance = AUTOMATIC})

@@ -8,9 +8,9 @@
 #include "base/work.h"
 #include "figure/path.h"
 
-/* A line is erased where its middle and both edges are. The edges are tested a little inside its
- * ink, at this share of its width from the middle, so that an eraser of its own width will do. */
-static const double edge_offset = 0.4;
+/* Of its radius. The edges of ink are tested this far out, so that an eraser of its own width
+ * takes it away. A line is erased where its middle and both edges are. */
+static const double inside_rim = 0.8;
 /* In widths of the line. A shorter gap was made by a pen that only crosses it, as when a pupil
  * uses the paper's colour instead of lifting the pen. It is not counted. */
 static const double longest_crossing = 1.5;
@@ -114,7 +114,7 @@ static void add_kept(Arena *arena, const Erasing *erasing, Stretch kept, Segment
 static void start_line(Erasing *erasing)
 {
     const Segment *line = erasing->line;
-    const double offsets[TRACK_COUNT] = {[LEFT_EDGE] = edge_offset, [RIGHT_EDGE] = -edge_offset};
+    const double offsets[TRACK_COUNT] = {[LEFT_EDGE] = inside_rim, [RIGHT_EDGE] = -inside_rim};
     double width = page_pen_width(erasing->page, line->mark);
     erasing->direction = segment_direction(line);
     erasing->length = segment_length(line);
@@ -123,7 +123,7 @@ static void start_line(Erasing *erasing)
     erasing->is_gone = false;
     for (int track = 0; track < TRACK_COUNT; track++) {
         erasing->origins[track] =
-            vec3_step(line->from, segment_normal(line), offsets[track] * width);
+            vec3_step(line->from, segment_normal(line), offsets[track] * width / 2);
         erasing->erased[track].count = 0;
     }
 }
@@ -200,7 +200,6 @@ static Vec3 key_point(const Page *page, const Segment *spot, int index)
 {
     static const double character_width = 0.55; /* In sizes of the font. */
     static const double text_padding = 4; /* In steps, around a text that hangs from a corner. */
-    static const double inside_rim = 0.9; /* Of a round spot's radius. */
     const Mark *mark = spot->mark;
     if (mark->kind != MARK_TEXT)
         return circle_point(spot->from, inside_rim * stroke_body(page, spot).radius,

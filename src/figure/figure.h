@@ -23,7 +23,8 @@ struct Figure {
 
     /* These are as they were drawn, and `placing` takes them to where the figure lies. */
     Page page;
-    Segments path, strokes;
+    Segments path;
+    Segments strokes; /* The pieces of the path that add ink; see path_strokes(). */
     Curves curves;
     size_t path_curve_count; /* The later curves were found among the lines by their shape. */
     Transform placing;

@@ -96,10 +96,9 @@ typedef struct {
 
 static Rows rows_of(const Body *body)
 {
-    static const double least = 1e-12;
     Vec3 along = body->along;
-    return (Rows){body, 1 / (fabs(along.x) > least ? along.x : least),
-                  1 / (fabs(along.y) > least ? along.y : least)};
+    return (Rows){body, 1 / (fabs(along.x) > NEAR_ZERO ? along.x : NEAR_ZERO),
+                  1 / (fabs(along.y) > NEAR_ZERO ? along.y : NEAR_ZERO)};
 }
 
 static Stretch row_stretch(const Rows *rows, Vec3 origin)

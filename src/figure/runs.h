@@ -9,9 +9,6 @@
  * 12, the corners can be counted. */
 #define SHARPEST_CURVE_TURN 20.0
 
-/* Of a line's length. A smaller gap or bend between it and the next is an error in last digits. */
-#define JOINT_GAP 1e-4
-
 typedef ARRAY(Segment *) MoveList;
 
 /* Moves that go straight on, or back and forth, are one step. */

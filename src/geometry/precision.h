@@ -6,6 +6,9 @@
 /* In steps, or as a share of a length. It is far above what the errors of arithmetic add up to in a
  * long program, and far below anything that a pupil types. */
 #define ROUNDOFF 1e-6
+/* Of a length. A smaller gap, bend or change is an error in the last digits that a program types
+ * or reads back. */
+#define JOINT_GAP 1e-4
 /* A length or a ratio that is smaller is taken for zero, and is not divided by. */
 #define NEAR_ZERO 1e-9
 /* The cosine of 0.8 degrees. Directions that agree so well are one: a wrong angle is off by a whole

@@ -44,6 +44,7 @@ static bool matches_at_scale(const Explanation *explanation, const Comparison *f
         return false;
     CompareOptions options = fit->options;
     options.ignored &= ~(unsigned)FREE_SCALE;
+    options.differs_in_place = false;
     Transform scaling = IDENTITY;
     scaling.scale = scale;
     Figure scaled = figure_moved(explanation->arena, fit->actual, &scaling);
@@ -119,6 +120,7 @@ static bool try_freedoms(Explanation *explanation, unsigned freedoms, bool says)
     const Comparison *failed = explanation->comparison;
     CompareOptions options = failed->options;
     options.ignored |= freedoms;
+    options.differs_in_place = true;
     Comparison fit =
         compare_figures_for(scratch, failed->expected, failed->actual, options, VERDICT_ONLY);
     if (fit.difference.is_match && says)

@@ -252,8 +252,26 @@ static void forgive_spots(Areas *areas, size_t role)
     spots->count = kept;
 }
 
+/* A wide line whose counterpart is only a stroke of the other figure's paint stands for an area. */
+static void check_lines_on_paint(Areas *areas, size_t role)
+{
+    enum { POINTS = 3 };
+    const Paint *own = &areas->paints[role];
+    for (size_t i = 0; i < own->figure->strokes.count && figure_has_wide_ink(own->figure); i++) {
+        Segment stroke = figure_piece(own->figure, &own->figure->strokes.items[i]);
+        bool is_on_paint = own->showings[i + 1] == SHOWS_AS_LINE;
+        for (int j = 0; j < POINTS && is_on_paint; j++)
+            is_on_paint =
+                paint_fills(&areas->paints[1 - role],
+                            grid_cell(&areas->grid, segment_point(&stroke, (j + 0.5) / POINTS)));
+        if (is_on_paint)
+            areas->checks[role][i + 1] = CHECK_AREA;
+    }
+}
+
 void areas_forgive(Areas *areas, size_t role)
 {
+    check_lines_on_paint(areas, role);
     forgive_lines(areas, role, 0);
     forgive_suspects(areas, role);
     forgive_spots(areas, role);

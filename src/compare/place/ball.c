@@ -5,9 +5,6 @@
 /* Four points fix a ball in space. Each round takes in the farthest one that is outside. */
 enum { MOST_SUPPORTS = 4, MOST_ROUNDS = 40 };
 
-/* The sine of an angle so small that a point adds no new direction to the others. */
-static const double least_sine = 1e-7;
-
 typedef struct {
     Vec3 points[MOST_SUPPORTS + 1];
     size_t count;
@@ -43,7 +40,7 @@ static Vec3 circumcentre(const Supports *supports)
         Vec3 across = edge;
         for (size_t j = 1; j < i; j++)
             across = vec3_step(across, directions[j], -vec3_dot(across, directions[j]));
-        if (vec3_length(across) <= least_sine * vec3_length(edge))
+        if (vec3_length(across) <= ROUNDOFF * vec3_length(edge))
             continue;
         directions[i] = vec3_unit(across);
         double shortfall = vec3_dot(edge, edge) / 2 - vec3_dot(edge, vec3_subtract(centre, first));

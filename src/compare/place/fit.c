@@ -53,7 +53,6 @@ static bool may_judge_more(const PlacingSearch *search)
 /* Adds the placing to a list, unless that has one that gets the same verdict. */
 static bool add_if_new(const PlacingSearch *search, Placings *list, const Transform *placing)
 {
-    static const double negligible = 1e-4; /* Of the tolerance, at any point of the figure. */
     const Figure *actual = search->pair.figures[ACTUAL];
     for (const Transform *old = list->items; old && old < list->items + list->count; old++) {
         double apart = vec3_distance(transform_point(old, actual->centre),
@@ -62,7 +61,7 @@ static bool add_if_new(const PlacingSearch *search, Placings *list, const Transf
             apart += (actual->size + actual->step) *
                      vec3_distance(vec3_scale(old->axes[axis], old->scale),
                                    vec3_scale(placing->axes[axis], placing->scale));
-        if (apart <= negligible * search->pair.tolerance.distance)
+        if (apart <= JOINT_GAP * search->pair.tolerance.distance)
             return false;
     }
     PUSH(search->pair.arena, list, *placing);
@@ -208,9 +207,12 @@ static bool is_paint_against_lines(const Figure *one, const Figure *other)
 }
 
 Fit fit_figures(Arena *arena, const Figure *expected, const Figure *actual, unsigned freedoms,
-                Tolerance tolerance, Detail detail)
+                Tolerance tolerance, Detail detail, bool differs_in_place)
 {
     PlacingSearch search = {arena, {arena_child(arena), {expected, actual}, tolerance}, freedoms};
+    for (size_t i = 0; i < COUNT_OF(search.tried) && differs_in_place; i++)
+        add_if_new(&search, &search.tried[i], &IDENTITY);
+    search.judged = differs_in_place;
     if (!freedoms || figure_is_empty(expected) || figure_is_empty(actual) ||
         (!tolerance.is_given &&
          (is_paint_against_lines(expected, actual) || is_paint_against_lines(actual, expected))))

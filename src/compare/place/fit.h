@@ -7,6 +7,6 @@
 
 /* With VERDICT_ONLY, a fit that is no match holds nothing else. */
 Fit fit_figures(Arena *arena, const Figure *expected, const Figure *actual, unsigned freedoms,
-                Tolerance tolerance, Detail detail);
+                Tolerance tolerance, Detail detail, bool differs_in_place);
 
 #endif

@@ -13,11 +13,6 @@ const char *const freedom_names[] = {"position", "rotation", "scale", "mirror", 
  * is like every other. */
 enum { MOST_TURNS = 12000, MOST_EXACT_CORNERS = 2400, MOST_ROUGH_CORNERS = 300, MOST_ANCHORS = 32 };
 
-/* Of the expected figure's size: how much two distances may differ and be the same one. */
-static const double corner_slack = 0.02;
-/* Two figures whose proportions agree so closely get no other placings from their outlines. */
-static const double same_proportion = 1e-5;
-
 typedef struct {
     Arena *arena;
     const Figure *expected, *actual;
@@ -174,7 +169,8 @@ static void add_around(PlacingList *list, Ball expected, Ball actual)
     add_turns_by_corners(list, HAIR * list->expected->step, MOST_EXACT_CORNERS);
     /* The strokes of paint lie farther inside its edge, the wider their pen is. */
     double inset = fabs(list->expected->widest_pen - list->actual->widest_pen * list->scale);
-    add_turns_by_corners(list, corner_slack * list->expected->size + inset, MOST_ROUGH_CORNERS);
+    add_turns_by_corners(list, ROUGH_FIT / 2 * LARGEST_DRIFT * list->expected->size + inset,
+                         MOST_ROUGH_CORNERS);
 }
 
 /* Ink that is retraced inexactly counts twice, which moves the centre of gravity and the spread.
@@ -194,7 +190,7 @@ static void add_by_outline(PlacingList *list)
             1 / greater(balls[i].radius, 1e-100));
     }
     if (list->freedoms & (FREE_POSITION | FREE_SCALE) &&
-        vec2_distance(proportions[0], proportions[1]) > same_proportion)
+        vec2_distance(proportions[0], proportions[1]) > JOINT_GAP)
         add_around(list, balls[0], balls[1]);
 }
 
@@ -205,6 +201,11 @@ static Ball ball_of_part(const Figure *figure, const Segment *line)
         return (Ball){segment_point(line, 0.5), segment_length(line) / 2};
     Curve curve = figure_curve(figure, line);
     return (Ball){curve.centre, curve.radius};
+}
+
+static Vec3 middle_of_next(const Figure *figure, const Segment *line)
+{
+    return segment_point(line == &LAST(&figure->lines) ? figure->lines.items : line + 1, 0.5);
 }
 
 /* Lays one part on another, if they are alike. Each is given by its first line. */
@@ -226,8 +227,8 @@ static bool add_by_part(PlacingList *list, const Segment *wanted, const Segment 
         Pair ends[] = {ends_of(wanted, list->pivot, 1, false),
                        ends_of(line, list->actual_pivot, 1, end)};
         if (moves && !line->curve) { /* A side alone would leave a solid free to roll about it. */
-            ends[0].second = vec3_subtract(list->expected->centre, list->pivot);
-            ends[1].second = vec3_subtract(list->actual->centre, list->actual_pivot);
+            ends[0].second = vec3_subtract(middle_of_next(list->expected, wanted), list->pivot);
+            ends[1].second = vec3_subtract(middle_of_next(list->actual, line), list->actual_pivot);
         }
         add_turn(list, ends[0], ends[1]);
     }

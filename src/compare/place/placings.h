@@ -9,6 +9,9 @@
 typedef enum { FREE_POSITION = 1, FREE_ROTATION = 2, FREE_SCALE = 4, FREE_MIRROR = 8 } Freedom;
 extern const char *const freedom_names[];
 
+/* In tolerances. A proposed placing is rough: ink that it leaves this near may be a counterpart. */
+#define ROUGH_FIT 4.0
+
 typedef ARRAY(Transform) Placings;
 
 /* Transforms of `actual` that may fit, the plainest first. Turns come from matching parts and
@@ -22,7 +25,7 @@ Placings placings_to_try(Arena *arena, const Figure *expected, const Figure *act
 Placings placings_by_path(Arena *arena, const Figure *expected, const Figure *actual,
                           unsigned freedoms);
 
-/* Improves a placing that is within a few times `tolerance` of fitting. Ink without a counterpart
+/* Improves a placing that is a rough fit. Ink without a counterpart
  * is ignored, so where the rest can fit exactly, it does. */
 Transform placing_refine(Transform placing, const Figure *expected, const Figure *actual,
                          unsigned freedoms, double tolerance);

@@ -9,8 +9,6 @@
 /* Each round of halving makes about so many searches, and each placing meets at least the fewest.
  */
 enum { SAMPLES = 96, SEARCHES_IN_A_ROUND = 5 * SAMPLES, FEWEST_MET = 4 };
-/* In tolerances. A sample that is farther from any ink counts as this far. */
-static const double sample_reach = 4;
 /* A point at which another placing failed tells as much as four that were picked blindly. */
 static const double stray_weight = 4.0 / SAMPLES;
 
@@ -90,7 +88,7 @@ static size_t list_samples(const FigurePair *pair, Sample samples[SAMPLES])
         size_t index = i * STRIDE % SAMPLES / 2;
         double slack =
             HAIR * figures[role]->step + pair->may_be_paint * lesser(inset, THINNEST_PAINT);
-        double reach = slack + sample_reach * pair->tolerance.distance * scales[role];
+        double reach = slack + ROUGH_FIT * pair->tolerance.distance * scales[role];
         if (index < counts[role])
             samples[count++] = (Sample){points[role][index].from,
                                         role,

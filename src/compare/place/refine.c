@@ -15,13 +15,9 @@ static const double growth_damping = 0.3;
 static const double damping = 1e-3;
 /* In radians, or as a share of the figure's size. The equations hold only for small changes. */
 static const double largest_change = 0.1;
-/* In tolerances. A sample with no ink this near has no counterpart. */
-static const double match_reach = 5;
 /* After the first round, a gap that is this many times the typical one is an outlier, and is
  * left out. */
 static const double outlier_ratio = 2.5;
-/* Of the figure's size: a gap that only arithmetic has left. */
-static const double closed_gap = 1e-11;
 
 size_t figure_sample(const Figure *figure, Segment *samples, size_t most)
 {
@@ -140,13 +136,13 @@ Transform placing_refine(Transform placing, const Figure *expected, const Figure
         size_t count = 0;
         for (size_t i = 0; i < sample_count; i++)
             count += find_match(samples[i].mark ? expected->spot_tree : expected->line_tree,
-                                transform_point(&placing, samples[i].from), match_reach * tolerance,
+                                transform_point(&placing, samples[i].from), ROUGH_FIT * tolerance,
                                 &matches[count]);
         qsort(matches, count, sizeof(Match), compare_gaps);
         /* Four fifths of the gaps are no wider than the typical one. */
         double typical = count > 0 ? matches[count * 4 / 5].distance : 0;
-        if (count == 0 || matches[count - 1].distance < closed_gap * size ||
-            (round > 1 && typical < closed_gap * size))
+        if (count == 0 || matches[count - 1].distance < NEAR_ZERO * size ||
+            (round > 1 && typical < NEAR_ZERO * size))
             break;
         Equations equations = {0};
         for (size_t i = 0;

@@ -6,14 +6,6 @@
 
 enum { MOST_SNAPS = 3 };
 
-/* Of the expected figure's size: how far the ends of a side may be from those of its counterpart.
- */
-static const double end_slack = 0.03;
-/* Sides whose lengths differ by a smaller share would give the same placing. */
-static const double same_length = 1e-3;
-/* Of the expected figure's size: ends that are this near fit exactly. */
-static const double exact_fit = 1e-7;
-
 typedef struct {
     Probe probe;
     Segment side;
@@ -71,7 +63,7 @@ static void add_pinned_at_starts(Arena *arena, Placings *snapped, const Figure *
     for (size_t i = 0; i < COUNT_OF(starts); i++) {
         Vec3 start = figure_piece(actual, starts[i]).from;
         Probe near = {transform_point(&back, transform_point(&placing, start)),
-                      end_slack * expected->size * back.scale, true};
+                      ROUGH_FIT * LARGEST_DRIFT * expected->size * back.scale, true};
         const Segment *stop = segment_tree_find(landmarks->stop_tree, &near);
         if (stop)
             PUSH(arena, snapped, transform_pinned(placing, start, figure_piece(expected, stop).to));
@@ -88,10 +80,11 @@ Placings placing_snap(Arena *arena, Transform placing, FigurePair *pair, unsigne
         const Segment *own = longest_side_under(actual, limit);
         if (!own)
             break;
-        limit = segment_length(own) * (1 - same_length);
+        limit = segment_length(own) * (1 - JOINT_GAP);
         Segment side = {transform_point(&placing, own->from), transform_point(&placing, own->to)};
-        LikeProbe search = {
-            {segment_point(&side, 0.5), end_slack * expected->size, true, has_same_ends}, side};
+        LikeProbe search = {{segment_point(&side, 0.5), ROUGH_FIT * LARGEST_DRIFT * expected->size,
+                             true, has_same_ends},
+                            side};
         const Segment *like = segment_tree_find(expected->line_tree, &search.probe);
         if (!like)
             continue;
@@ -100,7 +93,7 @@ Placings placing_snap(Arena *arena, Transform placing, FigurePair *pair, unsigne
         /* Where the fit is exact already, snapping to another side changes nothing. */
         bool is_exact =
             vec3_distance(side.from, directed.from) + vec3_distance(side.to, directed.to) <
-            exact_fit * expected->size;
+            ROUNDOFF * expected->size;
         PUSH(arena, &snapped, transform_then(&placing, &change));
         if (freedoms & FREE_POSITION)
             add_pinned_at_starts(arena, &snapped, actual, pair_landmarks(pair, EXPECTED));

@@ -86,11 +86,11 @@ static bool bridges_areas(const InkPair *pair, const Transform *placing, const S
 
 bool extra_ink_is_decoration(Arena *arena, const InkPair *pair, const Transform *placing)
 {
-    const Segments *all = &pair->drawn->figure->strokes;
+    const Segments *all = &pair->drawn->figure->path;
     Segments strokes = {0};
     for (size_t i = 0; i < all->count; i++) {
         const Segment *stroke = &all->items[i];
-        if (stroke_kind(stroke) != STROKE_LINE)
+        if (stroke->mark->is_travel || stroke_kind(stroke) != STROKE_LINE)
             continue;
         if (pair->wanted->paint && bridges_areas(pair, placing, stroke))
             return false;
