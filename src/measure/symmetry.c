@@ -1,7 +1,7 @@
 /* Finds symmetries by hypothesis and test. A turn or a mirror about the figure's centre is first
  * tried on a few sample points, in logarithmic time, and one that passes is confirmed by comparing
- * the whole figure with its image. Where that fails becomes a sample. Few comparisons are made, so
- * the cost is about n log n. */
+ * the whole figure with its image. Where that fails becomes a sample or a blank. Few comparisons
+ * are made, so the cost is about n log n. */
 #include "measure/symmetry.h"
 
 #include "compare/compare.h"
@@ -38,6 +38,7 @@ typedef struct {
     const SegmentTree *tree;
     Ball ball;
     Vectors samples;
+    Vectors blanks; /* Points beside its ink, which must land as far from ink as they lie. */
     const SegmentTree *dots, *curve_ends;
     double slack;
     double widest_bridge; /* Of those that close a gap at the end of a side. */
@@ -53,6 +54,13 @@ static double misfit(const Symmetries *search, const Transform *change, double s
         if (!segment_tree_find(search->curve_ends,
                                &(Probe){transform_point(change, loose->items[i].from), slack}))
             return INFINITY;
+    for (size_t i = 0; i < search->blanks.count; i++) {
+        Vec3 blank = search->blanks.items[i];
+        double clearance = segment_tree_distance(search->tree, blank, search->ball.radius) - slack;
+        if (clearance > 0 &&
+            segment_tree_find(search->tree, &(Probe){transform_point(change, blank), clearance}))
+            return INFINITY;
+    }
     double sum = 0;
     for (size_t i = search->samples.count; i-- > 0;) {
         Vec3 point = transform_point(change, search->samples.items[i]);
@@ -159,6 +167,22 @@ static bool all_lines_land(Symmetries *search, const Transform *change)
     return true;
 }
 
+/* Ink that the image lacks becomes a sample, and ink that only the image has marks a blank. In
+ * paint, only the lines are compared, as finding the fault would take longer than it saves. */
+static void learn_from_failure(Arena *scratch, Symmetries *search, const Figure *image)
+{
+    Difference difference =
+        figure_may_have_paint(&search->ink)
+            ? difference_of(scratch, &search->ink, image, (Tolerance){0}, SAME_INK, VERDICT_ONLY)
+            : compare_figures(scratch, &search->ink, image, DEFAULT_COMPARE_OPTIONS).difference;
+    const Segment *missing = segments_longest(&difference.lines[EXPECTED]);
+    const Segment *extra = segments_longest(&difference.lines[ACTUAL]);
+    if (missing && search->linework->blur == 0)
+        PUSH(search->linework->arena, &search->samples, segment_point(missing, 0.5));
+    if (extra)
+        PUSH(search->linework->arena, &search->blanks, segment_point(extra, 0.5));
+}
+
 static bool is_image_the_same(Symmetries *search, const Transform *change)
 {
     /* The edges of paint are too inexact to be compared, and an outline has no paint. */
@@ -173,14 +197,8 @@ static bool is_image_the_same(Symmetries *search, const Transform *change)
                    (search->widest_bridge > HAIR * search->linework->step &&
                     figures_match(scratch, &search->ink, &image,
                                   (CompareOptions){.tolerance = search->widest_bridge}));
-    /* Finding the fault in paint would take longer than it saves. */
-    if (!is_same && !figure_may_have_paint(&search->ink)) {
-        Difference difference =
-            compare_figures(scratch, &search->ink, &image, DEFAULT_COMPARE_OPTIONS).difference;
-        const Segment *fault = segments_longest(&difference.lines[EXPECTED]);
-        if (fault)
-            PUSH(search->linework->arena, &search->samples, segment_point(fault, 0.5));
-    }
+    if (!is_same)
+        learn_from_failure(scratch, search, &image);
     arena_free(scratch);
     return is_same;
 }
@@ -375,9 +393,14 @@ size_t linework_mirrors(const Linework *linework, const LineEnds *ends, size_t r
     for (size_t i = 0; i < mirrors.count && search.failures < MOST_COMPARISONS; i++) {
         const Transform *mirror = &mirrors.items[i];
         if (!isfinite(misfit(&search, mirror, search.slack)) ||
-            !add_new(linework->arena, &planes, axis_of(mirror), same_plane_cosine) ||
-            !is_symmetry(&search, mirror))
+            !add_new(linework->arena, &planes, axis_of(mirror), same_plane_cosine))
             continue;
+        if (!is_symmetry(&search, mirror)) {
+            /* If the samples now refuse this one, a plane close by may yet be right. */
+            if (!isfinite(misfit(&search, mirror, search.slack)))
+                planes.count--;
+            continue;
+        }
         /* Each turn of a flat figure takes one axis to another, and there are no others. */
         if (!linework->is_solid)
             return rotations;

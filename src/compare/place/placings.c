@@ -11,7 +11,9 @@ const char *const freedom_names[] = {"position", "rotation", "scale", "mirror", 
 
 /* These bound the work for a figure with a very high symmetry, where nearly every corner and part
  * is like every other. */
-enum { MOST_TURNS = 12000, MOST_EXACT_CORNERS = 2400, MOST_ROUGH_CORNERS = 300, MOST_ANCHORS = 32 };
+enum { MOST_EXACT_CORNERS = 2400, MOST_ROUGH_CORNERS = 300, MOST_ANCHORS = 32 };
+/* In space, a corner of a globe gives a turn for each corner that is as far from it. */
+enum { TURNS_TO_A_CORNER = 20 };
 
 typedef struct {
     Arena *arena;
@@ -132,7 +134,7 @@ static void add_turns_by_corners(PlacingList *list, double slack, size_t most_co
     Corners firsts = corners_like(list, wanted.first, slack, most_corners);
     Corners seconds =
         list->is_flat ? (Corners){0} : corners_like(list, wanted.second, slack, most_corners);
-    size_t most = list->placings.count + MOST_TURNS;
+    size_t most = list->placings.count + TURNS_TO_A_CORNER * most_corners;
     double apart = vec3_distance(wanted.first, wanted.second);
     for (size_t i = 0; i < firsts.count && list->placings.count < most; i++) {
         if (list->is_flat)
