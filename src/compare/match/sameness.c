@@ -46,7 +46,7 @@ static bool ask_same_up_to_rounding(Arena *arena, FigurePair *pair, const Transf
     *fit = (Fit){*placing};
     Transform onto_model = role == ACTUAL ? fit->placing : transform_inverse(&fit->placing);
     Unrounded unrounded = figure_unrounded(arena, pair->figures[role], role, &onto_model,
-                                           pair_landmarks(pair, 1 - role), detail);
+                                           pair_landmarks(pair, 1 - role));
     double shift = unrounded.largest_shift * (role == ACTUAL ? fit->placing.scale : 1);
     fit->is_unrounded = shift > 0;
     if (role == EXPECTED && shift == 0)

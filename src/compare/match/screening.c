@@ -5,10 +5,22 @@
 
 #include "figure/paint.h"
 
-/* Whether it has a dot or a filling that is wide enough to be paint. */
-static bool has_wide_spots(const Figure *figure)
+/* In radii: a line this near to the middle of a wide spot may be its rim. */
+static const double filling_reach = 1.5;
+
+/* It errs toward true: among very many spots, it does not look at them all. */
+static bool is_in_filling(const Figure *figure, Vec3 point)
 {
-    return figure->spots.count > 0 && figure_has_wide_ink(figure);
+    enum { MOST_TRIED = 64 };
+    for (size_t i = 0; i < figure->spots.count; i++) {
+        const Segment *spot = &figure->spots.items[i];
+        double radius = stroke_body(&figure->page, spot).radius * figure->placing.scale;
+        if (i == MOST_TRIED ||
+            (2 * radius >= THINNEST_PAINT * figure->step &&
+             vec3_distance(spot->from, point) <= radius * filling_reach + figure->step))
+            return true;
+    }
+    return false;
 }
 
 bool line_may_be_paint(const Figure *own, const Figure *other, const Transform *onto_other,
@@ -21,8 +33,9 @@ bool line_may_be_paint(const Figure *own, const Figure *other, const Transform *
     Vec3 normal = segment_normal(line);
     Vec3 there = transform_point(onto_other, point);
     /* A line of the same wide pen in the other figure is a line there too, and not paint. */
-    return (is_wide && !line->curve && segment_length(line) < 2 * width) || has_wide_spots(own) ||
-           has_wide_spots(other) || figure_is_crowded_at(own, point, normal, width, 0) ||
+    return (is_wide && !line->curve && segment_length(line) < 2 * width) ||
+           figure_is_crowded_at(own, point, normal, width, 0) || is_in_filling(own, point) ||
+           is_in_filling(other, there) ||
            figure_is_crowded_at(other, there, transform_direction(onto_other, normal), 0,
                                 is_wide ? width * onto_other->scale : 0);
 }

@@ -12,8 +12,10 @@
 #include "figure/drift.h"
 
 /* After so many lines that the model does not have, the path is another one, and following it
- * further would only cost time. A few decide a verdict; a score gains from following more. */
-static const size_t most_stray_lines[] = {[VERDICT_ONLY] = 8, [WHOLE_DIFFERENCE] = 64};
+ * further would only cost time. The pupil's path is followed for longer, as it also gives the
+ * score.
+ */
+static const size_t most_stray_lines[] = {[EXPECTED] = 8, [ACTUAL] = 64};
 
 /* Moves that go straight on, and have reached no landmark yet. */
 typedef struct {
@@ -251,9 +253,8 @@ static void follow_walked_move(Unrounder *unrounder, size_t index)
                    length_most_rounding(vec3_length(unrounder->last_leg.along));
     const Segment *stop = find_stop(unrounder, (Probe){move->to, reach, true, is_meant_by_leg});
     if (!stop) {
-        unrounder->strays_left -=
-            unrounder->figure->lines.count > most_stray_lines[WHOLE_DIFFERENCE] &&
-            is_stray(unrounder, move, reach);
+        unrounder->strays_left -= unrounder->figure->lines.count > most_stray_lines[ACTUAL] &&
+                                  is_stray(unrounder, move, reach);
         return;
     }
     Correction correction = {0};
@@ -409,7 +410,7 @@ static void follow_path(Unrounder *unrounder)
 }
 
 Unrounded figure_unrounded(Arena *arena, const Figure *figure, size_t role,
-                           const Transform *onto_model, const Landmarks *landmarks, Detail detail)
+                           const Transform *onto_model, const Landmarks *landmarks)
 {
     Transform model_back = transform_inverse(&landmarks->figure->placing);
     Transform onto = transform_then(&figure->placing, onto_model);
@@ -425,7 +426,7 @@ Unrounded figure_unrounded(Arena *arena, const Figure *figure, size_t role,
                            .most_swing =
                                (LARGEST_DRIFT * figure->size + ROUNDING_GAP * figure->step) /
                                figure->placing.scale,
-                           most_stray_lines[detail]};
+                           most_stray_lines[role]};
     follow_path(&unrounder);
     arena_free(unrounder.drift.arena);
     Segments *path = &unrounder.corrected;

@@ -15,6 +15,6 @@ typedef struct {
 /* `role` is the figure's. `onto_model` takes it, as it lies, onto the one that has the landmarks.
  */
 Unrounded figure_unrounded(Arena *arena, const Figure *figure, size_t role,
-                           const Transform *onto_model, const Landmarks *landmarks, Detail detail);
+                           const Transform *onto_model, const Landmarks *landmarks);
 
 #endif

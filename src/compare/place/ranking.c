@@ -6,8 +6,7 @@
 
 #include "geometry/keyed.h"
 
-/* Each round of halving makes about so many searches, and each placing meets at least the fewest.
- */
+/* In a round of halving, each placing meets the fewest samples, and its share of the searches. */
 enum { SAMPLES = 96, SEARCHES_IN_A_ROUND = 5 * SAMPLES, FEWEST_MET = 4 };
 /* A point at which another placing failed tells as much as four that were picked blindly. */
 static const double stray_weight = 4.0 / SAMPLES;
@@ -73,7 +72,7 @@ static double residual_at(const Ranking *ranking, uint32_t placing, const Sample
 /* In an order that mixes the figures and their parts. Returns how many there are. */
 static size_t list_samples(const FigurePair *pair, Sample samples[SAMPLES])
 {
-    enum { STRIDE = 37 }; /* It shares no factor with their number. */
+    enum { STRIDE = 37 }; /* It is odd, and shares no factor with their number. */
     const Figure *const *figures = pair->figures;
     Segment points[2][SAMPLES / 2];
     const size_t counts[] = {figure_sample(figures[EXPECTED], points[EXPECTED], SAMPLES / 2),
@@ -88,7 +87,7 @@ static size_t list_samples(const FigurePair *pair, Sample samples[SAMPLES])
         size_t index = i * STRIDE % SAMPLES / 2;
         double slack =
             HAIR * figures[role]->step + pair->may_be_paint * lesser(inset, THINNEST_PAINT);
-        double reach = slack + ROUGH_FIT * pair->tolerance.distance * scales[role];
+        double reach = 2 * slack + ROUGH_FIT * pair->tolerance.distance * scales[role];
         if (index < counts[role])
             samples[count++] = (Sample){points[role][index].from,
                                         role,
