@@ -95,9 +95,12 @@ static bool find_body(const CoverRule *rule, const Segment *own, const Segment *
 static Stretch stretch_under(const Covered *own, const Segment *other)
 {
     Body body;
-    return find_body(own->rule, own->line, other, &body)
-               ? body_stretch(&body, own->line->from, own->direction)
-               : NO_STRETCH;
+    if (!find_body(own->rule, own->line, other, &body))
+        return NO_STRETCH;
+    /* A body is convex, so one that holds both ends holds all, and that is quicker to tell. */
+    return body_holds(&body, own->line->to) && body_holds(&body, own->line->from)
+               ? (Stretch){0, own->length}
+               : body_stretch(&body, own->line->from, own->direction);
 }
 
 /* The probe must accept only a line that is within its reach. */

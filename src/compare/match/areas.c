@@ -34,7 +34,7 @@ static inline bool is_inner_edge(const Paint *paint, size_t cell, size_t next)
 
 /* The areas of one colour. Each has a tolerance of its own, so a small one within a large one is
  * judged at its own size. */
-static Regions plain_areas(const Areas *areas, const Paint *paint)
+static Regions plain_areas(Arena *arena, const Areas *areas, const Paint *paint)
 {
     const Grid *grid = &areas->grid;
     for (size_t cell = grid_next(grid, paint->flags, CELL_THICK, 0); cell < grid_count(grid);
@@ -43,7 +43,7 @@ static Regions plain_areas(const Areas *areas, const Paint *paint)
             !is_inner_edge(paint, cell, cell + grid->columns) &&
             !is_inner_edge(paint, cell, cell - grid->columns))
             paint->flags[cell] |= CELL_PLAIN;
-    return grid_regions(areas->matching->scratch, grid, paint->flags, CELL_PLAIN);
+    return grid_regions(arena, grid, paint->flags, CELL_PLAIN);
 }
 
 /* The eye's tolerance there, in cells. */
@@ -166,8 +166,9 @@ static void add_patches(const Areas *areas, size_t role)
     const Paint *paint = &areas->paints[role];
     const Grid *grid = &areas->grid;
     PaintPatches *patches = &matching->difference.patches[role];
-    Regions regions = grid_regions(matching->scratch, grid, paint->flags, CELL_DIFFERS);
-    size_t *patch_of = NEW_ARRAY(matching->scratch, size_t, regions.list.count + 1);
+    Arena *scratch = arena_child(matching->scratch);
+    Regions regions = grid_regions(scratch, grid, paint->flags, CELL_DIFFERS);
+    size_t *patch_of = NEW_ARRAY(scratch, size_t, regions.list.count + 1);
     for (size_t i = 0; i < regions.list.count; i++) {
         const Region *region = &regions.list.items[i];
         double area = (double)region->count * grid->cell * grid->cell;
@@ -179,6 +180,7 @@ static void add_patches(const Areas *areas, size_t role)
         patch_of[i + 1] = patches->count;
     }
     add_patch_rows(matching->arena, grid, &regions, patch_of, patches);
+    arena_free(scratch);
 }
 
 /* Returns the figure's painted area. For a verdict alone, it stops at the first sure patch. */
@@ -188,7 +190,8 @@ static double compare_cells(const Areas *areas, size_t role)
     const Matching *matching = areas->matching;
     const Paint *paint = &areas->paints[role];
     const Grid *grid = &areas->grid;
-    Regions plain = plain_areas(areas, paint);
+    Arena *scratch = arena_child(matching->scratch);
+    Regions plain = plain_areas(scratch, areas, paint);
     size_t painted = 0;
     size_t in_a_row = 0; /* Cells that differ, up to this one. */
     bool differs = false;
@@ -206,6 +209,7 @@ static double compare_cells(const Areas *areas, size_t role)
         if (cell % 1024 == 0)
             arena_tick(matching->arena);
     }
+    arena_free(scratch);
     if (differs)
         add_patches(areas, role);
     return (double)painted * grid->cell * grid->cell;

@@ -109,9 +109,9 @@ Ranking *ranking_new(const FigurePair *pair, Placings placings)
     Sample samples[SAMPLES];
     size_t count = list_samples(pair, samples);
     KeyedList left = ranking->order;
-    for (size_t met = 0, end = 0; met < count; met = end, left.count = (left.count + 1) / 2) {
-        end = (size_t)lesser((double)(met + FEWEST_MET + SEARCHES_IN_A_ROUND / left.count),
-                             (double)count);
+    for (size_t met = 0; met < count && left.count > 0; left.count = (left.count + 1) / 2) {
+        size_t end = met + FEWEST_MET + SEARCHES_IN_A_ROUND / left.count;
+        end = end < count ? end : count;
         for (Keyed *entry = left.items; entry < left.items + left.count; entry++) {
             double sum = entry->key * (double)met;
             for (size_t i = met; i < end; i++)
@@ -120,6 +120,7 @@ Ranking *ranking_new(const FigurePair *pair, Placings placings)
             arena_tick_lightly(pair->arena);
         }
         keyed_sort(pair->arena, &left);
+        met = end;
     }
     /* One that dropped out early may have met only the samples that suit it. */
     for (size_t i = 1; i < placings.count; i++)
