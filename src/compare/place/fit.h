@@ -5,7 +5,8 @@
 #include "compare/match/sameness.h"
 #include "compare/place/placings.h"
 
-/* With VERDICT_ONLY, a fit that is no match holds nothing else. */
+/* With VERDICT_ONLY, a fit that is no match holds nothing else. If the figures are known to
+ * differ where they lie, that placing is not judged again. */
 Fit fit_figures(Arena *arena, const Figure *expected, const Figure *actual, unsigned freedoms,
                 Tolerance tolerance, Detail detail, bool differs_in_place);
 

@@ -25,8 +25,8 @@ Placings placings_to_try(Arena *arena, const Figure *expected, const Figure *act
 Placings placings_by_path(Arena *arena, const Figure *expected, const Figure *actual,
                           unsigned freedoms);
 
-/* Improves a placing that is a rough fit. Ink without a counterpart
- * is ignored, so where the rest can fit exactly, it does. */
+/* Improves a placing that is a rough fit. Ink without a counterpart is ignored, so where the rest
+ * can fit exactly, it does. */
 Transform placing_refine(Transform placing, const Figure *expected, const Figure *actual,
                          unsigned freedoms, double tolerance);
 
