@@ -2,6 +2,8 @@
  * they all stay within the pen's width, they are one blob, however they were ordered or cut up. */
 #include "figure/blobs.h"
 
+#include "figure/path.h"
+
 /* In widths of the narrowest pen. A drawing that is wide throughout has no blobs. */
 static const double least_contrast = 2;
 
@@ -17,7 +19,7 @@ static bool add_neighbour(Visitor *visitor, const Segment *stroke)
 {
     Neighbourhood *around = (Neighbourhood *)visitor;
     const Mark *own = around->own->mark;
-    if (stroke->mark->width != own->width || stroke->mark->color != own->color ||
+    if (!marks_have_one_pen(stroke->mark, own) ||
         segment_distance(stroke, segment_point(around->own, 0.5)) > around->width)
         return true;
     around->bounds = bounds_around(around->bounds, stroke->from, stroke->to);

@@ -38,7 +38,7 @@ typedef struct {
     const SegmentTree *tree;
     Ball ball;
     Vectors samples;
-    Vectors blanks; /* Points beside its ink, which must land as far from ink as they lie. */
+    ARRAY(Ball) blanks; /* Each holds no ink, and must hold none where it lands. */
     const SegmentTree *dots, *curve_ends;
     double slack;
     double widest_bridge; /* Of those that close a gap at the end of a side. */
@@ -55,10 +55,11 @@ static double misfit(const Symmetries *search, const Transform *change, double s
                                &(Probe){transform_point(change, loose->items[i].from), slack}))
             return INFINITY;
     for (size_t i = 0; i < search->blanks.count; i++) {
-        Vec3 blank = search->blanks.items[i];
-        double clearance = segment_tree_distance(search->tree, blank, search->ball.radius) - slack;
+        Ball blank = search->blanks.items[i];
+        double clearance = blank.radius - slack;
         if (clearance > 0 &&
-            segment_tree_find(search->tree, &(Probe){transform_point(change, blank), clearance}))
+            segment_tree_find(search->tree,
+                              &(Probe){transform_point(change, blank.centre), clearance}))
             return INFINITY;
     }
     double sum = 0;
@@ -179,8 +180,11 @@ static void learn_from_failure(Arena *scratch, Symmetries *search, const Figure 
     const Segment *extra = segments_longest(&difference.lines[ACTUAL]);
     if (missing && search->linework->blur == 0)
         PUSH(search->linework->arena, &search->samples, segment_point(missing, 0.5));
-    if (extra)
-        PUSH(search->linework->arena, &search->blanks, segment_point(extra, 0.5));
+    if (extra) {
+        Vec3 blank = segment_point(extra, 0.5);
+        PUSH(search->linework->arena, &search->blanks,
+             (Ball){blank, segment_tree_distance(search->tree, blank, search->ball.radius)});
+    }
 }
 
 static bool is_image_the_same(Symmetries *search, const Transform *change)

@@ -4,7 +4,6 @@
 #include "compare/match/matching.h"
 
 #include "base/work.h"
-#include "compare/match/screening.h"
 #include "figure/paint.h"
 #include "geometry/keyed.h"
 
@@ -153,8 +152,8 @@ static bool is_no_paint(const Matching *matching, size_t role, const Segment *li
     if (!sameness_allows_paint(matching->sameness, matching->tolerance))
         return true;
     return votes->inside < LINES_SCREENED &&
-           votes_add(votes, line_may_be_paint(matching->figures[role], matching->figures[1 - role],
-                                              &IDENTITY, line, segment_point(line, OFF_MIDDLE)));
+           votes_add(votes,
+                     matching_may_be_paint(matching, role, line, segment_point(line, OFF_MIDDLE)));
 }
 
 /* For a verdict alone, it stops once the lines that differ are clearly no paint. Where some lines

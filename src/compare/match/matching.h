@@ -3,7 +3,7 @@
 #ifndef COMPARE_MATCH_MATCHING_H
 #define COMPARE_MATCH_MATCHING_H
 
-#include "compare/match/difference.h"
+#include "compare/match/screening.h"
 
 /* Some of a figure's lines. */
 typedef ARRAY(const Segment *) LineList;
@@ -29,6 +29,14 @@ static inline bool matching_looks_alike(const Matching *matching, size_t role, c
                                         const Mark *other)
 {
     return marks_look_alike(matching->figures[role], own, matching->figures[1 - role], other);
+}
+
+/* line_may_be_paint() for a line of the figure in that role. */
+static inline bool matching_may_be_paint(const Matching *matching, size_t role, const Segment *line,
+                                         Vec3 point)
+{
+    return line_may_be_paint(matching->figures[role], matching->figures[1 - role], &IDENTITY, line,
+                             point);
 }
 
 void match_lines(Matching *matching);

@@ -2,7 +2,6 @@
  * paint, and painting costs more than all other stages together. */
 #include "compare/match/matching.h"
 
-#include "compare/match/screening.h"
 #include "figure/paint.h"
 
 /* These are shares of some lines that may be paint. Under the first there is no paint whose pens
@@ -26,12 +25,6 @@ static bool strokes_are_the_same(const Figure *one, const Figure *other)
     return !one->has_fillings && one->page.paper == other->page.paper;
 }
 
-static bool may_be_paint(const Matching *matching, size_t role, const Segment *line, Vec3 point)
-{
-    return line_may_be_paint(matching->figures[role], matching->figures[1 - role], &IDENTITY, line,
-                             point);
-}
-
 /* The share of some lines of each figure that may be paint. */
 static double share_in_paint(const Matching *matching, const Segments lists[2])
 {
@@ -42,7 +35,8 @@ static double share_in_paint(const Matching *matching, const Segments lists[2])
         size_t count = lists[role].count < MOST_TRIED ? lists[role].count : MOST_TRIED;
         for (size_t i = 0; i < POINTS_EACH * count; i++, tried++) {
             const Segment *line = segments_sample(&lists[role], i / POINTS_EACH, count);
-            found += may_be_paint(matching, role, line, segment_point(line, i % 2 ? 0.3 : 0.7));
+            found +=
+                matching_may_be_paint(matching, role, line, segment_point(line, i % 2 ? 0.3 : 0.7));
         }
     }
     return tried > 0 ? found / tried : 1;
@@ -57,8 +51,8 @@ static bool has_clear_fault(const Matching *matching)
         const Segment *longest = segments_longest(pieces);
         bool is_clear = longest && segment_length(longest) > LONGEST_TIP * matching->step;
         for (int i = 0; i < POINTS && is_clear; i++)
-            is_clear =
-                !may_be_paint(matching, role, longest, segment_point(longest, (i + 0.5) / POINTS));
+            is_clear = !matching_may_be_paint(matching, role, longest,
+                                              segment_point(longest, (i + 0.5) / POINTS));
         if (is_clear)
             return true;
     }

@@ -12,9 +12,7 @@
 #include "figure/drift.h"
 
 /* After so many lines that the model does not have, the path is another one, and following it
- * further would only cost time. The pupil's path is followed for longer, as it also gives the
- * score.
- */
+ * further would only cost time. The pupil's is followed for longer, as it gives the score. */
 static const size_t most_stray_lines[] = {[EXPECTED] = 8, [ACTUAL] = 64};
 
 /* Moves that go straight on, and have reached no landmark yet. */

@@ -89,9 +89,10 @@ static void note_strays(Ranking *ranking, const Fit *failed)
 /* Returns whether the figures have that sameness, and then sets the search's result. */
 static bool try_placing(PlacingSearch *search, const Transform *placing, Sameness sameness)
 {
-    bool is_new = add_if_new(search, &search->tried[SAME_INK], placing);
-    if (sameness == SAME_INK ? !is_new : !add_if_new(search, &search->tried[sameness], placing))
+    if (!add_if_new(search, &search->tried[sameness], placing))
         return false;
+    if (sameness != SAME_INK) /* The second question begins with the first. */
+        add_if_new(search, &search->tried[SAME_INK], placing);
     Arena *own = arena_child(search->arena);
     Fit fit = sameness == SAME_INK ? pair_judge_ink(own, &search->pair, placing, VERDICT_ONLY)
                                    : pair_judge(own, &search->pair, placing, VERDICT_ONLY);
@@ -129,6 +130,8 @@ static bool search_by_path(PlacingSearch *search)
  * there is no side to snap, or the sides may be only the strokes of paint. */
 static bool try_proposal(PlacingSearch *search, Transform proposed)
 {
+    if (try_placing(search, &proposed, SAME_INK))
+        return true;
     FigurePair *pair = &search->pair;
     Transform refined = placing_refine(proposed, pair->figures[EXPECTED], pair->figures[ACTUAL],
                                        search->freedoms, pair->tolerance.distance);
@@ -140,7 +143,7 @@ static bool try_proposal(PlacingSearch *search, Transform proposed)
     PUSH(pair->arena, &forms, proposed);
     if (search->likeliest.count == 0)
         search->likeliest = forms;
-    if (try_placing(search, &proposed, SAME_INK) || try_placing(search, &refined, SAME_INK))
+    if (try_placing(search, &refined, SAME_INK))
         return true;
     for (size_t i = 0; i < forms.count && i < may_be_rounded && may_judge_more(search); i++)
         if (try_placing(search, &forms.items[i], SAME_UP_TO_ROUNDING))

@@ -110,12 +110,15 @@ static bool walk_again(Trace *trace, const Figure *ideal, const Gaits *gaits)
 static bool have_same_lines(const Trace *trace, const Figure *figure)
 {
     size_t count = 0;
-    for (const Segment *piece = figure->path.items; piece < figure->path.items + figure->path.count;
-         piece++)
-        if (!piece->mark->is_travel &&
-            (count == trace->marks.count ||
-             vec3_distance(trace->marks.items[count++].from, piece->from) > HAIR))
+    for (size_t i = 0; i < figure->path.count; i++) {
+        const Segment *piece = &figure->path.items[i];
+        if (piece->mark->is_travel)
+            continue;
+        if (count == trace->marks.count ||
+            vec3_distance(trace->marks.items[count].from, piece->from) > HAIR)
             return false;
+        count++;
+    }
     return count == trace->marks.count;
 }
 
