@@ -115,13 +115,16 @@ static Vec3 end_point(const Lines *lines, uint32_t member)
     return member % 2 ? segment->to : segment->from;
 }
 
-/* The borders are the members' ends in order along the line, each place once. */
+/* The borders are the members' ends, each place once. They are in order the way that the earliest
+ * member runs, which is the same however the drawing is turned. */
 static void find_borders(Lines *lines)
 {
     lines->ends.count = lines->borders.count = lines->border_of.count = 0;
+    const Segment *earliest = &lines->segments[LAST(&lines->members).index];
+    double way = copysign(1, along_line(lines, earliest->to) - along_line(lines, earliest->from));
     for (uint32_t member = 0; member < 2 * lines->members.count; member++) {
         PUSH(lines->arena, &lines->ends,
-             (Keyed){along_line(lines, end_point(lines, member)), member});
+             (Keyed){way * along_line(lines, end_point(lines, member)), member});
         PUSH(lines->arena, &lines->border_of, 0);
     }
     keyed_sort(lines->arena, &lines->ends);

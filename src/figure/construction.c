@@ -171,21 +171,6 @@ static void join_lines(Arena *arena, Figure *figure)
     arena_free(scratch);
 }
 
-static Segments segments_transformed(Arena *arena, const Segments *segments,
-                                     const Transform *transform)
-{
-    const double largest_float = 1e30; /* Roughly; it keeps the conversion defined. */
-    Segments moved = segments_with_room(arena, segments->count);
-    for (size_t i = 0; i < segments->count; i++) {
-        const Segment *old = &segments->items[i];
-        PUSH(arena, &moved,
-             (Segment){transform_point(transform, old->from), transform_point(transform, old->to),
-                       old->mark, old->curve,
-                       (float)lesser(old->uncertainty * transform->scale, largest_float)});
-    }
-    return moved;
-}
-
 Figure figure_transformed(Arena *arena, const Figure *figure, const Transform *transform)
 {
     Figure moved = *figure;

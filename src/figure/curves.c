@@ -24,6 +24,17 @@ Vec3 circle_point(Vec3 centre, double radius, double degrees)
     return vec3_step(centre, (Vec3){angle.cosine, angle.sine, 0}, radius);
 }
 
+Curve curve_transformed(Curve curve, const Transform *transform)
+{
+    curve.extent *= transform->scale;
+    curve.radius *= transform->scale;
+    curve.sagitta *= transform->scale;
+    curve.slack *= transform->scale;
+    curve.centre = transform_point(transform, curve.centre);
+    curve.axis = transform_direction(transform, curve.axis);
+    return curve;
+}
+
 size_t curve_run_length(const Segments *lines, size_t first)
 {
     const Segment *run = &lines->items[first];
@@ -173,21 +184,24 @@ void curves_find_by_shape(Arena *arena, Segments *lines, Curves *curves)
     Arena *scratch = arena_child(arena);
     const uint32_t *links = link_ends(scratch, lines);
     if (links) {
-        Segments chained = segments_with_room(arena, lines->count);
+        Segments chained = segments_with_room(scratch, lines->count);
         bool *is_taken = NEW_ARRAY(scratch, bool, lines->count);
         /* Open chains first, each from one of its ends; what is left then are rings. */
         for (uint32_t start = 0; start < 2 * lines->count; start++)
             if (links[start] == UNLINKED)
-                add_chain(arena, lines, links, start, is_taken, &chained);
+                add_chain(scratch, lines, links, start, is_taken, &chained);
         for (uint32_t start = 0; start < 2 * lines->count; start++)
-            add_chain(arena, lines, links, start, is_taken, &chained);
-        arena_release(lines->items);
-        *lines = chained;
+            add_chain(scratch, lines, links, start, is_taken, &chained);
         MoveList moves = {0};
         for (size_t i = 0; i < lines->count; i++)
-            PUSH(scratch, &moves, &lines->items[i]);
+            PUSH(scratch, &moves, &chained.items[i]);
         Runs runs = runs_find(scratch, &moves, NULL);
+        size_t known = curves->count;
         curves_add_runs(arena, &moves, &runs, curves);
+        /* Where lines fork, the chains depend on how the drawing lies, and its own order does not.
+         */
+        for (size_t i = 0; i < lines->count && curves->count > known; i++)
+            lines->items[i] = chained.items[i];
     }
     arena_free(scratch);
 }

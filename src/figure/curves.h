@@ -48,6 +48,8 @@ static inline double curve_sagitta_of_step(const Curve *curve, double length)
 Curve curve_of_circle(Vec3 centre, double radius, int chord_count);
 Vec3 circle_point(Vec3 centre, double radius, double degrees);
 
+/* Its `step` stays as it was typed. */
+Curve curve_transformed(Curve curve, const Transform *transform);
 Curve curve_of_run(const MoveList *moves, const Run *run);
 /* Adds the runs that look like curves, numbers their moves, and sets each run's `curve`. */
 void curves_add_runs(Arena *arena, const MoveList *moves, Runs *runs, Curves *curves);

@@ -99,14 +99,7 @@ double figure_pen_width(const Figure *figure, const Mark *mark)
 
 Curve figure_curve(const Figure *figure, const Segment *chord)
 {
-    Curve curve = figure->curves.items[chord->curve - 1];
-    curve.extent *= figure->placing.scale;
-    curve.radius *= figure->placing.scale;
-    curve.sagitta *= figure->placing.scale;
-    curve.slack *= figure->placing.scale;
-    curve.centre = transform_point(&figure->placing, curve.centre);
-    curve.axis = transform_direction(&figure->placing, curve.axis);
-    return curve;
+    return curve_transformed(figure->curves.items[chord->curve - 1], &figure->placing);
 }
 
 Vec3 figure_text_direction(const Figure *figure, const Mark *text)

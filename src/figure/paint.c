@@ -233,7 +233,8 @@ bool paint_shows_line(const Paint *paint, const Segment *line, Vec3 point)
 static double share_as_line(const Paint *paint, const Segment *stroke)
 {
     enum { MOST_SAMPLES = 15 };
-    int samples = 1 + 2 * (int)lesser(segment_length(stroke) / paint->step / 4, MOST_SAMPLES / 2.0);
+    double steps = segment_length(stroke) / paint->step + HAIR; /* It is often a whole number. */
+    int samples = 1 + 2 * (int)lesser(steps / 4, MOST_SAMPLES / 2.0);
     Color color = stroke_color(stroke);
     double radius = figure_pen_width(paint->figure, stroke->mark) / 2;
     Vec3 normal = segment_normal(stroke);
@@ -266,7 +267,7 @@ static size_t judge_outline(Paint *paint, size_t first)
              paint->colors[end + 1] == paint->colors[first + 1]);
     double width = 2 * stroke_body(&figure->page, &strokes[first]).radius * figure->placing.scale;
     double extent = bounds_diagonal(bounds);
-    if (extent < width || length_as_line < least_share_of_outline * length) {
+    if (extent + HAIR * paint->step < width || length_as_line < least_share_of_outline * length) {
         bool is_blot = extent + width >= smallest_blot * figure->size ||
                        stroke_kind(&strokes[first]) == STROKE_FILLING;
         for (size_t i = first; i < end; i++)
@@ -323,5 +324,5 @@ void paint_find_tips(Arena *arena, Paint *paint)
         if (paint_fills(paint, cell))
             paint->flags[cell] |= CELL_FILLING;
     grid_dilate(arena, grid, paint->flags, CELL_FILLING, CELL_NEAR_FILLING,
-                (size_t)(LONGEST_TIP * paint->step / grid->cell) + 1);
+                (size_t)(LONGEST_TIP * paint->step / grid->cell + HAIR) + 1);
 }

@@ -143,6 +143,12 @@ static void add_in_front(RunFinder *finder, Step step)
     finder->steps.items[0] = step;
 }
 
+/* Coordinates are rounded, so a few steps between them are equal only by chance. */
+static bool is_placed(const RunFinder *finder, const Step *step)
+{
+    return finder->moves->items[step->first]->mark->ends_placed;
+}
+
 /* Makes the longest run from one step. A gradual run stops where a regular one begins. */
 static void grow(RunFinder *finder, Step step, const Evenness *evenness)
 {
@@ -151,7 +157,7 @@ static void grow(RunFinder *finder, Step step, const Evenness *evenness)
     PUSH(finder->arena, steps, step);
     for (size_t equal = 1; find_extension(finder, FORWARD, 1, evenness, &step);) {
         PUSH(finder->arena, steps, step);
-        if (evenness == &regular)
+        if (evenness == &regular || is_placed(finder, &step))
             continue;
         const Step *last = &LAST(steps);
         bool turns_the_same = equal > 1 && turns_agree(steps_turn(last - 2, last - 1),
@@ -278,7 +284,7 @@ static bool take_run(RunFinder *finder, Step step)
 {
     Run run = {0};
     grow(finder, step, &regular);
-    run.is_regular = finder->steps.count >= FEWEST_REGULAR_STEPS;
+    run.is_regular = finder->steps.count >= FEWEST_REGULAR_STEPS && !is_placed(finder, &step);
     if (!run.is_regular) {
         grow(finder, step, &gradual);
         run.is_regular = finder->steps.count < FEWEST_GRADUAL_STEPS;

@@ -12,11 +12,12 @@ static inline double gap_widest(double step, double size)
 }
 
 /* A gap of a whole number of steps is a wrong number; any other may be what rounding added up to,
- * if it is small for the drawing. `blur` is how inexact the points themselves are. */
+ * if it is small for the drawing. `blur` is how inexact the points themselves are. Coordinates of
+ * six decimals leave a whole number off by a few times ROUNDOFF. */
 static inline bool gap_is_rounding(double gap, double step, double size, double blur)
 {
     return gap <= ROUNDING_GAP * step + blur ||
-           (gap <= gap_widest(step, size) + blur && fabs(gap - round(gap)) > ROUNDOFF);
+           (gap <= gap_widest(step, size) + blur && fabs(gap - round(gap)) > 10 * ROUNDOFF);
 }
 
 #endif

@@ -25,7 +25,7 @@ const Segment *segment_slice_longest(SegmentSlice segments)
     const Segment *longest = NULL;
     double most = -1;
     for (size_t i = 0; i < segments.count; i++) {
-        if (segment_length(&segments.items[i]) > most) {
+        if (segment_length(&segments.items[i]) > most * (1 + ROUNDOFF)) {
             longest = &segments.items[i];
             most = segment_length(longest);
         }
@@ -91,4 +91,18 @@ void stretches_join(Stretches *stretches, double gap)
             stretches->items[++last] = next;
     }
     stretches->count = last + 1;
+}
+
+Segments segments_transformed(Arena *arena, const Segments *segments, const Transform *transform)
+{
+    const double largest_float = 1e30; /* Roughly; it keeps the conversion defined. */
+    Segments moved = segments_with_room(arena, segments->count);
+    for (size_t i = 0; i < segments->count; i++) {
+        const Segment *old = &segments->items[i];
+        PUSH(arena, &moved,
+             (Segment){transform_point(transform, old->from), transform_point(transform, old->to),
+                       old->mark, old->curve,
+                       (float)lesser(old->uncertainty * transform->scale, largest_float)});
+    }
+    return moved;
 }

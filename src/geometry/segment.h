@@ -3,6 +3,7 @@
 #define GEOMETRY_SEGMENT_H
 
 #include "geometry/precision.h"
+#include "geometry/transform.h"
 #include "trace/trace.h"
 
 typedef struct {
@@ -87,7 +88,7 @@ static inline bool segment_is_parallel(const Segment *segment, Vec3 direction, d
 /* A unit vector at right angles to it, in the plane of the page. */
 Vec3 segment_normal(const Segment *segment);
 double segments_length(const Segments *segments);
-/* The first of the longest; NULL if there are none. */
+/* The first of the longest, up to errors of arithmetic; NULL if there are none. */
 const Segment *segment_slice_longest(SegmentSlice segments);
 const Segment *segments_longest(const Segments *segments);
 /* One of `count` samples from all over a list that is not empty. Drawings repeat
@@ -95,6 +96,7 @@ const Segment *segments_longest(const Segments *segments);
 const Segment *segments_sample(const Segments *segments, size_t sample, size_t count);
 /* An empty list with room for `count`. */
 Segments segments_with_room(Arena *arena, size_t count);
+Segments segments_transformed(Arena *arena, const Segments *segments, const Transform *transform);
 
 /* A box in space. */
 typedef struct {
