@@ -21,7 +21,7 @@ static void try_reading(Arena *arena, Comparison *comparison, const Figure *expe
         return;
     Fit fit = fit_figures(arena, expected, actual, comparison->options.ignored,
                           tolerance_for(expected, comparison->options), detail,
-                          comparison->options.differs_in_place);
+                          comparison->differs_in_place);
     bool is_better = detail == WHOLE_DIFFERENCE &&
                      (!comparison->reading || fit.difference.score > comparison->difference.score);
     if (fit.difference.is_match || is_better) {
@@ -45,15 +45,30 @@ static void try_ideal_and_drawn(Arena *arena, Comparison *comparison, const Figu
                 has_ideal && expected->ideal && actual->ideal ? VERDICT_ONLY : detail);
 }
 
-Comparison compare_figures_for(Arena *arena, const Figure *expected, const Figure *actual,
-                               CompareOptions options, Detail detail)
+static Comparison in_all_readings(Arena *arena, Comparison comparison, Detail detail)
 {
-    Comparison comparison = {expected, actual, options, tolerance_for(expected, options)};
+    const Figure *expected = comparison.expected;
+    const Figure *actual = comparison.actual;
+    comparison.tolerance = tolerance_for(expected, comparison.options);
     try_ideal_and_drawn(arena, &comparison, expected, actual, detail);
     if (expected->clipped || actual->clipped)
         try_ideal_and_drawn(arena, &comparison, figure_as_shown(expected), figure_as_shown(actual),
                             VERDICT_ONLY);
     return comparison;
+}
+
+Comparison compare_figures_for(Arena *arena, const Figure *expected, const Figure *actual,
+                               CompareOptions options, Detail detail)
+{
+    return in_all_readings(arena, (Comparison){expected, actual, options}, detail);
+}
+
+Comparison comparison_freed(Arena *arena, const Comparison *failed, unsigned freedoms)
+{
+    Comparison freed = {failed->expected, failed->actual, failed->options,
+                        .differs_in_place = true};
+    freed.options.ignored |= freedoms;
+    return in_all_readings(arena, freed, VERDICT_ONLY);
 }
 
 Comparison compare_figures(Arena *arena, const Figure *expected, const Figure *actual,

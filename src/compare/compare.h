@@ -9,7 +9,6 @@ typedef struct {
     unsigned ignored;  /* Freedom bits. */
     unsigned required; /* Requirement bits. */
     double tolerance;  /* In steps; AUTOMATIC for one that follows the expected figure's size. */
-    bool differs_in_place; /* That is known, so only other placings need to be judged. */
 } CompareOptions;
 
 #define DEFAULT_COMPARE_OPTIONS ((CompareOptions){.tolerance = AUTOMATIC})
@@ -19,6 +18,7 @@ typedef struct {
     const Figure *actual;
     CompareOptions options;
     Tolerance tolerance;
+    bool differs_in_place; /* That is known, so only other placings need to be judged. */
     const Figure *reading; /* Of the expected figure: itself, or its `ideal` or `clipped`. */
     Transform placing;     /* The best that was found. */
     Figure placed;         /* A reading of the actual figure, after it. */
@@ -31,6 +31,8 @@ Comparison compare_figures(Arena *arena, const Figure *expected, const Figure *a
 /* With VERDICT_ONLY, a comparison that is no match holds no placing and no difference. */
 Comparison compare_figures_for(Arena *arena, const Figure *expected, const Figure *actual,
                                CompareOptions options, Detail detail);
+/* A comparison that failed, again with more Freedom bits and for its VERDICT_ONLY. */
+Comparison comparison_freed(Arena *arena, const Comparison *failed, unsigned freedoms);
 /* The verdict alone. It leaves nothing in the arena. */
 bool figures_match(Arena *arena, const Figure *expected, const Figure *actual,
                    CompareOptions options);

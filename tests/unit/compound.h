@@ -284,7 +284,8 @@ static inline Trace *place_trace(Trace *trace, const Transform *placing)
         Mark *mark = i < trace->marks.count ? &trace->marks.items[i]
                                             : &trace->travels.items[i - trace->marks.count].move;
         mark->from = transform_point(placing, mark->from);
-        mark->to = transform_point(placing, mark->to);
+        if (mark->kind == MARK_LINE)
+            mark->to = transform_point(placing, mark->to);
     }
     return trace;
 }

@@ -1,44 +1,6 @@
-/* The laws of docs/comparing.md, on seeded compound figures: flat and in space, in place and placed
- * anywhere. LAW_ROUNDS in the environment asks for that many times as many, and LAW picks
- * tests by a pattern. */
-#include "compound.h"
-
-#include "measure/measure.h"
-
-#include <stdlib.h>
-
-static size_t rounds(size_t usual)
-{
-    const char *factor = getenv("LAW_ROUNDS");
-    return usual * (factor ? strtoul(factor, NULL, 10) : 1);
-}
-
-/* One round of a test. Its memory is freed when the next begins. */
-typedef struct {
-    World world;
-    size_t number;
-    bool is_solid;
-    unsigned ignored;
-    Compound compound;
-} Round;
-
-static bool next_round(World *world, Round *round, size_t count, int kinds)
-{
-    static const unsigned freedoms[] = {0, P | R, 0, P, 0, P | R | M, R};
-    if (round->world.arena) {
-        world->random = round->world.random;
-        arena_free(round->world.arena);
-        round->number++;
-    }
-    if (round->number == rounds(count))
-        return false;
-    round->world = *world;
-    round->world.arena = arena_child(world->arena);
-    round->is_solid = round->number % 3 == 2;
-    round->ignored = freedoms[round->number % COUNT_OF(freedoms)];
-    round->compound = compound_new(&round->world, kinds, round->is_solid);
-    return true;
-}
+/* Laws 1 to 6 of docs/comparing.md, on seeded compound figures: flat and in space, in place and
+ * placed anywhere. LAW in the environment picks tests by a pattern. */
+#include "rounds.h"
 
 static Figure figure_placed(World *world, const char *program, const Transform *placing,
                             unsigned required)
@@ -135,6 +97,26 @@ static void law_3_correct_rounding_passes(void **state)
         Style style = any_style(world);
         style.rounds = true;
         expect_of_program(&round, &exact, solution, spell(world, &round.compound, style), true);
+    }
+}
+
+/* A placing that is turned by half a degree would share the error between the two parts. */
+static void law_3_a_whole_degree_is_no_rounding(void **state)
+{
+    for (Round round = {0}; next_round(*state, &round, 24, 1);) {
+        World *world = &round.world;
+        round.ignored = P | R;
+        int pen = whole_between(world, 3, 12);
+        int side = whole_between(world, 60, 150);
+        const char *first =
+            text_format(world->arena, "setpensize %d repeat 4 [fd %d rt 90]", pen, side);
+        int corners = whole_between(world, 3, 4);
+        const char *second = text_format(world->arena, "repeat %d [fd %d rt %d]", corners,
+                                         whole_between(world, 60, 150), 360 / corners);
+        const char *solution = text_format(world->arena, "%s rt 180 %s", first, second);
+        Figure wanted = figure_of(world, "malt", solution);
+        expect_of_program(&round, &wanted, solution,
+                          text_format(world->arena, "%s rt 181 %s", first, second), false);
     }
 }
 
@@ -317,9 +299,11 @@ static void law_6_a_hint_is_true(void **state)
         Comparison comparison =
             compare_figures(world->arena, &wanted, &drawn, DEFAULT_COMPARE_OPTIONS);
         Hints hints = comparison_explain(world->arena, &comparison, traces[0], traces[1]);
-        if (comparison.difference.is_match && fault == M)
+        bool is_barely_turned = fault == R && placing.axes[0].x > PARALLEL_COSINE;
+        if (comparison.difference.is_match && (fault == M || is_barely_turned))
             continue;
-        assert_true(hints.count > 0);
+        if (hints.count == 0)
+            fail_on(program, "no hint for fault %u, at a scale of %g", fault, placing.scale);
         Transform undoing;
         if (undoing_of(&hints.items[0].saying, &undoing) != (fault != 0))
             fail_on(program, "%s",
@@ -331,53 +315,33 @@ static void law_6_a_hint_is_true(void **state)
     }
 }
 
-static void law_7_measures_do_not_depend_on_the_placing(void **state)
-{
-    for (Round round = {0}; next_round(*state, &round, 24, PART_KINDS);) {
-        World *world = &round.world;
-        Style style = any_style(world);
-        style.rounds = round.number % 2;
-        style.step = 10;
-        const char *program = spell(world, &round.compound, style);
-        const Transform placings[] = {IDENTITY, random_placing(world, P | R, round.number % 4 > 0)};
-        FigureSurvey *surveys[2];
-        Figure figures[2];
-        for (size_t i = 0; i < 2; i++) {
-            const Trace *trace = place_trace(world_run(world, "malt", program), &placings[i]);
-            figures[i] = figure_of_trace(world->arena, trace, 0);
-            surveys[i] = survey_new(world->arena, trace, &figures[i]);
-        }
-        for (MeasureId id = 0; id < MEASURE_COUNT; id++) {
-            double one = survey_measure(surveys[0], id)->number;
-            double other = survey_measure(surveys[1], id)->number;
-            bool is_along_an_axis = id >= MEASURE_WIDTH && id <= MEASURE_DEPTH;
-            if (!is_along_an_axis && (fabs(one - other) > 0.011 || isnan(one) != isnan(other)))
-                fail_on(program, "%s: %g and %g", measure_name(id), one, other);
-        }
-    }
-}
-
-/* Lines from edge to edge of a square, of which no three meet, cut it into as many regions as
- * Euler's formula says. A strip of one step is among them. */
-static void law_7_thin_regions_count(void **state)
+/* A circle's allowance would let it follow a square that is a little too large, turned or moved. */
+static void law_6_one_wrong_part_is_no_right_shape(void **state)
 {
     for (Round round = {0}; next_round(*state, &round, 30, 1);) {
         World *world = &round.world;
-        int counts[2] = {0};
-        Buffer code = {.arena = world->arena};
-        buffer_add(&code, "repeat 4 [fd 200 rt 90]\n");
-        for (size_t axis = 0; axis < 2; axis++)
-            for (int at = 1; at < 200; at += whole_between(world, 20, 90), counts[axis]++)
-                buffer_format(&code,
-                              axis ? "pu setxy %d 0 pd sety 200\n" : "pu setxy 0 %d pd setx 200\n",
-                              at);
-        Transform placing = random_placing(world, P | R, round.number % 2);
-        const Trace *trace = place_trace(world_run(world, "malt", buffer_text(&code)), &placing);
-        Figure figure = figure_of_trace(world->arena, trace, 0);
-        FigureSurvey *survey = survey_new(world->arena, trace, &figure);
-        assert_near(survey_measure(survey, MEASURE_REGIONS)->number,
-                    (counts[0] + 1) * (counts[1] + 1), 0);
-        assert_near(survey_measure(survey, MEASURE_AREA)->number, 200 * 200, 0);
+        int side = whole_between(world, 80, 120);
+        int faults[3] = {0};
+        faults[round.number % 3] = round.number % 3 ? 1 : whole_between(world, 1, side / 20);
+        const char *circle =
+            round.number % 2 ? "repeat 360 [fd 1 rt 1]" : "repeat 36 [fd 10 rt 10]";
+        const char *program =
+            text_format(world->arena, "%s pu fd %d pd lt %d repeat 4 [fd %d lt 90]", circle,
+                        faults[1], faults[2], side + faults[0]);
+        const Trace *traces[] = {
+            world_run(world, "malt",
+                      text_format(world->arena, "%s repeat 4 [fd %d lt 90]", circle, side)),
+            world_run(world, "malt", program)};
+        Figure wanted = figure_of_trace(world->arena, traces[0], 0);
+        Figure drawn = figure_of_trace(world->arena, traces[1], 0);
+        Comparison comparison =
+            compare_figures(world->arena, &wanted, &drawn, DEFAULT_COMPARE_OPTIONS);
+        assert_false(comparison.difference.is_match);
+        Hints hints = comparison_explain(world->arena, &comparison, traces[0], traces[1]);
+        Transform undoing;
+        if (undoing_of(&hints.items[0].saying, &undoing))
+            fail_on(program, "%s",
+                    message_render(world->arena, LANGUAGE_ENGLISH, hints.items[0].saying));
     }
 }
 
@@ -412,12 +376,12 @@ int main(void)
         TEST(law_1_one_detail_places_a_symmetric_figure),
         TEST(law_2_the_same_path_passes_in_any_steps),
         TEST(law_3_correct_rounding_passes),
+        TEST(law_3_a_whole_degree_is_no_rounding),
         TEST(law_4_a_circle_lends_no_allowance),
         TEST(law_5_a_dot_or_a_blob_counts),
         TEST(law_5_a_patch_in_paint_and_the_background_count),
         TEST(law_6_a_hint_is_true),
-        TEST(law_7_measures_do_not_depend_on_the_placing),
-        TEST(law_7_thin_regions_count),
+        TEST(law_6_one_wrong_part_is_no_right_shape),
         TEST(a_partial_score_is_the_same_in_any_spelling),
     };
     if (getenv("LAW"))

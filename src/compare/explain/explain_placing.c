@@ -44,7 +44,6 @@ static bool matches_at_scale(const Explanation *explanation, const Comparison *f
         return false;
     CompareOptions options = fit->options;
     options.ignored &= ~(unsigned)FREE_SCALE;
-    options.differs_in_place = false;
     Transform scaling = IDENTITY;
     scaling.scale = scale;
     Figure scaled = figure_moved(explanation->arena, fit->actual, &scaling);
@@ -114,16 +113,34 @@ static unsigned likeliest_freedom(const Comparison *comparison)
                : FREE_SCALE;
 }
 
+/* Whether a part is right as it was drawn, and less so once the fit has moved it. That part passes
+ * then only by its allowance, and it is not the whole drawing that is misplaced. Strokes of paint
+ * lie near others anywhere. */
+static bool spoils_a_part(const Comparison *failed, const Comparison *fit)
+{
+    /* A few samples fall where a misplaced line crosses another. */
+    enum { SAMPLES = 80, BY_CHANCE = 7 };
+    const Figure *expected = figure_as_meant(failed->expected);
+    double gap = UNSEEN_GAP / 2 * expected->step;
+    Segment samples[SAMPLES];
+    size_t spoiled = 0;
+    for (size_t i = figure_sample(figure_as_meant(failed->actual), samples, SAMPLES); i-- > 0;) {
+        Vec3 point = samples[i].from;
+        double before = segment_tree_distance(expected->line_tree,
+                                              transform_point(&failed->placing, point), gap);
+        Probe after = {transform_point(&fit->placing, point), before + gap};
+        spoiled +=
+            before < gap && !samples[i].mark && !segment_tree_find(expected->line_tree, &after);
+    }
+    return spoiled > BY_CHANCE && !figure_may_have_paint(expected);
+}
+
+/* Returns whether the figures match with those freedoms. If it `says` so, that adds the hints. */
 static bool try_freedoms(Explanation *explanation, unsigned freedoms, bool says)
 {
     Arena *scratch = arena_child(explanation->arena);
-    const Comparison *failed = explanation->comparison;
-    CompareOptions options = failed->options;
-    options.ignored |= freedoms;
-    options.differs_in_place = true;
-    Comparison fit =
-        compare_figures_for(scratch, failed->expected, failed->actual, options, VERDICT_ONLY);
-    if (fit.difference.is_match && says)
+    Comparison fit = comparison_freed(scratch, explanation->comparison, freedoms);
+    if (fit.difference.is_match && says && !spoils_a_part(explanation->comparison, &fit))
         say_placing(explanation, &fit, freedoms);
     arena_free(scratch);
     return fit.difference.is_match;
@@ -151,14 +168,15 @@ bool explain_by_placing(Explanation *explanation)
         return false;
     /* A search that fails costs several times as much as one that succeeds. So the likeliest cause
      * is tried first, and the others only if all freedoms together give a match. */
+    size_t said = explanation->hints.count;
     unsigned likeliest = likeliest_freedom(comparison);
     if (!(likeliest & ignored) && try_freedoms(explanation, likeliest, true))
-        return true;
+        return explanation->hints.count > said;
     if (!try_freedoms(explanation, P | R | S | M, false))
         return false;
     for (size_t i = 0; i < COUNT_OF(fewest_first); i++)
         if (fewest_first[i] != likeliest && !(fewest_first[i] & ignored) &&
             try_freedoms(explanation, fewest_first[i], true))
-            return true;
+            return explanation->hints.count > said;
     return false;
 }

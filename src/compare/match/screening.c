@@ -40,14 +40,9 @@ bool line_may_be_paint(const Figure *own, const Figure *other, const Transform *
                                 is_wide ? width * onto_other->scale : 0);
 }
 
-typedef struct {
-    Probe probe;
-    Vec3 direction;
-} ParallelProbe;
-
-static bool is_parallel(const Probe *probe, const Segment *line)
+bool probe_is_along(const Probe *probe, const Segment *line)
 {
-    return segment_is_parallel(line, ((const ParallelProbe *)probe)->direction, SMOOTH_COSINE);
+    return segment_is_parallel(line, ((const AlongProbe *)probe)->direction, SMOOTH_COSINE);
 }
 
 bool line_has_counterpart(const Figure *other, const Transform *onto_other, const Segment *line,
@@ -55,8 +50,8 @@ bool line_has_counterpart(const Figure *other, const Transform *onto_other, cons
 {
     /* A line that is shorter than the reach may only close a gap, in whatever direction. */
     bool has_direction = segment_length(line) * onto_other->scale > reach;
-    ParallelProbe search = {
-        {transform_point(onto_other, point), reach, false, has_direction ? is_parallel : NULL},
+    AlongProbe search = {
+        {transform_point(onto_other, point), reach, false, has_direction ? probe_is_along : NULL},
         transform_direction(onto_other, segment_direction(line))};
     return segment_tree_find(other->line_tree, &search.probe) != NULL;
 }

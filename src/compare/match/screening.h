@@ -51,4 +51,12 @@ bool line_has_counterpart(const Figure *other, const Transform *onto_other, cons
 bool line_may_be_paint(const Figure *own, const Figure *other, const Transform *onto_other,
                        const Segment *line, Vec3 point);
 
+typedef struct {
+    Probe probe;
+    Vec3 direction;
+} AlongProbe;
+
+/* For an AlongProbe: it accepts the lines that run about in its direction. */
+bool probe_is_along(const Probe *probe, const Segment *line);
+
 #endif

@@ -19,8 +19,6 @@ enum { MOST_JUDGED_BY_PATH = 4 };
 enum { FEWEST_JUDGED = 2 };
 static const uint64_t work_of_a_stage = MILLISECONDS_OF_WORK(40);
 
-/* If the best placing that is left has a higher residual, the figures are different. */
-static const double most_residual = 0.5;
 /* A drawing whose score stays under `poor_score` is best shown where it was drawn, unless moving it
  * gains `worthwhile_gain`. */
 static const double poor_score = 0.5;
@@ -68,24 +66,6 @@ static bool add_if_new(const PlacingSearch *search, Placings *list, const Transf
     return true;
 }
 
-/* Tells the ranking one point of each figure at which a placing failed. */
-static void note_strays(Ranking *ranking, const Fit *failed)
-{
-    const Difference *difference = &failed->difference;
-    const Transform backs[] = {IDENTITY, transform_inverse(&failed->placing)};
-    if (failed->is_screened_out)
-        ranking_add_stray(ranking, &failed->placing, failed->stray);
-    for (size_t role = 0; role < 2; role++) {
-        bool is_spot = difference->spots[role].count > 0;
-        const Segment *ink =
-            is_spot ? difference->spots[role].items : segments_longest(&difference->lines[role]);
-        if (ink)
-            ranking_add_stray(ranking, &failed->placing,
-                              (Stray){transform_point(&backs[role], segment_point(ink, 0.5)), role,
-                                      ink->mark, is_spot});
-    }
-}
-
 /* Returns whether the figures have that sameness, and then sets the search's result. */
 static bool try_placing(PlacingSearch *search, const Transform *placing, Sameness sameness)
 {
@@ -102,7 +82,7 @@ static bool try_placing(PlacingSearch *search, const Transform *placing, Samenes
     }
     /* Ink that is rounded fails the first screening all over, which says nothing of the placing. */
     if (search->ranking && !(sameness == SAME_INK && fit.is_screened_out))
-        note_strays(search->ranking, &fit);
+        ranking_note_failure(search->ranking, &fit);
     search->judged += sameness != SAME_INK && !fit.is_screened_out;
     arena_free(own);
     return false;
@@ -127,7 +107,7 @@ static bool search_by_path(PlacingSearch *search)
 }
 
 /* Judges a proposal snapped, refined and as it is. The last two must give the same ink, unless
- * there is no side to snap, or the sides may be only the strokes of paint. */
+ * there is no side to snap but the strokes of paint. */
 static bool try_proposal(PlacingSearch *search, Transform proposed)
 {
     if (try_placing(search, &proposed, SAME_INK))
@@ -135,10 +115,11 @@ static bool try_proposal(PlacingSearch *search, Transform proposed)
     FigurePair *pair = &search->pair;
     Transform refined = placing_refine(proposed, pair->figures[EXPECTED], pair->figures[ACTUAL],
                                        search->freedoms, pair->tolerance.distance);
-    Placings forms = pair->tolerance.is_given
-                         ? (Placings){0}
-                         : placing_snap(pair->arena, refined, pair, search->freedoms);
-    size_t may_be_rounded = pair->may_be_paint ? SIZE_MAX : forms.count + (forms.count == 0);
+    Snaps snaps = pair->tolerance.is_given
+                      ? (Snaps){0}
+                      : placing_snap(pair->arena, refined, pair, search->freedoms);
+    Placings forms = snaps.placings;
+    size_t may_be_rounded = snaps.is_by_a_line ? forms.count : pair->may_be_paint ? SIZE_MAX : 1;
     PUSH(pair->arena, &forms, refined);
     PUSH(pair->arena, &forms, proposed);
     if (search->likeliest.count == 0)
@@ -167,7 +148,7 @@ static bool search_by_ranking(PlacingSearch *search)
     for (Placings taken = {0}; taken.count < MOST_ROUNDS;) {
         Transform proposed;
         double residual = ranking_take(search->ranking, &proposed);
-        if (isinf(residual) || (taken.count > 0 && residual > most_residual && !pair->may_be_paint))
+        if (isinf(residual) || (taken.count > 0 && residual > MOST_RESIDUAL && !pair->may_be_paint))
             break;
         if (add_if_new(search, &taken, &proposed) && try_proposal(search, proposed))
             return true;

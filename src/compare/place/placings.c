@@ -122,13 +122,13 @@ static void add_turns_by_corners(PlacingList *list, double slack, size_t most_co
     Pair wanted = {0};
     for (size_t i = 0; i < corner_count(list->expected); i++) {
         Vec3 corner = corner_of(list->expected, i, list->pivot, 1);
-        if (vec3_length(corner) > vec3_length(wanted.first))
+        if (vec3_length(corner) > (1 + ROUNDOFF) * vec3_length(wanted.first))
             wanted = (Pair){corner, corner};
     }
     for (size_t i = 0; i < corner_count(list->expected); i++) {
         Vec3 corner = corner_of(list->expected, i, list->pivot, 1);
         if (vec3_length(vec3_cross(wanted.first, corner)) >
-            vec3_length(vec3_cross(wanted.first, wanted.second)))
+            (1 + ROUNDOFF) * vec3_length(vec3_cross(wanted.first, wanted.second)))
             wanted.second = corner;
     }
     Corners firsts = corners_like(list, wanted.first, slack, most_corners);
@@ -279,6 +279,28 @@ static Pair way_from(const Figure *figure, size_t first, bool may_move, Vec3 *pi
     return ends;
 }
 
+/* A wide stroke has no corners where its paint has, and lies on none of the thin strokes that paint
+ * the same. But it runs along them, through their middle. */
+static void add_wide_on_thin(PlacingList *list)
+{
+    const Figure *expected = list->expected;
+    const Figure *actual = list->actual;
+    if (!list->is_flat || expected->lines.count == 0 || actual->lines.count == 0 ||
+        fabs(expected->widest_pen - actual->widest_pen) < THINNEST_PAINT * expected->step)
+        return;
+    const Segment *wanted = segments_longest(&expected->lines);
+    const Segment *drawn = segments_longest(&actual->lines);
+    list->pivot = list->freedoms & FREE_POSITION ? expected->centre : (Vec3){0};
+    list->actual_pivot = list->freedoms & FREE_POSITION ? actual->centre : (Vec3){0};
+    set_scale(list, segment_length(wanted) + expected->widest_pen,
+              segment_length(drawn) + actual->widest_pen);
+    if (!(list->freedoms & FREE_ROTATION))
+        add_unturned(list);
+    for (int way = 1; way >= -1 && list->freedoms & FREE_ROTATION; way -= 2)
+        add_turn(list, (Pair){segment_direction(wanted)},
+                 (Pair){vec3_scale(segment_direction(drawn), way)});
+}
+
 Placings placings_by_path(Arena *arena, const Figure *expected, const Figure *actual,
                           unsigned freedoms)
 {
@@ -303,6 +325,7 @@ Placings placings_by_path(Arena *arena, const Figure *expected, const Figure *ac
         else
             add_unturned(&list);
     }
+    add_wide_on_thin(&list);
     return list.placings;
 }
 

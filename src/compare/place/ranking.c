@@ -130,7 +130,7 @@ Ranking *ranking_new(const FigurePair *pair, Placings placings)
 
 /* The one figure has ink there, and the other has none. Either may be what marks that place out in
  * a figure that is otherwise symmetric, so both become samples. */
-void ranking_add_stray(Ranking *ranking, const Transform *failed, Stray stray)
+static void add_stray(Ranking *ranking, const Transform *failed, Stray stray)
 {
     const FigurePair *pair = ranking->pair;
     const Figure *own = pair->figures[stray.role];
@@ -142,6 +142,23 @@ void ranking_add_stray(Ranking *ranking, const Transform *failed, Stray stray)
     blank.reach = blank.distance;
     PUSH(pair->arena, &ranking->strays, blank);
     PUSH(pair->arena, &ranking->strays, inked);
+}
+
+void ranking_note_failure(Ranking *ranking, const Fit *failed)
+{
+    const Difference *difference = &failed->difference;
+    const Transform backs[] = {IDENTITY, transform_inverse(&failed->placing)};
+    if (failed->is_screened_out)
+        add_stray(ranking, &failed->placing, failed->stray);
+    for (size_t role = 0; role < 2; role++) {
+        bool is_spot = difference->spots[role].count > 0;
+        const Segment *ink =
+            is_spot ? difference->spots[role].items : segments_longest(&difference->lines[role]);
+        if (ink)
+            add_stray(ranking, &failed->placing,
+                      (Stray){transform_point(&backs[role], segment_point(ink, 0.5)), role,
+                              ink->mark, is_spot});
+    }
 }
 
 /* Strays only add to a residual, so a placing meets no more of them once it cannot be the best. */
@@ -159,7 +176,8 @@ double ranking_take(Ranking *ranking, Transform *placing)
         arena_tick_lightly(ranking->pair->arena);
     }
     double residual = best->key;
-    *placing = ranking->placings.items[best->index];
+    if (best != &none)
+        *placing = ranking->placings.items[best->index];
     best->key = INFINITY;
     return residual;
 }

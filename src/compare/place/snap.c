@@ -21,16 +21,35 @@ static bool has_same_ends(const Probe *probe, const Segment *line)
            vec3_distance(like.to, side->to) <= slack;
 }
 
-static const Segment *longest_side_under(const Figure *figure, double limit)
+typedef struct {
+    const Segment *own;
+    Segment side; /* The same, as it is placed. */
+    const Segment *like;
+} SidePair;
+
+/* The longest side under a limit that has a counterpart. A wrong drawing may have none, so after a
+ * number of misses the search ends. */
+static SidePair longest_pair_under(const FigurePair *pair, const Transform *placing, double limit)
 {
-    const Segment *longest = NULL;
+    enum { MOST_MISSES = 16 };
+    const Figure *expected = pair->figures[EXPECTED];
+    const Segments *lines = &pair->figures[ACTUAL]->lines;
+    SidePair longest = {0};
     double most = 0;
-    for (size_t i = 0; i < figure->lines.count; i++) {
-        const Segment *line = &figure->lines.items[i];
-        double length = segment_length(line);
-        if (!line->curve && line->uncertainty == 0 && length < limit &&
-            length > most * (1 + NEAR_ZERO)) {
-            longest = line;
+    for (size_t i = 0, misses = 0; i < lines->count && misses < MOST_MISSES; i++) {
+        const Segment *own = &lines->items[i];
+        double length = segment_length(own);
+        if (own->curve || own->uncertainty > 0 || length >= limit ||
+            length <= most * (1 + NEAR_ZERO))
+            continue;
+        Segment side = {transform_point(placing, own->from), transform_point(placing, own->to)};
+        LikeProbe search = {{segment_point(&side, 0.5), ROUGH_FIT * LARGEST_DRIFT * expected->size,
+                             true, has_same_ends},
+                            side};
+        const Segment *like = segment_tree_find(expected->line_tree, &search.probe);
+        misses += !like;
+        if (like) {
+            longest = (SidePair){own, side, like};
             most = length;
         }
     }
@@ -70,25 +89,32 @@ static void add_pinned_at_starts(Arena *arena, Placings *snapped, const Figure *
     }
 }
 
-Placings placing_snap(Arena *arena, Transform placing, FigurePair *pair, unsigned freedoms)
+/* A line that crosses it may crowd a side at one point, so two are tried. */
+static bool may_be_stroke(const FigurePair *pair, const Transform *placing, const Segment *side)
+{
+    const Figure *const *figures = pair->figures;
+    return pair->may_be_paint &&
+           line_may_be_paint(figures[ACTUAL], figures[EXPECTED], placing, side,
+                             segment_point(side, OFF_MIDDLE)) &&
+           line_may_be_paint(figures[ACTUAL], figures[EXPECTED], placing, side,
+                             segment_point(side, 2 * OFF_MIDDLE));
+}
+
+Snaps placing_snap(Arena *arena, Transform placing, FigurePair *pair, unsigned freedoms)
 {
     const Figure *expected = pair->figures[EXPECTED];
     const Figure *actual = pair->figures[ACTUAL];
     Placings snapped = {0};
+    bool is_by_a_line = false;
     double limit = INFINITY;
     for (int i = 0; i < MOST_SNAPS; i++) {
-        const Segment *own = longest_side_under(actual, limit);
-        if (!own)
+        SidePair longest = longest_pair_under(pair, &placing, limit);
+        if (!longest.own)
             break;
-        limit = segment_length(own) * (1 - JOINT_GAP);
-        Segment side = {transform_point(&placing, own->from), transform_point(&placing, own->to)};
-        LikeProbe search = {{segment_point(&side, 0.5), ROUGH_FIT * LARGEST_DRIFT * expected->size,
-                             true, has_same_ends},
-                            side};
-        const Segment *like = segment_tree_find(expected->line_tree, &search.probe);
-        if (!like)
-            continue;
-        Segment directed = segment_directed_like(like, &side);
+        limit = segment_length(longest.own) * (1 - JOINT_GAP);
+        is_by_a_line |= !may_be_stroke(pair, &placing, longest.own);
+        Segment side = longest.side;
+        Segment directed = segment_directed_like(longest.like, &side);
         Transform change = correction(side, directed, freedoms);
         /* Where the fit is exact already, snapping to another side changes nothing. */
         bool is_exact =
@@ -98,10 +124,10 @@ Placings placing_snap(Arena *arena, Transform placing, FigurePair *pair, unsigne
         if (freedoms & FREE_POSITION)
             add_pinned_at_starts(arena, &snapped, actual, pair_landmarks(pair, EXPECTED));
         /* A side between rounded coordinates is askew, and the best fit is then the truer one. */
-        if (own->mark->ends_placed && !is_exact)
+        if (longest.own->mark->ends_placed && !is_exact)
             PUSH(arena, &snapped, placing);
         if (is_exact)
             break;
     }
-    return snapped;
+    return (Snaps){snapped, is_by_a_line};
 }
