@@ -232,11 +232,8 @@ Linework linework_of_outline(Arena *arena, const Linework *whole, const Segments
                 PUSH(arena, &outline.lines, border->items[i]);
     }
     Figure *figure = NEW(arena, Figure);
-    *figure = (Figure){
-        outline.lines,       .page = whole->figure->page, .path = *border,
-        .strokes = *border,  .curves = whole->curves,     .path_curve_count = whole->curves.count,
-        .placing = IDENTITY, .step = whole->step,         .widest_pen = whole->step};
-    *figure = figure_transformed(arena, figure, &IDENTITY); /* For its own size and trees. */
+    *figure = figure_of_lines(arena, whole, &outline.lines, &(Segments){0});
+    figure->path = figure->strokes = *border;
     outline.figure = figure;
     outline.tree = segment_tree_new(arena, &outline.lines);
     outline.size = figure->size;

@@ -3,6 +3,7 @@
 #include "measure/colors.h"
 
 #include "figure/paint.h"
+#include "measure/own_frame.h"
 
 /* Of 255. Colours that differ by no more in each part are shades of one. */
 enum { SAME_SHADE = 32 };
@@ -36,8 +37,9 @@ static void add_ink(Palette *palette, Color color, double ink)
 /* Each stroke counts for the cells on which it is the last. */
 static void add_painted_ink(Palette *palette, const Figure *figure)
 {
-    Grid grid = grid_around(paint_bounds(figure), figure->step / 2);
-    Paint paint = paint_of_figure(palette->arena, figure, grid, figure->step);
+    Figure upright = figure_upright(palette->arena, figure, true).figure;
+    Grid grid = grid_around(paint_bounds(&upright), figure->step / 2);
+    Paint paint = paint_of_figure(palette->arena, &upright, grid, figure->step);
     double *inks = NEW_ARRAY(palette->arena, double, figure->strokes.count + 1);
     for (size_t cell = 0, count = grid_count(&grid); cell < count; cell++)
         inks[paint.tops[cell]] += grid.cell * grid.cell;
@@ -73,6 +75,6 @@ size_t figure_color_count(Arena *arena, const Figure *figure)
     }
     size_t count = 0;
     for (size_t i = 0; i < palette.shades.count; i++)
-        count += palette.shades.items[i].ink >= least_ink;
+        count += palette.shades.items[i].ink >= least_ink - HAIR;
     return count;
 }

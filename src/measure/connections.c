@@ -25,6 +25,7 @@ typedef struct {
     const Linework *linework;
     const Segment *own;
     Vec3 outward;
+    const Segment *rival; /* If there is one, only the lines before it in the list count. */
 } EndProbe;
 
 static bool is_other(const Probe *probe, const Segment *line)
@@ -50,7 +51,8 @@ static bool meets_end(const Probe *probe, const Segment *line)
     double distance = vec3_length(toward);
     /* What the line came from is behind its end, and closes nothing. */
     bool is_behind = vec3_dot(toward, search->outward) < -distance / 2;
-    if (line == own || (is_behind && distance > reach_behind(linework, own, line)) ||
+    if (line == own || (search->rival && line >= search->rival) ||
+        (is_behind && distance > reach_behind(linework, own, line)) ||
         (!own->curve &&
          distance > widest_gap * segment_length(own) + 2 * pen_overhang(linework, own)))
         return false;
@@ -72,6 +74,8 @@ static const Segment *line_at_end(const Linework *linework, const Segment *own, 
                        own,
                        segment_direction(&outward)};
     const Segment *found = segment_tree_find(linework->tree, &search.probe);
+    if (found)
+        return found;
     double own_size =
         own->curve ? linework->curves.items[own->curve - 1].radius : segment_length(own);
     /* Two curves may each miss by their slack, which is about as wide as the gap itself. */
@@ -79,8 +83,13 @@ static const Segment *line_at_end(const Linework *linework, const Segment *own, 
                           widest_gap * own_size) +
                    (figure_has_wide_ink(linework->figure) ? linework->figure->widest_pen : 0) +
                    own->uncertainty + line_sagitta(&linework->curves, own);
+    /* Of lines that are equally near, the first counts, whichever way the drawing is turned. */
     search.probe = (Probe){outward.to, reach, true, meets_end};
-    return found ? found : segment_tree_find(linework->tree, &search.probe);
+    while ((found = segment_tree_find(linework->tree, &search.probe))) {
+        search.rival = found;
+        search.probe.radius = segment_distance(found, outward.to) + JOINT_GAP * linework->step;
+    }
+    return search.rival;
 }
 
 LineEnds linework_ends(const Linework *linework)

@@ -9,8 +9,8 @@
 /* In steps: how far an edge may be from its simplified line. It must pass over the cells' stairs
  * and the ends of the strokes. */
 static const double edge_blur = 1.25;
-/* A line with less than this share of it showing is a stroke of paint. */
-static const double least_showing = 0.1;
+/* A line with less than this share of it showing is a stroke of paint. A tenth is enough. */
+static const double least_showing = 0.099;
 /* In steps. A shorter side is a corner that the pen has rounded, and a smaller area is a dot. */
 static const double shortest_side = 5;
 static const double smallest_area = 15;
@@ -34,7 +34,7 @@ typedef struct {
 static double length_showing(const Paint *paint, const Segment *line)
 {
     enum { MOST_SAMPLES = 20 };
-    int samples = (int)lesser(segment_length(line) / paint->step + 1, MOST_SAMPLES);
+    int samples = (int)lesser(segment_length(line) / paint->step + HAIR + 1, MOST_SAMPLES);
     int showing = 0;
     for (int i = 0; i < samples; i++) {
         Vec3 point = segment_point(line, (i + 0.5) / samples);
@@ -152,21 +152,47 @@ static void join_near_corners(const Tracing *tracing, Loop *corners)
     corners->count = kept;
 }
 
-/* Adds the edge, unless a line that shows runs along it at three points: that outline is the
- * area's edge already. */
-static void add_edge(Tracing *tracing, Segment edge)
+typedef struct {
+    Probe probe;
+    const Tracing *tracing;
+} OutlineProbe;
+
+static bool outlines_point(const Probe *probe, const Segment *line)
 {
-    const Figure *figure = tracing->linework->figure;
+    const Tracing *tracing = ((const OutlineProbe *)probe)->tracing;
+    return segment_distance(line, probe->point) <=
+           figure_pen_width(tracing->linework->figure, line->mark) / 2 + 2 * tracing->blur;
+}
+
+/* Whether a line that shows runs along the edge at three points: that outline is the area's edge
+ * already. */
+static bool is_outlined(const Tracing *tracing, Segment edge)
+{
+    double reach = tracing->linework->figure->widest_pen / 2 + 2 * tracing->blur;
     int outlined = 0;
     for (int i = 1; i <= 3; i++) {
-        Vec3 point = segment_point(&edge, i / 4.0);
-        const Segment *line = segment_tree_find(
-            tracing->kept, &(Probe){point, figure->widest_pen / 2 + 2 * tracing->blur, true});
-        outlined += line && segment_distance(line, point) <=
-                                figure_pen_width(figure, line->mark) / 2 + 2 * tracing->blur;
+        OutlineProbe search = {{segment_point(&edge, i / 4.0), reach, false, outlines_point},
+                               tracing};
+        outlined += segment_tree_find(tracing->kept, &search.probe) != NULL;
     }
-    if (outlined < 3)
-        PUSH(tracing->linework->arena, &tracing->edges, edge);
+    return outlined == 3;
+}
+
+/* For the edges from `first` on, which are one side or one curve. A line that only passes a curve
+ * is near less than a quarter of it, and must not open it. */
+static void drop_outlined(Tracing *tracing, size_t first)
+{
+    Segments *edges = &tracing->edges;
+    size_t outlined = 0;
+    for (size_t i = first; i < edges->count; i++)
+        outlined += is_outlined(tracing, edges->items[i]);
+    if (4 * outlined < edges->count - first)
+        return;
+    size_t kept = first;
+    for (size_t i = first; i < edges->count; i++)
+        if (!is_outlined(tracing, edges->items[i]))
+            edges->items[kept++] = edges->items[i];
+    edges->count = kept;
 }
 
 static bool add_if_circle(Tracing *tracing, const Loop *loop, Bounds bounds, const Mark *mark)
@@ -180,10 +206,13 @@ static bool add_if_circle(Tracing *tracing, const Loop *loop, Bounds bounds, con
             return false;
     Curves *curves = &tracing->linework->curves;
     PUSH(tracing->linework->arena, curves, curve_of_circle(centre, radius, CHORDS));
+    size_t first = tracing->edges.count;
     for (int i = 0; i < CHORDS; i++)
-        add_edge(tracing, (Segment){circle_point(centre, radius, 360.0 * i / CHORDS),
-                                    circle_point(centre, radius, 360.0 * (i + 1) / CHORDS), mark,
-                                    (uint32_t)curves->count});
+        PUSH(tracing->linework->arena, &tracing->edges,
+             (Segment){circle_point(centre, radius, 360.0 * i / CHORDS),
+                       circle_point(centre, radius, 360.0 * (i + 1) / CHORDS), mark,
+                       (uint32_t)curves->count});
+    drop_outlined(tracing, first);
     return true;
 }
 
@@ -214,7 +243,9 @@ static void add_polygon(Tracing *tracing, const Loop *corners, double extent, co
         for (size_t i = 0; i < run; i++) {
             Segment edge = side_of(corners, start + 1 + done + i, mark);
             edge.curve = run >= FEWEST_CURVE_SIDES ? (uint32_t)curves->count : 0;
-            add_edge(tracing, edge);
+            PUSH(tracing->linework->arena, &tracing->edges, edge);
+            if (!edge.curve || i + 1 == run)
+                drop_outlined(tracing, tracing->edges.count - (edge.curve ? run : 1));
         }
     }
 }
@@ -287,11 +318,21 @@ static void add_loops(Tracing *tracing)
             add_loop(tracing, cell);
 }
 
+/* Many points of a grid are equally far from a line, or just as far as a limit. The last digits of
+ * the bounds depend on where the drawing lay, and must not decide those ties. */
+static Grid grid_for(const Figure *figure)
+{
+    Bounds bounds = paint_bounds(figure);
+    return grid_around((Bounds){{(float)bounds.low.x, (float)bounds.low.y, 0},
+                                {(float)bounds.high.x, (float)bounds.high.y, 0}},
+                       (float)figure->step / 2);
+}
+
 bool contours_replace_paint(Linework *linework, Segments *lines)
 {
     Arena *arena = linework->arena;
     const Figure *figure = linework->figure;
-    Grid grid = grid_around(paint_bounds(figure), figure->step / 2);
+    Grid grid = grid_for(figure);
     Tracing tracing = {linework, paint_of_figure(arena, figure, grid, figure->step),
                        greater(edge_blur * figure->step, 2 * grid.cell)};
     Paint *paint = &tracing.paint;

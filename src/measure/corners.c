@@ -12,8 +12,6 @@ static const double widest_gap = 0.25;
 
 /* Where more ends meet, each is paired only with its neighbours round the point. */
 enum { MOST_ENDS_PAIRED = 16 };
-/* In steps. Parallel sides that are no farther apart lie on one line. */
-static const double same_line = 0.01;
 
 /* `values` are keyed by place in `places`. Two are equal within `slack`, or within `share` of them
  * if that is less. */
@@ -149,7 +147,8 @@ static double turn_at(const CornerList *list, uint32_t end)
         .z;
 }
 
-/* Walks round each polygon. The corners that turn against most of its others point inward. */
+/* Walks round each polygon. The corners that turn against most of its others point inward. A
+ * figure of eight makes no whole turn either way, and has none. */
 static void open_inward_corners(CornerList *list)
 {
     size_t sides = list->linework->side_count;
@@ -167,7 +166,7 @@ static void open_inward_corners(CornerList *list)
         }
         while (is_polygon) {
             Keyed *angle = &list->angles.items[list->corners[end ^ 1]];
-            if (turn_at(list, end ^ 1) * total < 0)
+            if (turn_at(list, end ^ 1) * round(total / 360) < 0)
                 angle->key = 360 - angle->key;
             end = list->partners[end ^ 1] - 1;
             is_polygon = end != start;
@@ -221,26 +220,41 @@ CornerAngles corners_measure(const Linework *linework, bool is_closed)
     return corners;
 }
 
-/* The pairs among some parallel sides that do not lie on one line. */
+static double pairs_among(size_t count)
+{
+    return (double)count * ((double)count - 1) / 2;
+}
+
+/* The pairs among some parallel sides that do not lie on one line. Seen along their direction, the
+ * sides are points, and those of one line are one point. */
 static double pairs_apart(const Linework *linework, const uint32_t *sides, size_t count,
                           Vec3 direction)
 {
-    /* No drawing is likely to be spaced at right angles to this mix of the two ways across. */
-    Vec3 across = segment_normal(&(Segment){{0}, direction});
-    if (linework->is_solid)
-        across = vec3_step(vec3_scale(across, 0.8137), vec3_cross(direction, across), 0.5813);
-    KeyedList offsets = {0};
+    if (count < 2)
+        return 0;
+    Arena *scratch = arena_child(linework->arena);
+    KeyedList in_order = {0};
     for (size_t i = 0; i < count; i++)
-        PUSH(linework->arena, &offsets,
-             (Keyed){vec3_dot(segment_point(&linework->lines.items[sides[i]], 0.5), across), 0});
-    keyed_sort(linework->arena, &offsets);
-    double pairs = 0;
-    for (size_t i = 0, first = 0; i < count; i++) {
-        if (offsets.items[i].key - offsets.items[first].key > same_line * linework->step)
-            first = i;
-        pairs += (double)first;
+        PUSH(scratch, &in_order, (Keyed){sides[i], sides[i]});
+    keyed_sort(scratch, &in_order);
+    Segments points = segments_with_room(scratch, count);
+    for (size_t i = 0; i < count; i++) {
+        Vec3 middle = segment_point(&linework->lines.items[in_order.items[i].index], 0.5);
+        PUSH(scratch, &points,
+             segment_at_point(vec3_step(middle, direction, -vec3_dot(middle, direction))));
     }
-    arena_release(offsets.items);
+    const SegmentTree *tree = segment_tree_new(scratch, &points);
+    Gathering line = {{gather}, linework, &points, NEW_ARRAY(scratch, bool, count)};
+    double pairs = pairs_among(count);
+    for (size_t i = 0; i < count; i++) {
+        if (line.is_taken[i])
+            continue;
+        line.members.count = 0;
+        gather_around(&line, tree, points.items[i].from, HAIR * linework->step);
+        pairs -= pairs_among(line.members.count);
+    }
+    arena_release(line.members.items);
+    arena_free(scratch);
     return pairs;
 }
 

@@ -7,6 +7,7 @@
 #include "geometry/offsets.h"
 #include "geometry/sets.h"
 #include "measure/contours.h"
+#include "measure/own_frame.h"
 
 /* The cosine of half a degree, the most that one rounded angle is off. */
 static const double same_side_cosine = 0.999962;
@@ -138,7 +139,7 @@ static void add_sides(Linework *linework, const Segments *lines, const SegmentTr
             stretch_over(&sides->items[places[sets_find(&sets, i)]], &lines->items[i]);
     double unseen = lesser(linework->step, smallest_side * segment_length(segments_longest(lines)));
     for (size_t i = 0; i < sides->count; i++)
-        if (segment_length(&sides->items[i]) >= unseen)
+        if (segment_length(&sides->items[i]) >= unseen * (1 - JOINT_GAP))
             sides->items[linework->side_count++] = sides->items[i];
     sides->count = linework->side_count;
 }
@@ -160,7 +161,7 @@ static Linework with_ink(Linework linework)
         tree = segment_tree_new(arena, &lines);
         linework.size = greater(linework.size, bounds_diagonal(segments_bounds(&lines)));
     }
-    if (lines.count > 0 && linework.size < smallest_drawing * linework.step) {
+    if (lines.count > 0 && linework.size < (smallest_drawing - HAIR) * linework.step) {
         PUSH(arena, &linework.dots, (Segment){figure->centre, figure->centre, lines.items->mark});
         lines.count = 0;
     }
@@ -174,15 +175,72 @@ static Linework with_ink(Linework linework)
     return linework;
 }
 
-Linework linework_of(Arena *arena, const Figure *figure)
+/* Gives it the ink of its figure, once that is laid along its own axes. */
+static Linework upright_with_ink(Linework linework)
+{
+    Upright *upright = NEW(linework.arena, Upright);
+    *upright = figure_upright(linework.arena, linework.figure, !linework.is_solid);
+    linework.in_place = linework.figure;
+    linework.back = upright->back;
+    linework.figure = &upright->figure;
+    return with_ink(linework);
+}
+
+static Linework laid_flat(Arena *arena, const Figure *figure)
 {
     Linework linework = {arena, figure, .step = figure->step, .size = figure->size};
     lay_flat(&linework);
-    return with_ink(linework);
+    return linework;
+}
+
+Linework linework_upright(Arena *arena, const Figure *figure)
+{
+    return upright_with_ink(laid_flat(arena, figure));
+}
+
+Linework linework_put_back(const Linework *upright)
+{
+    Arena *arena = upright->arena;
+    const Transform *back = &upright->back;
+    Linework moved = *upright;
+    moved.figure = upright->in_place;
+    moved.in_place = NULL;
+    moved.lines = segments_transformed(arena, &upright->lines, back);
+    moved.dots = segments_transformed(arena, &upright->dots, back);
+    moved.curve_ends = (CurveEnds){segments_transformed(arena, &upright->curve_ends.all, back),
+                                   segments_transformed(arena, &upright->curve_ends.loose, back)};
+    moved.curves = (Curves){0};
+    for (size_t i = 0; i < upright->curves.count; i++)
+        PUSH(arena, &moved.curves, curve_transformed(upright->curves.items[i], back));
+    moved.tree = segment_tree_new(arena, &moved.lines);
+    return moved;
+}
+
+Linework linework_of(Arena *arena, const Figure *figure)
+{
+    Linework upright = linework_upright(arena, figure);
+    return linework_put_back(&upright);
 }
 
 Linework linework_in_place(Arena *arena, const Figure *figure)
 {
-    return with_ink(
+    Linework upright = upright_with_ink(
         (Linework){arena, figure, !figure->is_flat, .step = figure->step, .size = figure->size});
+    return linework_put_back(&upright);
+}
+
+Figure figure_of_lines(Arena *arena, const Linework *linework, const Segments *lines,
+                       const Segments *dots)
+{
+    Figure figure = {*lines,
+                     *dots,
+                     .page = linework->figure->page,
+                     .path = *lines,
+                     .strokes = *lines,
+                     .curves = linework->curves,
+                     .path_curve_count = linework->curves.count,
+                     .placing = IDENTITY,
+                     .step = linework->step,
+                     .widest_pen = linework->step};
+    return figure_transformed(arena, &figure, &IDENTITY); /* For its own size and trees. */
 }

@@ -21,11 +21,22 @@ typedef struct {
     double step;
     double size;
     double blur; /* How inexact the lines are: 0 unless some are the edges of paint. */
+    /* For an upright one: its figure before it was made so, and the way back there. */
+    const Figure *in_place;
+    Transform back;
 } Linework;
 
+/* It lies along the drawing's own axes, and so is the same wherever the drawing lies. */
+Linework linework_upright(Arena *arena, const Figure *figure);
+Linework linework_put_back(const Linework *upright);
+/* The one and then the other. */
 Linework linework_of(Arena *arena, const Figure *figure);
 /* The same, but a drawing that leaves the page is not turned, and counts as solid. */
 Linework linework_in_place(Arena *arena, const Figure *figure);
+
+/* The figure that a thin pen would draw of some lines and dots of the linework. */
+Figure figure_of_lines(Arena *arena, const Linework *linework, const Segments *lines,
+                       const Segments *dots);
 
 /* Whether points that are this far apart are one, up to rounding; see geometry/gaps.h. */
 bool linework_closes_gap(const Linework *linework, double gap);

@@ -17,11 +17,14 @@ struct FigureSurvey {
     const Trace *trace;
     const Figure *figure;
     /* Each is NULL until it is needed. */
-    Linework *linework;
+    Linework *upright; /* What is measured; see measure/own_frame.h. */
+    Linework *in_place;
     LineEnds *ends;
     CornerAngles *corners;
     Enclosure *enclosure;
     Network *network;
+    Turning *turning;
+    FigureSurvey *ideal; /* Of the same drawing with true arcs. */
     Measurement *measurements[MEASURE_COUNT];
 };
 
@@ -35,24 +38,41 @@ FigureSurvey *survey_new(Arena *arena, const Trace *trace, const Figure *figure)
 FigureSurvey *survey_of_outline(Linework *outline)
 {
     FigureSurvey *survey = survey_new(outline->arena, NULL, outline->figure);
-    survey->linework = outline;
+    survey->upright = survey->in_place = outline;
     return survey;
+}
+
+static const Linework *upright_of(FigureSurvey *survey)
+{
+    if (!survey->upright) {
+        survey->upright = NEW(survey->arena, Linework);
+        *survey->upright = linework_upright(survey->arena, survey->figure);
+    }
+    return survey->upright;
 }
 
 const Linework *survey_linework(FigureSurvey *survey)
 {
-    if (!survey->linework) {
-        survey->linework = NEW(survey->arena, Linework);
-        *survey->linework = linework_of(survey->arena, survey->figure);
+    if (!survey->in_place) {
+        survey->in_place = NEW(survey->arena, Linework);
+        *survey->in_place = linework_put_back(upright_of(survey));
     }
-    return survey->linework;
+    return survey->in_place;
+}
+
+/* Takes lines of the upright linework to where the drawing lies. */
+static Segments put_back(const FigureSurvey *survey, const Segments *lines)
+{
+    const Linework *upright = survey->upright;
+    return upright && upright->in_place ? segments_transformed(survey->arena, lines, &upright->back)
+                                        : *lines;
 }
 
 static const LineEnds *ends_of(FigureSurvey *survey)
 {
     if (!survey->ends) {
         survey->ends = NEW(survey->arena, LineEnds);
-        *survey->ends = linework_ends(survey_linework(survey));
+        *survey->ends = linework_ends(upright_of(survey));
     }
     return survey->ends;
 }
@@ -61,7 +81,10 @@ const Network *survey_network(FigureSurvey *survey)
 {
     if (!survey->network) {
         survey->network = NEW(survey->arena, Network);
-        *survey->network = network_of(survey_linework(survey), ends_of(survey));
+        LineEnds *ends = NEW(survey->arena, LineEnds);
+        ends->loose = put_back(survey, &ends_of(survey)->loose);
+        ends->bridges = put_back(survey, &ends_of(survey)->bridges);
+        *survey->network = network_of(survey_linework(survey), ends);
     }
     return survey->network;
 }
@@ -70,8 +93,7 @@ static const CornerAngles *corners_of(FigureSurvey *survey)
 {
     if (!survey->corners) {
         survey->corners = NEW(survey->arena, CornerAngles);
-        *survey->corners =
-            corners_measure(survey_linework(survey), ends_of(survey)->loose.count == 0);
+        *survey->corners = corners_measure(upright_of(survey), ends_of(survey)->loose.count == 0);
     }
     return survey->corners;
 }
@@ -90,15 +112,15 @@ static Measurement measure_closed(FigureSurvey *survey, MeasureId id)
 {
     (void)id;
     const Segments *loose = &ends_of(survey)->loose;
-    Measurement closed = truth_of(loose->count == 0 && survey_linework(survey)->lines.count > 0,
-                                  (double)loose->count);
+    Measurement closed =
+        truth_of(loose->count == 0 && upright_of(survey)->lines.count > 0, (double)loose->count);
     closed.if_too_few = *loose;
     return closed;
 }
 
 static Measurement measure_lines(FigureSurvey *survey, MeasureId id)
 {
-    const Linework *linework = survey_linework(survey);
+    const Linework *linework = upright_of(survey);
     size_t sides = linework->side_count;
     Measurement lines =
         number_of((double)(id == MEASURE_SIDES ? sides : linework_curves(linework)));
@@ -111,7 +133,7 @@ static Measurement measure_lines(FigureSurvey *survey, MeasureId id)
 /* One side, or one corner, has nothing to be equal to. */
 static Measurement measure_evenness(FigureSurvey *survey, MeasureId id)
 {
-    Evenness evenness = id == MEASURE_EQUAL_SIDES ? sides_evenness(survey_linework(survey))
+    Evenness evenness = id == MEASURE_EQUAL_SIDES ? sides_evenness(upright_of(survey))
                                                   : corners_of(survey)->evenness;
     return (Measurement){evenness.count > 1 && evenness.most_equal == evenness.count,
                          (double)evenness.most_equal,
@@ -132,7 +154,7 @@ static Measurement measure_right_angles(FigureSurvey *survey, MeasureId id)
 static Measurement measure_parallel_pairs(FigureSurvey *survey, MeasureId id)
 {
     (void)id;
-    return number_of(sides_parallel_pairs(survey_linework(survey)));
+    return number_of(sides_parallel_pairs(upright_of(survey)));
 }
 
 static Measurement measure_pieces(FigureSurvey *survey, MeasureId id)
@@ -140,18 +162,18 @@ static Measurement measure_pieces(FigureSurvey *survey, MeasureId id)
     (void)id;
     Segments apart = {0};
     Measurement pieces =
-        number_of((double)linework_pieces(survey_linework(survey), ends_of(survey), &apart));
+        number_of((double)linework_pieces(upright_of(survey), ends_of(survey), &apart));
     pieces.if_too_many = apart;
     return pieces;
 }
 
 static Measurement measure_enclosure(FigureSurvey *survey, MeasureId id)
 {
-    if (survey_linework(survey)->is_solid)
+    if (upright_of(survey)->is_solid)
         return number_of(NAN);
     if (!survey->enclosure) {
         survey->enclosure = NEW(survey->arena, Enclosure);
-        *survey->enclosure = linework_enclosure(survey_linework(survey), ends_of(survey));
+        *survey->enclosure = linework_enclosure(upright_of(survey), ends_of(survey));
     }
     Measurement enclosed =
         number_of(id == MEASURE_AREA ? survey->enclosure->area : survey->enclosure->count);
@@ -167,7 +189,7 @@ static double two_decimals(double number)
 static Measurement measure_length(FigureSurvey *survey, MeasureId id)
 {
     (void)id;
-    return number_of(two_decimals(segments_length(&survey_linework(survey)->lines)));
+    return number_of(two_decimals(segments_length(&upright_of(survey)->lines)));
 }
 
 /* A drawing that was turned to lie flat is measured as it was drawn. */
@@ -178,20 +200,42 @@ static Measurement measure_extent(FigureSurvey *survey, MeasureId id)
     Bounds bounds = segments_bounds(is_turned ? &survey->figure->lines : &linework->lines);
     for (size_t i = 0; i < linework->dots.count && !is_turned; i++)
         bounds = bounds_around(bounds, linework->dots.items[i].from, linework->dots.items[i].from);
+    /* The chords of a true circle were spun in the linework, and miss its extremes there. */
+    bool has_drawn_chords = linework->blur == 0 && linework->lines.count > linework->side_count;
+    const Segments *drawn = &survey->figure->lines;
+    for (size_t i = 0; i < drawn->count && has_drawn_chords; i++)
+        if (drawn->items[i].curve)
+            bounds = bounds_around(bounds, drawn->items[i].from, drawn->items[i].to);
     Vec3 extent = vec3_greater(vec3_subtract(bounds.high, bounds.low), (Vec3){0});
     const double extents[MEASURE_COUNT] = {
         [MEASURE_WIDTH] = extent.x, [MEASURE_HEIGHT] = extent.y, [MEASURE_DEPTH] = extent.z};
     return number_of(two_decimals(extents[id]));
 }
 
+static const Turning *turning_of(FigureSurvey *survey)
+{
+    if (!survey->turning) {
+        survey->turning = NEW(survey->arena, Turning);
+        *survey->turning = linework_turning(upright_of(survey), ends_of(survey));
+    }
+    return survey->turning;
+}
+
+/* A walked arc lies half a step from the true one, which can hide a symmetry. So the drawing is
+ * also read with true arcs, and the reading that has more symmetries counts. */
 static Measurement measure_symmetry(FigureSurvey *survey, MeasureId id)
 {
-    const Linework *linework = survey_linework(survey);
-    if (id == MEASURE_MIRRORS)
-        return number_of((double)linework_mirrors(
-            linework, ends_of(survey), (size_t)survey_measure(survey, MEASURE_ROTATIONS)->number));
-    double order = (double)linework_rotations(linework, ends_of(survey));
-    return (Measurement){order > 1, order};
+    const Turning *drawn = turning_of(survey);
+    if (survey->figure->ideal && !survey->ideal && !drawn->is_round)
+        survey->ideal = survey_new(survey->arena, survey->trace, survey->figure->ideal);
+    const Turning *ideal = survey->ideal ? turning_of(survey->ideal) : drawn;
+    size_t order = ideal->order > drawn->order ? ideal->order : drawn->order;
+    if (id == MEASURE_ROTATIONS)
+        return (Measurement){order > 1, (double)order};
+    size_t mirrors = ideal->order == order ? turning_mirrors(ideal) : 0;
+    if (drawn != ideal && drawn->order == order && (mirrors == 0 || drawn->is_solid))
+        return number_of(greater((double)mirrors, (double)turning_mirrors(drawn)));
+    return number_of((double)mirrors);
 }
 
 /* Whichever reading this is, a colour counts only where it shows on the canvas. */
@@ -208,7 +252,7 @@ static Measurement measure_colors(FigureSurvey *survey, MeasureId id)
 static Measurement measure_solid(FigureSurvey *survey, MeasureId id)
 {
     (void)id;
-    return truth_of(survey_linework(survey)->is_solid, 0);
+    return truth_of(upright_of(survey)->is_solid, 0);
 }
 
 static Measurement measure_return(FigureSurvey *survey, MeasureId id)
@@ -219,7 +263,7 @@ static Measurement measure_return(FigureSurvey *survey, MeasureId id)
                                  vec3_angle(trace->turtle.back, trace->start.back));
         return truth_of(degrees <= heading_slack, degrees);
     }
-    const Linework *linework = survey_linework(survey);
+    const Linework *linework = upright_of(survey);
     Vec3 end = trace_world(trace, trace->turtle.position);
     Measurement returns =
         truth_of(linework_closes_gap(linework, vec3_length(end)), vec3_length(end));
@@ -277,6 +321,8 @@ const Measurement *survey_measure(FigureSurvey *survey, MeasureId id)
     if (!survey->measurements[id]) {
         Measurement *measurement = NEW(survey->arena, Measurement);
         *measurement = measures[id].measure(survey, id);
+        measurement->if_too_few = put_back(survey, &measurement->if_too_few);
+        measurement->if_too_many = put_back(survey, &measurement->if_too_many);
         survey->measurements[id] = measurement;
     }
     return survey->measurements[id];

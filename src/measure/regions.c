@@ -3,13 +3,14 @@
 #include "measure/regions.h"
 
 #include "geometry/faces.h"
+#include "measure/touches.h"
 
 static double three_digits(double number)
 {
     if (number <= 0)
         return 0;
     double unit = maths_power(10, floor(maths_log10(number)) - 2);
-    return round(number / unit + ROUNDOFF) * unit;
+    return round(number / unit + JOINT_GAP) * unit;
 }
 
 static void add_on_page(Arena *arena, const Segments *lines, Segments *flat)
@@ -26,6 +27,8 @@ Segments linework_bridged(const Linework *linework, const LineEnds *ends)
     Segments lines = {0};
     add_on_page(linework->arena, &linework->lines, &lines);
     add_on_page(linework->arena, &ends->bridges, &lines);
+    Segments touches = linework_touches(linework);
+    add_on_page(linework->arena, &touches, &lines);
     return lines;
 }
 
