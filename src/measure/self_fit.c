@@ -6,13 +6,13 @@
 
 /* A drawing with a few flaws needs a failure to find each. */
 enum { MOST_FAILURES = 8 };
-/* A figure with more lines, which would reach across it more often, is too crowded to compare
+/* A figure of more strokes, whose lines would reach across it more often, is too crowded to compare
  * quickly. A few points of each line are tried instead. */
-enum { MOST_LINES_COMPARED = 1000, MOST_TIMES_ACROSS = 40 };
+enum { MOST_STROKES_COMPARED = 1000, MOST_TIMES_ACROSS = 40 };
 /* A crowded figure with less of its length in edges and in lines that show is all paint. */
 static const double least_share_of_lines = 0.1;
 
-static const Figure *kept(Arena *arena, Figure figure)
+static const Figure *stored(Arena *arena, Figure figure)
 {
     Figure *copy = NEW(arena, Figure);
     *copy = figure;
@@ -43,11 +43,14 @@ static double rounding_slack(const Linework *linework)
     return linework_widest_gap(linework) + 2 * curve_slack;
 }
 
-/* Whether a bridge closes a corner, and does not only lead to a line that passes close by. */
+/* Whether a bridge closes a corner, and does not only lead to a line that passes close by, or that
+ * ends beside its own. */
 static bool closes_corner(const Linework *linework, const Segment *bridge, double slack)
 {
+    const Segment *own = segment_tree_find(linework->tree, &(Probe){bridge->from, slack, true});
     const Segment *line = segment_tree_find(linework->tree, &(Probe){bridge->to, slack, true});
-    return line && segment_length(bridge) <= slack &&
+    return own && line && segment_length(bridge) <= slack &&
+           !segment_is_parallel(own, segment_direction(line), SMOOTH_COSINE) &&
            lesser(vec3_distance(line->from, bridge->to), vec3_distance(line->to, bridge->to)) <=
                slack;
 }
@@ -69,7 +72,7 @@ static Tolerance inexactness(const Linework *linework, const LineEnds *ends, dou
 
 static bool is_crowded(const Figure *figure)
 {
-    return figure->lines.count > MOST_LINES_COMPARED &&
+    return figure->strokes.count > MOST_STROKES_COMPARED &&
            figure->length > MOST_TIMES_ACROSS * figure->size;
 }
 
@@ -80,14 +83,14 @@ SelfFit *self_fit_new(const Linework *linework, const LineEnds *ends)
     *fit = (SelfFit){arena, .has_paint = linework->blur > 0, .slack = rounding_slack(linework)};
     Figure drawn = *linework->figure;
     drawn.spots = spots_but_texts(arena, &drawn.spots);
-    const Figure *ink = kept(arena, figure_transformed(arena, &drawn, &IDENTITY));
+    const Figure *ink = stored(arena, figure_transformed(arena, &drawn, &IDENTITY));
     fit->ink = fit->edges = pair_of(arena, ink, (Tolerance){LARGEST_DRIFT * linework->size});
     fit->inexact = pair_of(arena, ink, inexactness(linework, ends, fit->slack));
     fit->balls[SAME_INK] = fit->balls[SAME_UP_TO_ROUNDING] = figure_ball(ink);
     if (fit->has_paint) {
         fit->ink.may_be_paint = true;
         const Figure *edges =
-            kept(arena, figure_of_lines(arena, linework, &linework->lines, &linework->dots));
+            stored(arena, figure_of_lines(arena, linework, &linework->lines, &linework->dots));
         fit->edges = pair_of(arena, edges, (Tolerance){fit->slack, true});
         fit->balls[SAME_UP_TO_ROUNDING] = figure_ball(edges);
         fit->has_only_edges =
@@ -191,8 +194,27 @@ static bool holds(SelfFit *fit, Sameness sameness, const Transform *change, Rank
            pair_holds(&fit->ink, sameness, change, ranking);
 }
 
+bool self_fit_may_be_exact(const SelfFit *fit, const Transform *change)
+{
+    enum { SAMPLES = 8 };
+    const Figure *figure = fit->ink.figures[ACTUAL];
+    double gap = sameness_gap(SAME_INK, fit->ink.tolerance, figure->step);
+    arena_tick_lightly(fit->arena);
+    for (size_t i = 0; i < SAMPLES && figure->lines.count > 0; i++) {
+        Vec3 point = segment_point(segments_sample(&figure->lines, i, SAMPLES), OFF_MIDDLE);
+        if (!segment_tree_find(figure->line_tree, &(Probe){transform_point(change, point), gap}))
+            return false;
+    }
+    return true;
+}
+
 ChangeSearch change_search_new(SelfFit *fit, Sameness sameness, unsigned freedoms, Placings changes)
 {
+    size_t kept = 0;
+    for (size_t i = 0; i < changes.count; i++)
+        if (sameness != SAME_INK || self_fit_may_be_exact(fit, &changes.items[i]))
+            changes.items[kept++] = changes.items[i];
+    changes.count = kept;
     return (ChangeSearch){fit, sameness, freedoms, ranking_new(guide_for(fit, sameness), changes)};
 }
 
@@ -223,17 +245,26 @@ bool change_search_next(ChangeSearch *search, Transform *change)
     return false;
 }
 
+/* Whether a refined change is still the same one, and has not slid into another. A centre that is
+ * off by the slack is itself moved as much as any point at that distance. */
+static bool is_still(const SelfFit *fit, const Transform *change, const Transform *refined)
+{
+    Ball ball = fit->balls[SAME_UP_TO_ROUNDING];
+    double moved = vec3_distance(transform_point(refined, ball.centre), ball.centre);
+    return changes_apart(fit, change, refined) <= fit->slack &&
+           moved * ball.radius <= fit->slack * changes_apart(fit, change, &IDENTITY);
+}
+
 bool change_search_confirm(ChangeSearch *search, Transform *change)
 {
     SelfFit *fit = search->fit;
     if (holds(fit, search->sameness, change, search->ranking))
         return true;
-    /* Rounding can put the centre, or an axis, a little off. But the refined change must still be
-     * the same one, and not have slid into another. */
+    /* Rounding can put the centre, or an axis, a little off. */
     if (search->sameness != SAME_INK) {
         const Figure *ink = fit->ink.figures[EXPECTED];
         Transform refined = placing_refine(*change, ink, ink, search->freedoms, fit->slack / 2);
-        if (changes_apart(fit, change, &refined) <= fit->slack &&
+        if (is_still(fit, change, &refined) &&
             holds(fit, search->sameness, &refined, search->ranking)) {
             *change = refined;
             return true;

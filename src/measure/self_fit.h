@@ -25,6 +25,8 @@ Placings self_fit_proposals(const SelfFit *fit, Sameness sameness, bool with_mir
 /* No turn of a higher order can be told from not turning. */
 double self_fit_highest_order(const SelfFit *fit, Sameness sameness);
 Transform self_fit_turn(const SelfFit *fit, Sameness sameness, Vec3 axis, double degrees);
+/* Whether a few points land on ink. That rules most changes out far more quickly than ranking. */
+bool self_fit_may_be_exact(const SelfFit *fit, const Transform *change);
 
 /* A search among some changes, the best fit first. */
 typedef struct {
@@ -35,6 +37,7 @@ typedef struct {
     Placings failed;
 } ChangeSearch;
 
+/* It takes over the list. */
 ChangeSearch change_search_new(SelfFit *fit, Sameness sameness, unsigned freedoms,
                                Placings changes);
 /* Returns false if none is left that may fit, or if too many have failed. */

@@ -48,13 +48,38 @@ static size_t order_of_turn(const Transform *turn, Vec3 axis)
     return (size_t)round(360 / vec3_angle(across, transform_direction(turn, across)));
 }
 
-/* What a small turn is off by adds up in its multiples, so the one farthest from the known turns
- * must fit too. */
-static bool fits_far_multiple(const Turning *known, size_t order)
+/* What a turn is off by adds up in its multiples, so an order that is only near the true one fails
+ * when the turn is doubled often enough. */
+static bool may_have_exact_order(const Turning *known, size_t order)
+{
+    for (size_t times = 1; times < order / known->order; times *= 2) {
+        Transform turn =
+            self_fit_turn(known->fit, SAME_INK, known->axis, 360 * (double)times / (double)order);
+        if (!self_fit_may_be_exact(known->fit, &turn))
+            return false;
+    }
+    return true;
+}
+
+/* For the same reason, the multiple that lies farthest from the known turns is confirmed too. */
+static bool fits_far_multiple(const Turning *known, Sameness sameness, size_t order)
 {
     size_t times = order / known->order / 2;
-    return times == 1 || has_turn(known->fit, SAME_UP_TO_ROUNDING, known->axis,
-                                  360 * (double)times / (double)order);
+    return times == 1 ||
+           has_turn(known->fit, sameness, known->axis, 360 * (double)times / (double)order);
+}
+
+/* Those of the multiples of the known order, the highest first. */
+static Placings turns_to_try(const Turning *known, Sameness sameness, size_t highest)
+{
+    const SelfFit *fit = known->fit;
+    Placings turns = {0};
+    for (size_t order = highest - highest % known->order; order > known->order;
+         order -= known->order)
+        if (sameness != SAME_INK || may_have_exact_order(known, order))
+            PUSH(fit->arena, &turns,
+                 self_fit_turn(fit, sameness, known->axis, 360 / (double)order));
+    return turns;
 }
 
 /* Raises the order to its highest multiple that holds too. If the drawing may be round, a turn that
@@ -62,12 +87,9 @@ static bool fits_far_multiple(const Turning *known, size_t order)
 static bool raise_order(Turning *turning, Sameness sameness, bool may_be_round)
 {
     SelfFit *fit = turning->fit;
-    Placings turns = {0};
     size_t highest = (size_t)lesser(self_fit_highest_order(fit, sameness), HIGHEST_ORDER);
-    for (size_t times = highest / turning->order; times > 1; times--)
-        PUSH(fit->arena, &turns,
-             self_fit_turn(fit, sameness, turning->axis, 360 / (double)(times * turning->order)));
-    ChangeSearch search = change_search_new(fit, sameness, FREE_POSITION, turns);
+    ChangeSearch search =
+        change_search_new(fit, sameness, FREE_POSITION, turns_to_try(turning, sameness, highest));
     for (Transform turn; change_search_next(&search, &turn);) {
         size_t order = order_of_turn(&turn, turning->axis);
         if (order % turning->order != 0 || order == turning->order || order > highest ||
@@ -78,7 +100,7 @@ static bool raise_order(Turning *turning, Sameness sameness, bool may_be_round)
             return false;
         if (is_sliding) /* A true order's odd share must be a wider turn than this one. */
             highest = (size_t)(OFF_MIDDLE * (double)order);
-        else if (sameness == SAME_INK || fits_far_multiple(turning, order))
+        else if (fits_far_multiple(turning, sameness, order))
             turning->order = order;
         else
             PUSH(fit->arena, &search.failed, turn);
@@ -89,7 +111,10 @@ static bool raise_order(Turning *turning, Sameness sameness, bool may_be_round)
 static Turning turning_about(Turning turning)
 {
     Vec3 axis = turning.axis;
-    bool may_be_round = fits_unlikely_turns(turning.fit, axis);
+    /* Straight lines that show one by one can be counted, however many they are. */
+    const SelfFit *fit = turning.fit;
+    bool may_be_round = (fit->has_paint || fit->ink.figures[ACTUAL]->curves.count > 0) &&
+                        fits_unlikely_turns(turning.fit, axis);
     turning.is_round =
         !raise_order(&turning, SAME_INK, may_be_round) ||
         !raise_order(&turning, SAME_UP_TO_ROUNDING, may_be_round) ||
