@@ -43,16 +43,29 @@ static double rounding_slack(const Linework *linework)
     return linework_widest_gap(linework) + 2 * curve_slack;
 }
 
+typedef struct {
+    AlongProbe along;
+    double slack;
+} CornerProbe;
+
+static bool ends_nearby_at_an_angle(const Probe *probe, const Segment *line)
+{
+    return !probe_is_along(probe, line) &&
+           lesser(vec3_distance(line->from, probe->point), vec3_distance(line->to, probe->point)) <=
+               ((const CornerProbe *)probe)->slack;
+}
+
 /* Whether a bridge closes a corner, and does not only lead to a line that passes close by, or that
  * ends beside its own. */
 static bool closes_corner(const Linework *linework, const Segment *bridge, double slack)
 {
     const Segment *own = segment_tree_find(linework->tree, &(Probe){bridge->from, slack, true});
-    const Segment *line = segment_tree_find(linework->tree, &(Probe){bridge->to, slack, true});
-    return own && line && segment_length(bridge) <= slack &&
-           !segment_is_parallel(own, segment_direction(line), SMOOTH_COSINE) &&
-           lesser(vec3_distance(line->from, bridge->to), vec3_distance(line->to, bridge->to)) <=
-               slack;
+    if (!own || segment_length(bridge) > slack)
+        return false;
+    CornerProbe search = {{{bridge->to, HAIR * linework->step, false, ends_nearby_at_an_angle},
+                           segment_direction(own)},
+                          slack};
+    return segment_tree_find(linework->tree, &search.along.probe) != NULL;
 }
 
 /* A figure that closes only up to rounding is no more exact than the gap that is left. */
