@@ -318,14 +318,23 @@ static void add_loops(Tracing *tracing)
             add_loop(tracing, cell);
 }
 
+/* To about seven digits. */
+static double coarsened(double number)
+{
+    enum { BITS = 24 };
+    int exponent = 0;
+    double fraction = frexp(number, &exponent);
+    return ldexp(round(ldexp(fraction, BITS)), exponent - BITS);
+}
+
 /* Many points of a grid are equally far from a line, or just as far as a limit. The last digits of
  * the bounds depend on where the drawing lay, and must not decide those ties. */
 static Grid grid_for(const Figure *figure)
 {
     Bounds bounds = paint_bounds(figure);
-    return grid_around((Bounds){{(float)bounds.low.x, (float)bounds.low.y, 0},
-                                {(float)bounds.high.x, (float)bounds.high.y, 0}},
-                       (float)figure->step / 2);
+    return grid_around((Bounds){{coarsened(bounds.low.x), coarsened(bounds.low.y), 0},
+                                {coarsened(bounds.high.x), coarsened(bounds.high.y), 0}},
+                       coarsened(figure->step) / 2);
 }
 
 bool contours_replace_paint(Linework *linework, Segments *lines)

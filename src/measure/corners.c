@@ -7,8 +7,8 @@
 
 /* In steps. Two roundings of one length differ by less than a whole step. */
 static const double widest_rounding = 0.99;
-/* Of a side's length: its end is no farther from a corner that it is part of. */
-static const double widest_gap = 0.25;
+/* Of a side's length: its end is less than a quarter of that from a corner that it is part of. */
+static const double widest_gap = 0.2499;
 
 /* Where more ends meet, each is paired only with its neighbours round the point. */
 enum { MOST_ENDS_PAIRED = 16 };

@@ -119,8 +119,7 @@ static void add_sides(Linework *linework, const Segments *lines, const SegmentTr
 {
     Arena *arena = linework->arena;
     Sets sets = find_same_sides(linework, lines, tree);
-    /* Each set becomes the line of it that was drawn first, stretched over the others. The order of
-     * the list would not do, as that depends on how the drawing is turned. */
+    /* Each set becomes the line of it that was drawn first, stretched over the others. */
     uint32_t *places = NEW_ARRAY(arena, uint32_t, lines->count);
     Segments *sides = &linework->lines;
     for (size_t i = 0; i < lines->count; i++) {
