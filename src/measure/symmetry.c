@@ -92,7 +92,7 @@ static bool raise_order(Turning *turning, Sameness sameness, bool may_be_round)
         change_search_new(fit, sameness, FREE_POSITION, turns_to_try(turning, sameness, highest));
     for (Transform turn; change_search_next(&search, &turn);) {
         size_t order = order_of_turn(&turn, turning->axis);
-        if (order % turning->order != 0 || order == turning->order || order > highest ||
+        if (order <= turning->order || order > highest || order % turning->order != 0 ||
             !change_search_confirm(&search, &turn))
             continue;
         bool is_sliding = slides(fit, sameness, turning->axis, order);
